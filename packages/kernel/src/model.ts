@@ -1,0 +1,80 @@
+import type { KernelOptions, Sense, Status } from "./types.js";
+
+/** Coefficients by variable name. */
+export type Terms = Record<string, number>;
+
+/** `min` is 0 and `max` absent unless given; `null` means no bound. */
+export interface Variable {
+  min?: number | null;
+  max?: number | null;
+}
+
+/** `min <= terms <= max`. An absent or `null` limit does not bind. */
+export interface Constraint {
+  /** Default: `c1`, `c2`, ... by position. */
+  name?: string;
+  terms: Terms;
+  min?: number | null;
+  max?: number | null;
+}
+
+/** A linear program by name. A variable exists once any part mentions it. */
+export interface Model {
+  name?: string;
+  sense: Sense;
+  objective: Terms;
+  constant?: number;
+  constraints?: Constraint[];
+  variables?: Record<string, Variable>;
+}
+
+/** The variables and rows that make up a support. */
+export interface Support {
+  variables: string[];
+  rows: string[];
+}
+
+export interface SolveOptions extends KernelOptions {
+  /** A point, a support or both. An earlier `Solution` is a valid start. A variable left out starts nearest 0. */
+  start?: { values?: Record<string, number> | undefined; support?: Support | undefined } | undefined;
+}
+
+/** One limit of a row or a variable. */
+export interface Limit {
+  name: string;
+  side: "min" | "max";
+  value: number;
+}
+
+/** Limits that no point meets together. */
+export interface Conflict {
+  rows: Limit[];
+  bounds: Limit[];
+  /** Dropping any one of them makes the rest feasible. False if a limit or rounding cut that proof short. */
+  irreducible: boolean;
+}
+
+export interface Interval {
+  min: number;
+  max: number;
+}
+
+/** `LpResult` by name, where each field is explained. Without a feasible point the four records are empty. */
+export interface Solution {
+  status: Status;
+  feasible: boolean;
+  objective: number;
+  values: Record<string, number>;
+  activities: Record<string, number>;
+  duals: Record<string, number>;
+  reducedCosts: Record<string, number>;
+  beta: number;
+  iterations: number;
+  support: Support;
+  /** The non-zero row weights of the certificate of infeasibility. */
+  farkas?: Record<string, number>;
+  conflict?: Conflict;
+  /** The non-zero components of the direction of unboundedness. */
+  ray?: Record<string, number>;
+  ranging?: { costs: Record<string, Interval>; limits: Record<string, Interval> };
+}

@@ -1,0 +1,139 @@
+import type { SparseMatrix } from "@echelon-lp/linalg";
+
+export type Sense = "min" | "max";
+
+/** How a solve ended. `optimal`, `epsilon-optimal`, `infeasible` and `unbounded` are checked against the input. */
+export type Status =
+  | "optimal"
+  | "epsilon-optimal"
+  | "infeasible"
+  | "unbounded"
+  | "time-limit"
+  | "iteration-limit"
+  | "cancelled"
+  | "numerical-failure";
+
+/** Optimise `cost'x + constant` with `rowMin <= matrix x <= rowMax` and `columnMin <= x <= columnMax`. */
+export interface LpProblem {
+  sense: Sense;
+  cost: Float64Array;
+  constant?: number;
+  /** By column. Entries may come in any order within a column; repeated ones are summed. */
+  matrix: SparseMatrix;
+  /** In these four, `-Infinity` and `Infinity` mean no limit. */
+  rowMin: Float64Array;
+  rowMax: Float64Array;
+  columnMin: Float64Array;
+  columnMax: Float64Array;
+}
+
+/** A row to add to an `LpSolver`: `min <= sum of values[k] x[indices[k]] <= max`. */
+export interface LpRow {
+  indices: ArrayLike<number>;
+  values: ArrayLike<number>;
+  min: number;
+  max: number;
+}
+
+/**
+ * `primal` is the adaptive method, after a phase 1 where no feasible point is given. `dual` is its dual form.
+ * `auto` chooses by what the start offers.
+ */
+export type LpMethod = "auto" | "primal" | "dual";
+
+/** The state after one iteration, in the terms of the user's model. */
+export interface Progress {
+  iteration: number;
+  /** `primal` iterations hold a feasible point. The `dual` form and `phase-1` have none. */
+  phase: "phase-1" | "primal" | "dual";
+  /** The objective at the feasible point; without one, at the pseudo-solution. */
+  objective: number;
+  /** The optimum is at most this far from `objective`. `Infinity` while no bound is known or no point is held. */
+  beta: number;
+  /** The share of the way to the pseudo-solution that the point moved, from 0 to 1. It is 0 without a point. */
+  step: number;
+}
+
+/** What `solve` and `solveLp` both take. */
+export interface KernelOptions {
+  /** Default `auto`. */
+  method?: LpMethod | undefined;
+  /** Stop at a feasible point once `beta <= epsilon`, in units of the objective. Default 0. */
+  epsilon?: number | undefined;
+  /** In seconds. Default: none. */
+  timeLimit?: number | undefined;
+  /** Default: a multiple of the model's size that no sound solve reaches. */
+  iterationLimit?: number | undefined;
+  /** Simplify the model first. Default true; a start, or a solver's kept support, turns it off. */
+  presolve?: boolean | undefined;
+  /** For an infeasible model, also find an irreducible set of conflicting rows and bounds. Default false. */
+  conflict?: boolean | undefined;
+  /** For an optimal solution, also give cost and right-hand-side ranging. Default false. */
+  ranging?: boolean | undefined;
+  /** Called after each iteration. Return `false` to cancel. */
+  onProgress?: ((progress: Progress) => unknown) | undefined;
+}
+
+/** A point, a support or both. An earlier `LpResult` is a valid start. */
+export interface LpStart {
+  /** Need not be a vertex. One that is not feasible only guides the start. */
+  x?: ArrayLike<number> | undefined;
+  /** As in `LpResult`. One that is short or singular is completed with rows. */
+  support?: ArrayLike<number> | undefined;
+}
+
+export interface LpOptions extends KernelOptions {
+  start?: LpStart | undefined;
+}
+
+/** One limit of a row or a column. */
+export interface LpLimit {
+  index: number;
+  side: "min" | "max";
+}
+
+/** Limits that no point meets together. */
+export interface LpConflict {
+  rows: LpLimit[];
+  columns: LpLimit[];
+  /** Dropping any one of them makes the rest feasible. False if a limit or rounding cut that proof short. */
+  irreducible: boolean;
+}
+
+/** The intervals over which one number at a time may move while the support stays optimal. */
+export interface LpRanging {
+  costMin: Float64Array;
+  costMax: Float64Array;
+  /** For a row's binding limit; for a row that does not bind, its nearer limit. Its dual holds throughout. */
+  limitMin: Float64Array;
+  limitMax: Float64Array;
+}
+
+export interface LpResult {
+  status: Status;
+  /** Whether `x` meets every row and bound. Without such a point, the four arrays below hold zeros. */
+  feasible: boolean;
+  /** The value at `x`; `NaN` without a feasible point, and infinite for an unbounded model. */
+  objective: number;
+  x: Float64Array;
+  /** `matrix x`. */
+  activities: Float64Array;
+  /** Shadow prices: the objective's change for each unit that a row's binding limit rises. */
+  duals: Float64Array;
+  /** `cost - matrix' duals`, exactly 0 on the support. When maximising, the estimates are their negatives. */
+  reducedCosts: Float64Array;
+  /** The optimum is at most this far from `objective`; `Infinity` where no bound is known. */
+  beta: number;
+  iterations: number;
+  /** One variable for each row: `j` is column `j`, and `columnCount + i` is the activity of row `i`. */
+  support: Int32Array;
+  /**
+   * For `infeasible`: row weights `y` such that the greatest `y'(matrix x)` within the bounds is below the least
+   * that the row limits allow. Absent where one row's or column's own limits cross: `conflict` then names them.
+   */
+  farkas?: Float64Array;
+  conflict?: LpConflict;
+  /** For `unbounded`: `x + t ray` is feasible for every `t >= 0`, and improves without end. */
+  ray?: Float64Array;
+  ranging?: LpRanging;
+}

@@ -1,0 +1,32 @@
+import type { Sense, SparseMatrix } from "@echelon-lp/kernel";
+import type { Concession } from "./model.js";
+
+export interface CompiledLevel {
+  name: string;
+  sense: Sense;
+  /** By column, in the level's own sense. */
+  cost: Float64Array;
+  constant: number;
+  /** By column. */
+  concessions: Map<number, Concession>;
+}
+
+/**
+ * A valid multilevel model as arrays. Columns follow the levels' `controls`; rows follow the levels' `constraints`
+ * and then the common ones. `{ ...compiled, ...compiled.levels[p] }` is the `LpProblem` of level `p` alone.
+ */
+export interface CompiledModel {
+  levels: CompiledLevel[];
+  columnNames: string[];
+  /** Unique; a row without a name is called `c1`, `c2`, ... by position. */
+  rowNames: string[];
+  /** The level, from 0, that controls each column. */
+  columnLevel: Int32Array;
+  /** The level, from 0, at which each row is listed; the last for a common row. */
+  rowLevel: Int32Array;
+  matrix: SparseMatrix;
+  rowMin: Float64Array;
+  rowMax: Float64Array;
+  columnMin: Float64Array;
+  columnMax: Float64Array;
+}

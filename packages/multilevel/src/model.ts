@@ -1,0 +1,29 @@
+import type { Constraint, Sense, Terms, Variable } from "@echelon-lp/kernel";
+
+/** How much of a variable's range its owner gives up: an amount, or a percentage of the range such as `"10%"`. */
+export type Concession = number | `${number}%`;
+
+/** One decision maker. */
+export interface Level {
+  /** Default: `level1`, `level2`, ... by position. */
+  name?: string;
+  sense: Sense;
+  /** The variables that this level decides. Each variable has exactly one owner. */
+  controls: string[];
+  objective: Terms;
+  constant?: number;
+  /** Rows of this level's own problem. They do not bind the Stackelberg reaction of the levels below. */
+  constraints?: Constraint[];
+  /** By variable, for this level's own variables. Default 0. */
+  concessions?: Record<string, Concession>;
+}
+
+/** A hierarchy of decision makers, the leader first. One level is a plain LP. */
+export interface MultilevelModel {
+  name?: string;
+  /** Bounds. A variable that is not listed is non-negative. */
+  variables?: Record<string, Variable>;
+  levels: Level[];
+  /** Rows that bind everyone, which is the same as listing them at the last level. */
+  constraints?: Constraint[];
+}
