@@ -56,7 +56,6 @@ importers:
       '@echelon-lp/multilevel':
         specifier: workspace:^
         version: link:../../packages/multilevel
-    devDependencies:
       commander:
         specifier: ^14.0.0
         version: 14.0.3

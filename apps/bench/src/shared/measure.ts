@@ -1,0 +1,27 @@
+export interface Timed<T> {
+  milliseconds: number;
+  value: T;
+}
+
+export function timed<T>(run: () => T): Timed<T> {
+  const start = performance.now();
+  const value = run();
+  return { milliseconds: performance.now() - start, value };
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(sum(values.map(Math.log)) / values.length);
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+}
+
+/** Whether two objective values agree to a relative 1e-6. */
+export function agrees(value: number, reference: number): boolean {
+  return Math.abs(value - reference) <= 1e-6 * Math.max(1, Math.abs(reference));
+}
