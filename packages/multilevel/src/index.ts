@@ -1,2 +1,5 @@
 export type { CompiledLevel, CompiledModel } from "./compiled-model.js";
 export type { Concession, Level, MultilevelModel } from "./model.js";
+export { react } from "./stackelberg/react.js";
+export { solveStackelberg } from "./stackelberg/solve-stackelberg.js";
+export type * from "./stackelberg/types.js";

@@ -1,0 +1,116 @@
+import type { Conflict, Limit, Status } from "@echelon-lp/kernel";
+
+/** The state of the search. Values are the leader's, in its own sense. */
+export interface StackelbergProgress {
+  /** Nodes searched so far, those of subproblems included. */
+  nodes: number;
+  /** The value of the best valid point so far; `NaN` before the first. */
+  incumbent: number;
+  /** No valid point is better than this. Infinite while no bound is known. */
+  bound: number;
+  /** `|bound - incumbent| / max(1, |incumbent|)`; `Infinity` without a point or a bound. */
+  gap: number;
+  /** Since the call began. */
+  seconds: number;
+}
+
+export interface StackelbergOptions {
+  /** Stop once the relative gap is at most this: 0.01 is 1%. Default 0. */
+  gap?: number | undefined;
+  /** In seconds. Default: none. */
+  timeLimit?: number | undefined;
+  /** Stop with `iteration-limit` after this many nodes: a limit that gives the same answer on every run. Default: none. */
+  nodeLimit?: number | undefined;
+  /** Called at the start, at each better point, and about every 20 ms. Return `false` to cancel. */
+  onProgress?: ((progress: StackelbergProgress) => unknown) | undefined;
+}
+
+/** The rows and bounds that hold with equality at a point. */
+export interface BindingLimits {
+  rows: Limit[];
+  bounds: Limit[];
+}
+
+/**
+ * Three levels: another reply of the middle and bottom levels to the same choice of the leader, given by the limits
+ * that bind at it. The leader stops where this rival is about to become the middle level's better reply.
+ */
+export interface RivalReply extends BindingLimits {
+  /** Whether the middle level's objective is the same at the rival as at the solution. */
+  tied: boolean;
+}
+
+/**
+ * The equations that determine a solution. With two levels it is a vertex, and `rivals` is empty. With three, each
+ * rival adds its own copy of the lower levels' variables, and its equations. A variable that the equations leave
+ * open can take its reported value.
+ */
+export interface Binding extends BindingLimits {
+  rivals: RivalReply[];
+}
+
+/** Why a model has no Stackelberg solution. `message` says it in a sentence, with the names. */
+export type StackelbergInfeasibility =
+  /** The rows and bounds of all levels together admit no point. */
+  | { reason: "conflict"; message: string; conflict: Conflict }
+  /** The objective of `level` (a name) improves without end whatever the levels above choose, so it has no reaction. */
+  | { reason: "no-reaction"; message: string; level: string }
+  /** The pooled rows are feasible, but no reaction of the lower levels meets these coupling rows together. */
+  | { reason: "coupling"; message: string; rows: string[] };
+
+export interface StackelbergResult {
+  /**
+   * `optimal`, `infeasible` and `unbounded` are proved by a complete search. `epsilon-optimal` is a stop at the `gap`
+   * option, or a best value that is `unattained`. `iteration-limit` is a stop at `nodeLimit`.
+   */
+  status: Status;
+  /** `lp` for a model with one level. */
+  method: "stackelberg" | "lp";
+  /** Whether `values` holds a valid point: one that meets every row and that the lower levels accept. */
+  feasible: boolean;
+  /** The leader's value; `NaN` without a valid point, and infinite for an unbounded model. */
+  objective: number;
+  /** Every level's value at `values`, in order. Empty without a valid point, like the next two. */
+  objectives: number[];
+  values: Record<string, number>;
+  activities: Record<string, number>;
+  /** No valid point is better for the leader. Infinite where no bound is known, `NaN` for an infeasible model. */
+  bound: number;
+  /** `|bound - objective| / max(1, |objective|)`; `Infinity` without a point or a bound. */
+  gap: number;
+  /** Nodes searched, those of subproblems included. */
+  nodes: number;
+  /** Pivots of the kernel. */
+  iterations: number;
+  /** With a valid point: the equations that determine it, from which it can be recomputed in exact arithmetic. */
+  binding?: Binding;
+  /** For `infeasible`. */
+  infeasibility?: StackelbergInfeasibility;
+  /** For `unbounded`: the non-zero components of a direction along which `values` stays valid and improves without end. */
+  ray?: Record<string, number>;
+  /**
+   * Three levels with coupling rows at the middle: the best value is a limit that no valid point attains. This is
+   * the limit, and the point that valid ones approach; `values` is a valid point close to it.
+   */
+  unattained?: { objective: number; values: Record<string, number> };
+}
+
+export interface ReactOptions {
+  /** In seconds. Default: none. */
+  timeLimit?: number | undefined;
+}
+
+/** What the lower levels do for given upper choices. */
+export interface Reaction {
+  /**
+   * `optimal`: they have a best reply. `infeasible`: the choices leave them none that meets their own rows.
+   * `unbounded`: one of them improves without end. Otherwise the limit or failure that stopped the search.
+   */
+  status: Status;
+  /** Every level's value at `values`, in order. Empty unless `optimal`, like `values`. */
+  objectives: number[];
+  /** The choices and the reaction. Among equally good replies, it is the one that the levels above prefer. */
+  values: Record<string, number>;
+  /** The choosing levels' own rows and bounds that `values` breaks. A best reply that breaks none is preferred. */
+  violated: BindingLimits;
+}
