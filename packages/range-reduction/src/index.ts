@@ -1,1 +1,1 @@
-export {};
+export type { ReductionCase } from "./reduce.js";

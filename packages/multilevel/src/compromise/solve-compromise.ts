@@ -1,0 +1,4 @@
+import type { MultilevelModel } from "../model.js";
+import type { CompromiseOptions, CompromiseResult } from "./types.js";
+
+export declare function solveCompromise(model: MultilevelModel, options?: CompromiseOptions): CompromiseResult;

@@ -1,0 +1,142 @@
+import type { Interval, LpMethod, Progress, Status } from "@echelon-lp/kernel";
+import type { ReductionCase } from "@echelon-lp/range-reduction";
+import type { Concession } from "../model.js";
+
+/** `paper` narrows a range by the maps of Kaci and Radjef. `hold` keeps it within the concession of its last value. */
+export type Rule = "paper" | "hold";
+
+/** `resolve` makes the answer independent of which optimum the kernel finds first. `ignore` takes that optimum. */
+export type Ties = "resolve" | "ignore";
+
+/** One concession for every variable of the upper levels, or some by name. */
+export type Concessions = Concession | Record<string, Concession>;
+
+/** `ideal`: a level alone. `range`: the extent of its optima. `step`: a level within the narrowed ranges. */
+export type Stage = "ideal" | "range" | "step";
+
+/** One iteration of the kernel, and what it was part of. */
+export interface CompromiseProgress extends Progress {
+  stage: Stage;
+  /** From 1. */
+  level: number;
+  /** True while ties are being resolved: `objective` and `beta` are then not those of the level. */
+  resolvingTies: boolean;
+}
+
+export interface CompromiseOptions {
+  /** Default `paper`. */
+  rule?: Rule | undefined;
+  /** Default `resolve`; for a model of one level, `ignore`. */
+  ties?: Ties | undefined;
+  /**
+   * A step may stop once it is within this much of its optimum: one number, or one for each level. Ideals are always
+   * exact, so the leader's counts only in a model of one level. Default 0.
+   */
+  epsilon?: number | readonly number[] | undefined;
+  /** These override the model's. In a list, a later entry overrides an earlier one: `["10%", { x: 2 }]`. */
+  concessions?: Concessions | readonly Concessions[] | undefined;
+  /** The kernel's `method`. Default `auto`. */
+  lpMethod?: LpMethod | undefined;
+  /** In seconds, for the whole solve. Default: none. */
+  timeLimit?: number | undefined;
+  /** Also give the `support` of each ideal and step. Default false. */
+  supports?: boolean | undefined;
+  /** Called after each iteration of the kernel. Return `false` to cancel. */
+  onProgress?: ((progress: CompromiseProgress) => unknown) | undefined;
+}
+
+/** A range for each variable, in the order of `variables`. An open end is infinite, which JSON prints as `null`. */
+export interface Ranges {
+  min: number[];
+  max: number[];
+}
+
+/** One level's LP and the point chosen from it. */
+export interface LevelSolution {
+  /** From 1. */
+  level: number;
+  name: string;
+  status: Status;
+  /** This level's value at `point`; `NaN` without a point, and infinite if the level is unbounded. */
+  objective: number;
+  /** Every level's value at `point`; empty without one. */
+  objectives: number[];
+  /** In the order of `variables`; empty without a feasible point. */
+  point: number[];
+  /** The level's optimum is at most this far from `objective`. */
+  beta: number;
+  /** Whether the level had other optima, among which the tie rule chose. Always false when ties are ignored. */
+  tied: boolean;
+  /** The kernel's iterations, those for ties included. */
+  iterations: number;
+  /** With the option `supports`: the support that proves `beta`, numbered as in the kernel's `LpResult`. */
+  support?: number[];
+}
+
+/** What happened to the range of one variable. */
+export interface Reduction {
+  variable: string;
+  case: ReductionCase;
+  /** The value that the rule starts from: at the owner's ideal (`paper`), or at the point before (`hold`). */
+  anchor: number;
+  /** The amount conceded, a percentage having been worked out; 0 in the cases that use none. */
+  concession: number;
+  /** The concession as the model or the options gave it; 0 if they gave none. */
+  given: Concession;
+  from: Interval;
+  to: Interval;
+}
+
+/** The level above narrows the ranges of its variables, and this level optimises within all the ranges. */
+export interface Step extends LevelSolution {
+  /** One for each variable of the level above, less those whose range is a single value already. */
+  reductions: Reduction[];
+  /** All ranges after these reductions. */
+  ranges: Ranges;
+  /** The paper's suboptimality estimate, from the ranges before the step and the maps. It equals `beta`. */
+  betaXi: number;
+}
+
+/** Something that the user probably did not intend. */
+export interface Warning {
+  code: "unused-concession";
+  message: string;
+  variables: string[];
+}
+
+export interface CompromiseResult {
+  status: Status;
+  /** `lp` for a model of one level. */
+  method: "compromise" | "lp";
+  /** Whether `values` holds a point that meets every row and bound. After a stop it is the last point reached. */
+  feasible: boolean;
+  /** The first level's value; `NaN` without a point. */
+  objective: number;
+  /** Every level's value, in order. This and the four records are empty without a point. */
+  objectives: number[];
+  values: Record<string, number>;
+  activities: Record<string, number>;
+  /** Shadow prices of the rows for the last level, within the final ranges. Empty if the last step was not reached. */
+  duals: Record<string, number>;
+  /** Likewise, what a unit more of each variable is worth to the last level. */
+  reducedCosts: Record<string, number>;
+  /** The last level's optimum within the final ranges is at most this far from its value. */
+  beta: number;
+  iterations: number;
+  rule: Rule;
+  ties: Ties;
+  /** Where the solve ended, unless it is `optimal` or `epsilon-optimal`: the level, from 1, and the stage. */
+  level?: number;
+  stage?: Stage;
+  /** For `unbounded`: the non-zero components of a direction in which that level improves without end. */
+  ray?: Record<string, number>;
+  warnings: Warning[];
+  /** The names of the variables, level by level. Every `point` and `Ranges` below follows this order. */
+  variables: string[];
+  /** Each level optimised alone, as far as the solve came; a failed one is last. */
+  ideals: LevelSolution[];
+  /** The smallest ranges that hold every level's optima. Absent for one level, and if the solve ended before. */
+  ranges?: Ranges;
+  /** One for each level after the first, as far as the solve came; a failed one is last. */
+  steps: Step[];
+}
