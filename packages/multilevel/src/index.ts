@@ -1,3 +1,4 @@
+export * from "./analysis/index.js";
 export { compileModel } from "./compile/compile-model.js";
 export type { CompiledLevel, CompiledModel } from "./compiled-model.js";
 export { solveCompromise } from "./compromise/solve-compromise.js";

@@ -1,0 +1,230 @@
+import type { Conflict, Limit, Sense, Status } from "@echelon-lp/kernel";
+
+/** What every analysis takes. */
+export interface AnalysisOptions {
+  /** In seconds, for the whole call. Default: none. */
+  timeLimit?: number | undefined;
+  /** Called before each solve and while it runs. Return `false` to cancel. */
+  onProgress?: ((progress: AnalysisProgress) => unknown) | undefined;
+}
+
+export interface AnalysisProgress {
+  /** What is being computed, in a few words, such as `ideals` or `stackelberg`. */
+  stage: string;
+  /** Since the call began. */
+  seconds: number;
+}
+
+/** `complete`, or what left a part of an analysis unknown. The parts that it does hold are valid either way. */
+export type AnalysisStatus = "complete" | "time-limit" | "iteration-limit" | "cancelled" | "numerical-failure";
+
+/** A point, and every level's value there. */
+export interface Outcome {
+  objectives: number[];
+  values: Record<string, number>;
+}
+
+/** The two values between which a level's satisfaction is measured. Each is `NaN` where it is not known. */
+export interface LevelScale {
+  name: string;
+  sense: Sense;
+  /** The best that the level could get if it decided everything. Infinite if there is no best. */
+  ideal: number;
+  /** The worst that it gets at another level's ideal point. With one level, its ideal. */
+  worst: number;
+}
+
+export interface LevelStanding extends LevelScale {
+  /** Its objective at the answer; `NaN` without one. */
+  value: number;
+  /** 1 at `ideal` and 0 at `worst`, as `satisfaction` gives it. */
+  satisfaction: number;
+}
+
+/** A row that holds with equality at the answer. */
+export interface BindingRow {
+  name: string;
+  /** `equal` for an equality row. */
+  side: "min" | "max" | "equal";
+  limit: number;
+  /** The last level's gain in its objective's value for each unit that `limit` rises; `NaN` where it has none. */
+  shadowPrice: number;
+}
+
+/** Something that a reader of the answer should know. `message` says it in plain sentences. */
+export type Finding = { message: string } & (
+  | /** The levels' ideals agree: each gets its own. */
+  { kind: "no-conflict" }
+  /** The compromise gives the last level its ideal. Under the rule `paper`, `hold` would give the others a say. */
+  | { kind: "last-level-ideal"; level: string; suggestedRule?: "hold" }
+  /** These levels have several optima, and the tie rule chose among them. */
+  | { kind: "ties-resolved"; levels: string[] }
+  /** Ties were not looked for, so another order of rows or columns may give another answer. */
+  | { kind: "ties-ignored" }
+  /** Another feasible point is better for these levels and worse for none. */
+  | { kind: "dominated"; levels: string[]; point: Outcome }
+  /** These levels get less than at any other level's ideal. */
+  | { kind: "below-worst"; levels: string[] }
+  /** The solve stopped before it proved its point the best. */
+  | { kind: "not-proved-optimal" }
+  /** The leader's best value is a limit that no point attains. */
+  | { kind: "unattained" }
+  /** In a comparison: the methods end at the same values. */
+  | { kind: "methods-agree" }
+  /** In a comparison: this compromise is better than the Stackelberg solution for some level, and worse for none. */
+  | { kind: "cooperation-pays"; rule: "paper" | "hold"; levels: string[] }
+  /** In a comparison: left to itself, this level would move away from this compromise. */
+  | { kind: "not-self-enforcing"; rule: "paper" | "hold"; level: string }
+  /** In a sweep: no level's value changes. */
+  | { kind: "no-effect"; suggestedRule?: "hold" }
+);
+
+/** Why there is no answer. `message` says it in plain sentences, with the names. */
+export type Diagnosis = { message: string } & (
+  | /** No point meets these rows and bounds together. */
+  { kind: "conflict"; conflict: Conflict }
+  /** This level's objective improves without end along `direction`, which lists its non-zero components. */
+  | { kind: "unbounded"; level: string; direction: Record<string, number> }
+  /**
+   * The narrowed ranges leave this level no point; the conflict's bounds are ends of those ranges. `workableShare` is
+   * the largest share of the concessions, from 0 to 1, that leaves every step a point: `null` if none does, and
+   * `NaN` if the search for it was stopped.
+   */
+  | { kind: "narrowing"; level: string; conflict: Conflict; workableShare: number | null }
+  /** Stackelberg: this level has no best reaction, whatever the levels above choose. */
+  | { kind: "no-reaction"; level: string }
+  /** Stackelberg: no reaction of the lower levels meets these coupling rows together. */
+  | { kind: "coupling"; rows: string[] }
+  /** A limit, a cancellation or a numerical failure stopped the solve before it had a point. */
+  | { kind: "stopped" }
+);
+
+/** What a report says beyond the result itself. */
+export interface Explanation {
+  status: AnalysisStatus;
+  levels: LevelStanding[];
+  /**
+   * In the model's order. The prices are those of the last level's LP: within the final ranges for a compromise, and
+   * with the upper levels' choices fixed for a Stackelberg solution.
+   */
+  bindingRows: BindingRow[];
+  /** The most important first. */
+  findings: Finding[];
+  /** Present exactly when the result holds no answer. */
+  diagnosis?: Diagnosis;
+}
+
+/** One line of a comparison. Without a point, `objectives`, `satisfactions` and `values` are empty. */
+export interface ComparisonRow extends Outcome {
+  /** `paper` and `hold` are the compromise under each rule. `lp` is the only row of a one-level model. */
+  method: "ideal" | "paper" | "hold" | "stackelberg" | "lp";
+  /** For an ideal: the level's name. */
+  level?: string;
+  /** A heading for the line, such as `ideal of ministry` or `compromise (hold)`. */
+  label: string;
+  /** `not-applicable`: the method cannot take this model, as Stackelberg cannot take four levels. */
+  status: Status | "not-applicable";
+  satisfactions: number[];
+  /** For Stackelberg: the proven bound on the leader's value, and the relative gap to it. */
+  bound?: number;
+  gap?: number;
+  /** Without a point: why. */
+  message?: string;
+}
+
+export interface Comparison {
+  status: AnalysisStatus;
+  levels: LevelScale[];
+  /** Each level's ideal, the compromise under each rule, and the Stackelberg solution. */
+  rows: ComparisonRow[];
+  findings: Finding[];
+}
+
+/** The compromise at one size of the swept concessions. Without a point, the arrays and `values` are empty. */
+export interface SweepPoint extends Outcome {
+  /** The concession as a share of the variable's range, from 0 to 1; `NaN` for an infinite range. */
+  share: number;
+  /** The concession in the variable's own units; `NaN` when all run together. */
+  amount: number;
+  status: Status;
+  /** The level whose step had no answer. */
+  level?: string;
+  satisfactions: number[];
+}
+
+export interface Sweep {
+  status: AnalysisStatus;
+  rule: "paper" | "hold";
+  /** The variables whose concessions ran. */
+  variables: string[];
+  levels: LevelScale[];
+  /** By rising concession. Empty with a `diagnosis`, and cut short by a stop. */
+  points: SweepPoint[];
+  findings: Finding[];
+  /** Why the model has no ideals, and so nothing to sweep. */
+  diagnosis?: Diagnosis;
+  /** Pivots of the kernel. */
+  iterations: number;
+}
+
+/** A limit that a point breaks. `value` is the limit. */
+export interface Violation extends Limit {
+  kind: "row" | "bound";
+  /** The row's activity or the variable's value. */
+  actual: number;
+  /** How far `actual` is beyond the limit. */
+  amount: number;
+}
+
+/** Whether a lower level would stay at a point, given the choices of the levels above it. */
+export interface Acceptance {
+  level: string;
+  /** `null` if that could not be settled. */
+  accepts: boolean | null;
+  /** Where it would go instead. Absent if it accepts, or can improve without end. */
+  reaction?: Outcome;
+  message: string;
+}
+
+export interface PointCheck {
+  status: AnalysisStatus;
+  feasible: boolean;
+  /** Every level's value at the point. */
+  objectives: number[];
+  /** The largest first. */
+  violations: Violation[];
+  /** Variables that the point left out. Each was taken as 0. */
+  omitted: string[];
+  /** Whether a feasible point is better for some level and worse for none; `null` if infeasible or not settled. */
+  dominated: boolean | null;
+  dominatedBy?: Outcome;
+  /** Whether every lower level accepts the point; `null` if infeasible or not settled. */
+  accepted: boolean | null;
+  /** For each level below the first. Empty for an infeasible point. */
+  acceptances: Acceptance[];
+}
+
+/** A rectangle in the plane of two variables. */
+export interface ProjectionWindow {
+  xMin: number;
+  xMax: number;
+  yMin: number;
+  yMax: number;
+}
+
+/** The pairs of values that two variables take over the feasible region. */
+export interface Projection {
+  /** After a stop, `vertices` span a part of the projection. */
+  status: AnalysisStatus;
+  /**
+   * The corners of the projection within `window`, anticlockwise, the first not repeated. Two make a segment and one
+   * a point; there are none if the region is empty or misses the window.
+   */
+  vertices: [x: number, y: number][];
+  /** For the edge from each vertex to the next: whether it is only the window's cut, the region going on beyond. */
+  clipped: boolean[];
+  /** The least and greatest value of each variable over the region: infinite where it has none, `NaN` if not known. */
+  extent: ProjectionWindow;
+  /** The one given; else `extent`, with each infinite side drawn in to leave a margin beyond the region's corners. */
+  window: ProjectionWindow;
+}
