@@ -1,0 +1,72 @@
+import type { Constraint, Terms, Variable } from "@echelon-lp/kernel";
+import type { Level, MultilevelModel } from "@echelon-lp/multilevel";
+import type { Draft, DraftLevel } from "./draft.js";
+import { checkedSum } from "./draft-to-problem.js";
+
+/** `record[key] = value`, for any key: a plain assignment to `__proto__` would be lost. */
+export function setOwn<T>(record: Record<string, T>, key: string, value: T): void {
+  if (key !== "__proto__") record[key] = value;
+  else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+function addTerm(draft: Draft, terms: Terms, column: number, value: number): void {
+  if (value === 0) return;
+  const name = draft.columnNames[column];
+  setOwn(terms, name, Object.hasOwn(terms, name) ? checkedSum(draft, column, terms[name] + value) : value);
+}
+
+function toConstraints(draft: Draft): Constraint[] {
+  const constraints = draft.rowNames.map((name, i) => {
+    const constraint: Constraint = name === undefined ? { terms: {} } : { name, terms: {} };
+    if (draft.rowMin[i] > -Infinity) constraint.min = draft.rowMin[i];
+    if (draft.rowMax[i] < Infinity) constraint.max = draft.rowMax[i];
+    return constraint;
+  });
+  const { count, rows, columns, values } = draft.entries;
+  for (let k = 0; k < count; k++) addTerm(draft, constraints[rows[k]].terms, columns[k], values[k]);
+  return constraints;
+}
+
+/** The bounds that are not the default. */
+function toVariables(draft: Draft): Record<string, Variable> | undefined {
+  let variables: Record<string, Variable> | undefined;
+  for (const [j, name] of draft.columnNames.entries()) {
+    const min = draft.columnMin[j];
+    const max = draft.columnMax[j];
+    if (min === 0 && max === Infinity) continue;
+    const variable: Variable = {};
+    if (min !== 0) variable.min = min === -Infinity ? null : min;
+    if (max !== Infinity) variable.max = max;
+    variables ??= {};
+    setOwn(variables, name, variable);
+  }
+  return variables;
+}
+
+function toLevel(draft: Draft, level: DraftLevel, constraints: Constraint[]): Level {
+  const objective: Terms = {};
+  for (const [k, column] of level.columns.entries()) addTerm(draft, objective, column, level.costs[k]);
+  return {
+    ...(level.name !== undefined && { name: level.name }),
+    sense: level.sense,
+    controls: level.controls?.map((column) => draft.columnNames[column]) ?? draft.columnNames,
+    objective,
+    ...(level.constant !== 0 && { constant: level.constant }),
+    ...(constraints.length > 0 && { constraints }),
+    ...(level.concessions?.length && { concessions: Object.fromEntries(level.concessions) }),
+  };
+}
+
+/** The model by name, without zero coefficients. The last level's rows become the common ones. */
+export function toModel(draft: Draft): MultilevelModel {
+  const rowsByLevel = draft.levels.map((): Constraint[] => []);
+  for (const [i, constraint] of toConstraints(draft).entries()) rowsByLevel[draft.rowLevel[i]].push(constraint);
+  const constraints = rowsByLevel.pop() ?? [];
+  const variables = toVariables(draft);
+  return {
+    ...(draft.name && { name: draft.name }),
+    ...(variables && { variables }),
+    levels: draft.levels.map((level, p) => toLevel(draft, level, rowsByLevel[p] ?? [])),
+    constraints,
+  };
+}

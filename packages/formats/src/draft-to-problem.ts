@@ -1,0 +1,61 @@
+import type { LpProblem, SparseMatrix } from "@echelon-lp/kernel";
+import type { Draft, DraftLevel } from "./draft.js";
+import { quote } from "./text/wording.js";
+
+/** Finite coefficients can still add up to an infinite one. */
+export function checkedSum(draft: Draft, column: number, sum: number): number {
+  if (Number.isFinite(sum)) return sum;
+  return draft.source.fail(undefined, `the coefficients of ${quote(draft.columnNames[column])} add up to infinity`);
+}
+
+/** Sorts the entries into columns by counting, then sums those that share a row. */
+function toMatrix(draft: Draft): SparseMatrix {
+  const { entries } = draft;
+  const rowCount = draft.rowNames.length;
+  const columnCount = draft.columnNames.length;
+  const starts = new Int32Array(columnCount + 1);
+  for (let k = 0; k < entries.count; k++) starts[entries.columns[k] + 1]++;
+  for (let j = 0; j < columnCount; j++) starts[j + 1] += starts[j];
+  const next = starts.slice(0, columnCount);
+  const indices = new Int32Array(entries.count);
+  const values = new Float64Array(entries.count);
+  for (let k = 0; k < entries.count; k++) {
+    const slot = next[entries.columns[k]]++;
+    indices[slot] = entries.rows[k];
+    values[slot] = entries.values[k];
+  }
+
+  const slotOfRow = new Int32Array(rowCount).fill(-1);
+  let kept = 0;
+  for (let j = 0; j < columnCount; j++) {
+    const from = starts[j];
+    starts[j] = kept;
+    for (let k = from; k < next[j]; k++) {
+      const slot = slotOfRow[indices[k]];
+      if (slot >= starts[j]) values[slot] = checkedSum(draft, j, values[slot] + values[k]);
+      else {
+        slotOfRow[indices[k]] = kept;
+        indices[kept] = indices[k];
+        values[kept++] = values[k];
+      }
+    }
+  }
+  starts[columnCount] = kept;
+  return { rowCount, columnCount, starts, indices: indices.slice(0, kept), values: values.slice(0, kept) };
+}
+
+/** The arrays of one level's objective over all rows. */
+export function toProblem(draft: Draft, { sense, columns, costs, constant }: DraftLevel): LpProblem {
+  const cost = new Float64Array(draft.columnNames.length);
+  for (const [k, j] of columns.entries()) cost[j] = checkedSum(draft, j, cost[j] + costs[k]);
+  return {
+    sense,
+    cost,
+    constant,
+    matrix: toMatrix(draft),
+    rowMin: new Float64Array(draft.rowMin),
+    rowMax: new Float64Array(draft.rowMax),
+    columnMin: new Float64Array(draft.columnMin),
+    columnMax: new Float64Array(draft.columnMax),
+  };
+}

@@ -1,0 +1,129 @@
+import type { Sense } from "@echelon-lp/kernel";
+import type { Concession } from "@echelon-lp/multilevel";
+import { LIMITS } from "./limits.js";
+import type { Place, Source } from "./text/source.js";
+import { counted, grouped, quote, quoteSome } from "./text/wording.js";
+
+export interface DraftLevel {
+  name?: string | undefined;
+  sense: Sense;
+  /** The objective's terms, as two lists of equal length. A column may come more than once. */
+  columns: number[];
+  costs: number[];
+  constant: number;
+  /** Absent in a plain LP, whose one level controls everything. */
+  controls?: number[];
+  concessions?: [name: string, concession: Concession][];
+}
+
+export function emptyLevel(): DraftLevel {
+  return { sense: "min", columns: [], costs: [], constant: 0 };
+}
+
+/** The matrix as a growing list of (row, column, value). */
+class Entries {
+  count = 0;
+  rows = new Int32Array(64);
+  columns = new Int32Array(64);
+  values = new Float64Array(64);
+
+  add(row: number, column: number, value: number): void {
+    if (this.count === this.rows.length) this.grow();
+    this.rows[this.count] = row;
+    this.columns[this.count] = column;
+    this.values[this.count++] = value;
+  }
+
+  private grow(): void {
+    const { rows, columns, values } = this;
+    this.rows = new Int32Array(2 * this.count);
+    this.columns = new Int32Array(2 * this.count);
+    this.values = new Float64Array(2 * this.count);
+    this.rows.set(rows);
+    this.columns.set(columns);
+    this.values.set(values);
+  }
+}
+
+/** A model while it is being read: numbered columns and rows in file order, within the limits on size. */
+export class Draft {
+  name: string | undefined;
+  levels: DraftLevel[] = [];
+  readonly columnNames: string[] = [];
+  readonly columnIndex = new Map<string, number>();
+  readonly columnMin: number[] = [];
+  readonly columnMax: number[] = [];
+  readonly rowNames: (string | undefined)[] = [];
+  readonly rowMin: number[] = [];
+  readonly rowMax: number[] = [];
+  readonly rowLevel: number[] = [];
+  readonly entries = new Entries();
+  /** The columns declared integer or binary. */
+  readonly integers = new Set<number>();
+  private firstInteger: Place | undefined;
+
+  /** @param here Where the reader is, should a limit be passed. */
+  constructor(
+    readonly source: Source,
+    private readonly here: () => Place | undefined,
+  ) {}
+
+  /** The number of a column. A new one is non-negative. */
+  column(name: string): number {
+    const known = this.columnIndex.get(name);
+    if (known !== undefined) return known;
+    const column = this.columnNames.length;
+    if (column === LIMITS.variables) this.refuse(LIMITS.variables, "variables");
+    this.checkName(name);
+    this.columnIndex.set(name, column);
+    this.columnNames.push(name);
+    this.columnMin.push(0);
+    this.columnMax.push(Infinity);
+    return column;
+  }
+
+  addRow(name: string | undefined, min: number, max: number): number {
+    if (this.rowNames.length === LIMITS.rows) this.refuse(LIMITS.rows, "rows");
+    if (name !== undefined) this.checkName(name);
+    this.rowMin.push(min);
+    this.rowMax.push(max);
+    this.rowLevel.push(Math.max(0, this.levels.length - 1));
+    return this.rowNames.push(name) - 1;
+  }
+
+  addEntry(row: number, column: number, value: number): void {
+    if (this.entries.count === LIMITS.nonZeros) this.refuse(LIMITS.nonZeros, "non-zeros");
+    this.entries.add(row, column, value);
+  }
+
+  addLevel(): DraftLevel {
+    if (this.levels.length === LIMITS.levels) this.refuse(LIMITS.levels, "levels");
+    const level = emptyLevel();
+    this.levels.push(level);
+    return level;
+  }
+
+  markInteger(column: number): void {
+    this.firstInteger ??= this.here();
+    this.integers.add(column);
+  }
+
+  /** Refuses integer variables, or warns that they are relaxed. */
+  settleIntegers(relax: boolean): void {
+    if (this.integers.size === 0) return;
+    const names = Array.from(this.integers, (column) => this.columnNames[column]);
+    const which = `${counted(names.length, "integer variable")} (${quoteSome(names)})`;
+    if (!relax) {
+      this.source.fail(this.firstInteger, `the model has ${which}, but only continuous ones are supported`, "integer");
+    }
+    this.source.warn("integer", this.firstInteger, `relaxed ${which}: the answer may be fractional`);
+  }
+
+  checkName(name: string): void {
+    if (name.length > LIMITS.nameLength) this.refuse(LIMITS.nameLength, `characters in the name ${quote(name)}`);
+  }
+
+  private refuse(limit: number, what: string): never {
+    this.source.fail(this.here(), `more than the limit of ${grouped(limit)} ${what}`, "limit");
+  }
+}

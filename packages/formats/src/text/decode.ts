@@ -1,0 +1,106 @@
+/** The one place where bytes become text: unzipping, encodings, byte-order marks and line ends. */
+import { FormatError } from "../format-error.js";
+import { LIMITS } from "../limits.js";
+import type { FileContent } from "../types.js";
+import { gunzip, isGzip, tooLarge } from "./gunzip.js";
+import { aboutFile, Source } from "./source.js";
+
+/** Browsers and Node both have it, but it is not part of the language's own types. */
+declare const TextDecoder: new (label: string, options?: { fatal: boolean }) => { decode(bytes: Uint8Array): string };
+
+/** Bytes 0x80 to 0x9f, where Windows-1252 is not Latin-1. Some Node releases get these wrong in `TextDecoder`. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** Files that people hand over by mistake, by their first bytes. */
+const SIGNATURES = [
+  ["PK\x03\x04", "a zip archive or an Office document; unpack it, or save the model as plain text"],
+  ["%PDF-", "a PDF document; paste the model into a plain text file"],
+  ["{\\rtf", "a rich-text document; save it as plain text"],
+  ["\xd0\xcf\x11\xe0", "an Office document; save the model as plain text"],
+  ["BZh91AY", "compressed with bzip2; unpack it first, or use gzip"],
+  ["\xfd7zXZ", "compressed with xz; unpack it first, or use gzip"],
+  ["\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first, or use gzip"],
+];
+
+interface WideEncoding {
+  width: 2 | 4;
+  littleEndian: boolean;
+}
+
+/** UTF-16 or UTF-32, known by a byte-order mark or by the zero bytes of the first character. */
+function wideEncoding(bytes: Uint8Array): WideEncoding | undefined {
+  const [a, b, c, d] = bytes;
+  if (c === 0 && d === 0 && a !== 0) return { width: 4, littleEndian: true };
+  if (a === 0 && b === 0) return { width: 4, littleEndian: false };
+  if ((a === 0xff && b === 0xfe) || b === 0) return { width: 2, littleEndian: true };
+  if ((a === 0xfe && b === 0xff) || a === 0) return { width: 2, littleEndian: false };
+  return undefined;
+}
+
+function fromCodePoints(count: number, codePointAt: (index: number) => number): string {
+  const pieces: string[] = [];
+  for (let from = 0; from < count; from += 8192) {
+    const codePoints: number[] = [];
+    for (let k = from; k < Math.min(count, from + 8192); k++) codePoints.push(codePointAt(k));
+    pieces.push(String.fromCodePoint(...codePoints));
+  }
+  return pieces.join("");
+}
+
+/** A value that is no character becomes a zero, for which the file is then refused. */
+function decodeWide(bytes: Uint8Array, { width, littleEndian }: WideEncoding): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return fromCodePoints(Math.floor(bytes.length / width), (k) => {
+    const codePoint = width === 2 ? view.getUint16(2 * k, littleEndian) : view.getUint32(4 * k, littleEndian);
+    return codePoint > 0x10ffff ? 0 : codePoint;
+  });
+}
+
+function decodeBytes(given: Uint8Array, file: string | undefined): { text: string; guessed?: true } {
+  let bytes = given;
+  // A download sometimes zips a zipped file once more.
+  for (let layer = 0; layer < 2 && isGzip(bytes); layer++) bytes = gunzip(bytes, file);
+  const head = String.fromCharCode(...bytes.subarray(0, 8));
+  const other = SIGNATURES.find(([signature]) => head.startsWith(signature));
+  if (other) throw new FormatError("invalid", aboutFile(file, `the file is ${other[1]}`));
+
+  const wide = wideEncoding(bytes);
+  if (wide) return { text: decodeWide(bytes, wide) };
+  try {
+    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
+  } catch {
+    const body = bytes.subarray(head.startsWith("\xef\xbb\xbf") ? 3 : 0);
+    const codePointAt = (k: number): number => (body[k] >> 5 === 4 ? WINDOWS_1252.charCodeAt(body[k] - 0x80) : body[k]);
+    return { text: fromCodePoints(body.length, codePointAt), guessed: true };
+  }
+}
+
+/** Drops byte-order marks, and the zeros or Ctrl-Z with which some systems pad a file. */
+function trimMarks(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (text[start] === "\ufeff") start++;
+  while (end > start && (text[end - 1] === "\0" || text[end - 1] === "\x1a")) end--;
+  return text.slice(start, end);
+}
+
+export function decode(content: FileContent, file: string | undefined): Source {
+  if (typeof content !== "string" && typeof content?.byteLength !== "number") {
+    throw new FormatError("invalid", aboutFile(file, "expected a file's content, as a string or as bytes"));
+  }
+  const size = typeof content === "string" ? content.length : content.byteLength;
+  if (size > LIMITS.fileSize) throw tooLarge(file, "the file is");
+  const { text, guessed } =
+    typeof content === "string"
+      ? { text: content, guessed: false }
+      : decodeBytes(ArrayBuffer.isView(content) ? content : new Uint8Array(content), file);
+
+  const trimmed = trimMarks(text);
+  const source = new Source(trimmed.includes("\r") ? trimmed.replace(/\r(?!\n)/g, "\n") : trimmed, file);
+  if (trimmed.includes("\0")) source.fail(undefined, "the file is not text: it holds zero bytes");
+  if (guessed) {
+    const start = source.text.search(/[^\0-\x7f]/);
+    source.warn("encoding", { start, end: start + 1 }, "the file is not UTF-8, so it is read as Windows-1252");
+  }
+  return source;
+}

@@ -1,0 +1,35 @@
+import { Inflate } from "pako";
+import { FormatError } from "../format-error.js";
+import { LIMITS } from "../limits.js";
+import { aboutFile } from "./source.js";
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+export function tooLarge(file: string | undefined, subject: string): FormatError {
+  return new FormatError("limit", aboutFile(file, `${subject} larger than the limit of ${LIMITS.fileSize >> 20} MiB`));
+}
+
+/** Unzips piece by piece, to stop as soon as the output passes the limit. The checksum is verified. */
+export function gunzip(bytes: Uint8Array, file: string | undefined): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  const inflater = new Inflate();
+  inflater.onData = (piece) => {
+    size += piece.length;
+    if (size > LIMITS.fileSize) throw tooLarge(file, "once unzipped, the file is");
+    pieces.push(piece);
+  };
+  inflater.push(bytes, true);
+  if (inflater.err !== 0 || !inflater.ended) {
+    throw new FormatError("invalid", aboutFile(file, "the gzip data is damaged or cut short"));
+  }
+  const whole = new Uint8Array(size);
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}

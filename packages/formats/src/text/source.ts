@@ -1,0 +1,76 @@
+import { FormatError, type FormatErrorCode } from "../format-error.js";
+import type { Diagnostic } from "../types.js";
+import { printable } from "./wording.js";
+
+/** A stretch of a file's text, by offsets. Lines and columns are worked out only when a message needs them. */
+export interface Place {
+  start: number;
+  end: number;
+  path?: string | undefined;
+}
+
+/** Each warning costs a pass over the text to find its line, and nobody reads a thousand of one kind. */
+const WARNINGS_OF_A_KIND = 5;
+const EXCERPT_WIDTH = 160;
+
+/** A diagnostic about a file as a whole. */
+export function aboutFile(file: string | undefined, text: string): Diagnostic {
+  const reason = printable(text);
+  if (file === undefined) return { message: reason, reason };
+  return { message: `${printable(file)}: ${reason}`, reason, file: printable(file) };
+}
+
+/** A file's text, whose lines end in `\n` or `\r\n`, and what a reader has to say about it. */
+export class Source {
+  readonly warnings: Diagnostic[] = [];
+  private readonly warningCounts = new Map<string, number>();
+
+  constructor(
+    readonly text: string,
+    readonly file: string | undefined,
+  ) {}
+
+  fail(place: Place | undefined, reason: string, code: FormatErrorCode = "invalid"): never {
+    throw new FormatError(code, this.describe(place, reason));
+  }
+
+  /** Only the first few warnings of one `kind` are kept. */
+  warn(kind: string, place: Place | undefined, reason: string): void {
+    const count = (this.warningCounts.get(kind) ?? 0) + 1;
+    this.warningCounts.set(kind, count);
+    if (count <= WARNINGS_OF_A_KIND) this.warnings.push(this.describe(place, reason));
+    else if (count === WARNINGS_OF_A_KIND + 1) {
+      this.warnings.push(this.describe(place, `${reason} (further warnings of this kind are left out)`));
+    }
+  }
+
+  private describe(place: Place | undefined, words: string): Diagnostic {
+    const whole = aboutFile(this.file, words);
+    if (place === undefined) return whole;
+    const { text } = this;
+    let line = 1;
+    let lineStart = 0;
+    for (let at = text.indexOf("\n"); at >= 0 && at < place.start; at = text.indexOf("\n", at + 1)) {
+      line++;
+      lineStart = at + 1;
+    }
+    let lineEnd = text.indexOf("\n", lineStart);
+    if (lineEnd < 0) lineEnd = text.length;
+    if (text[lineEnd - 1] === "\r") lineEnd--;
+    const column = place.start - lineStart + 1;
+    const length = Math.max(1, Math.min(place.end, lineEnd) - place.start);
+
+    const from = lineEnd - lineStart > EXCERPT_WIDTH ? Math.max(lineStart, place.start - EXCERPT_WIDTH / 4) : lineStart;
+    const to = Math.min(lineEnd, from + (lineEnd - lineStart > EXCERPT_WIDTH ? EXCERPT_WIDTH / 2 : EXCERPT_WIDTH));
+    const before = from > lineStart ? "..." : "";
+    const sourceLine = before + printable(text.slice(from, to)) + (to < lineEnd ? "..." : "");
+    const indent = " ".repeat(before.length + place.start - from);
+    const carets = "^".repeat(Math.max(1, Math.min(length, to - place.start)));
+    const excerpt = `${line} | ${sourceLine}\n${" ".repeat(String(line).length)} | ${indent}${carets}`;
+
+    const position = whole.file === undefined ? `line ${line}, column ${column}` : `${whole.file}:${line}:${column}`;
+    const path = place.path ? printable(place.path) : undefined;
+    const message = `${position}: ${path ? `${path}: ` : ""}${whole.reason}`;
+    return { ...whole, message, line, column, length, sourceLine, excerpt, ...(path && { path }) };
+  }
+}

@@ -1,0 +1,85 @@
+import type { LpProblem } from "@echelon-lp/kernel";
+import type { MultilevelModel } from "@echelon-lp/multilevel";
+
+/** The formats that can be read. `lp` is CPLEX LP, `mlp` is the same with levels, and `json` is Echelon's own. */
+export type Format = "json" | "mlp" | "lp" | "mps" | "javascript-lp-solver" | "yalps";
+
+/** The formats that can be written. */
+export type WritableFormat = "json" | "mlp" | "lp" | "mps";
+
+/** A file's text, or its bytes: gzipped or not, in UTF-8, UTF-16, UTF-32 or Windows-1252. */
+export type FileContent = string | Uint8Array | ArrayBuffer;
+
+export interface ReadOptions {
+  /** For messages. Its extension decides the format only where the content does not. */
+  fileName?: string | undefined;
+  /** Default: recognised from the content. */
+  format?: Format | undefined;
+  /** An aux file (MibS, BOBILib), which splits an MPS or LP model into a leader and a follower. */
+  aux?: FileContent | undefined;
+  /** The aux file's name, for messages. */
+  auxFileName?: string | undefined;
+  /** Read integer and binary variables as continuous ones with the same bounds, and warn. Default false. */
+  relax?: boolean | undefined;
+}
+
+/** Something to say about a place in a file. Its texts hold no control characters. */
+export interface Diagnostic {
+  /** The place and the reason: `plan.mlp:7:12: expected a number`. */
+  message: string;
+  /** The message without the place. */
+  reason: string;
+  file?: string | undefined;
+  /** From 1. */
+  line?: number | undefined;
+  /** From 1, in UTF-16 code units. */
+  column?: number | undefined;
+  /** How many characters from `column` on are at fault. */
+  length?: number | undefined;
+  /** The line itself. Of a very long line, the part around the column. */
+  sourceLine?: string | undefined;
+  /** Two lines for a terminal: `sourceLine` with its number, and carets under the fault. */
+  excerpt?: string | undefined;
+  /** In a JSON file, the path to the value, such as `levels[1].objective.x`. */
+  path?: string | undefined;
+}
+
+export interface ReadResult {
+  model: MultilevelModel;
+  format: Format;
+  warnings: Diagnostic[];
+}
+
+/** A linear program as arrays, with its columns and rows in file order. */
+export interface ReadLpResult {
+  problem: LpProblem;
+  columnNames: string[];
+  rowNames: string[];
+  format: Format;
+  warnings: Diagnostic[];
+}
+
+/** What a file is. For an aux file, `modelFile` is its `@MPS` or `@LP` entry as written, if it has one. */
+export type FileKind = { format: Format } | { format: "aux"; modelFile?: string };
+
+/** A part of a model that a format cannot hold as it is. */
+export interface Loss {
+  /**
+   * `names`: something is called differently. `rows`: rows are split, with the same feasible set.
+   * `concessions`, `objective` and `numbers`: that part is dropped or changed, so an answer may change.
+   */
+  kind: "names" | "rows" | "concessions" | "objective" | "numbers";
+  message: string;
+}
+
+export interface WriteOptions {
+  /** The name, without folders, that the model file will have. An aux file refers to it. */
+  fileName?: string | undefined;
+}
+
+export interface WriteResult {
+  text: string;
+  /** The aux file that must go with a two-level model in `mps` or `lp`. */
+  aux?: string;
+  losses: Loss[];
+}
