@@ -143,9 +143,6 @@ importers:
       '@preact/signals':
         specifier: ^2.11.4
         version: 2.11.4(preact@11.3.0)
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
       idb-keyval:
         specifier: ^6.3.0
         version: 6.3.0
