@@ -47,16 +47,20 @@ export interface BindingRow {
   /** `equal` for an equality row. */
   side: "min" | "max" | "equal";
   limit: number;
-  /** The last level's gain in its objective's value for each unit that `limit` rises; `NaN` where it has none. */
+  /** The change in the last level's value for each unit that `limit` rises; `NaN` where that is not defined. */
   shadowPrice: number;
 }
 
 /** Something that a reader of the answer should know. `message` says it in plain sentences. */
-export type Finding = { message: string } & (
-  | /** The levels' ideals agree: each gets its own. */
-  { kind: "no-conflict" }
+export type Finding = FindingData & { message: string };
+
+type FindingData =
+  /** The levels' ideals agree: each gets its own. */
+  | { kind: "no-conflict" }
   /** The compromise gives the last level its ideal. Under the rule `paper`, `hold` would give the others a say. */
   | { kind: "last-level-ideal"; level: string; suggestedRule?: "hold" }
+  /** Under the rule `hold` nothing is conceded, so the levels below cannot move the upper levels' variables. */
+  | { kind: "no-concessions" }
   /** These levels have several optima, and the tie rule chose among them. */
   | { kind: "ties-resolved"; levels: string[] }
   /** Ties were not looked for, so another order of rows or columns may give another answer. */
@@ -76,28 +80,34 @@ export type Finding = { message: string } & (
   /** In a comparison: left to itself, this level would move away from this compromise. */
   | { kind: "not-self-enforcing"; rule: "paper" | "hold"; level: string }
   /** In a sweep: no level's value changes. */
-  | { kind: "no-effect"; suggestedRule?: "hold" }
-);
+  | { kind: "no-effect"; suggestedRule?: "hold" };
 
 /** Why there is no answer. `message` says it in plain sentences, with the names. */
-export type Diagnosis = { message: string } & (
-  | /** No point meets these rows and bounds together. */
-  { kind: "conflict"; conflict: Conflict }
+export type Diagnosis = DiagnosisData & { message: string };
+
+type DiagnosisData =
+  /** No point meets these rows and bounds together. */
+  | { kind: "conflict"; conflict: Conflict }
   /** This level's objective improves without end along `direction`, which lists its non-zero components. */
   | { kind: "unbounded"; level: string; direction: Record<string, number> }
   /**
    * The narrowed ranges leave this level no point; the conflict's bounds are ends of those ranges. `workableShare` is
    * the largest share of the concessions, from 0 to 1, that leaves every step a point: `null` if none does, and
-   * `NaN` if the search for it was stopped.
+   * `NaN` if the search for it was stopped. `workableConcessions` are the amounts at that share, by variable.
    */
-  | { kind: "narrowing"; level: string; conflict: Conflict; workableShare: number | null }
+  | {
+      kind: "narrowing";
+      level: string;
+      conflict: Conflict;
+      workableShare: number | null;
+      workableConcessions: Record<string, number>;
+    }
   /** Stackelberg: this level has no best reaction, whatever the levels above choose. */
   | { kind: "no-reaction"; level: string }
   /** Stackelberg: no reaction of the lower levels meets these coupling rows together. */
   | { kind: "coupling"; rows: string[] }
   /** A limit, a cancellation or a numerical failure stopped the solve before it had a point. */
-  | { kind: "stopped" }
-);
+  | { kind: "stopped" };
 
 /** What a report says beyond the result itself. */
 export interface Explanation {
@@ -142,9 +152,9 @@ export interface Comparison {
 
 /** The compromise at one size of the swept concessions. Without a point, the arrays and `values` are empty. */
 export interface SweepPoint extends Outcome {
-  /** The concession as a share of the variable's range, from 0 to 1; `NaN` for an infinite range. */
+  /** The concession as a share of the variable's range, from 0 to 1; `NaN` where that is not one number. */
   share: number;
-  /** The concession in the variable's own units; `NaN` when all run together. */
+  /** The concession in the variable's own units; `NaN` where that is not one number. */
   amount: number;
   status: Status;
   /** The level whose step had no answer. */

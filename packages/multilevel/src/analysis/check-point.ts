@@ -1,0 +1,101 @@
+import { ModelError, nearest } from "@echelon-lp/kernel";
+import { checkRecord, member, show } from "../compile/checks.js";
+import { compileModel } from "../compile/compile-model.js";
+import type { CompiledModel } from "../compiled-model.js";
+import type { MultilevelModel } from "../model.js";
+import { acceptances } from "./acceptance.js";
+import { findDomination } from "./dominance.js";
+import { type Point, rowsAt, toPoint, valueAt } from "./points.js";
+import { ROUNDING, TYPED_POINT } from "./tolerances.js";
+import type { AnalysisOptions, PointCheck, Violation } from "./types.js";
+import { checkAmount, Watch } from "./watch.js";
+
+export interface CheckOptions extends AnalysisOptions {
+  /**
+   * A limit counts as met, and a gain as none, within this share of the numbers involved. Default 1e-6; raise it for
+   * a point that was rounded to fewer digits.
+   */
+  tolerance?: number | undefined;
+}
+
+/**
+ * Tests a proposed point: whether it is feasible, whether another is better for some level and worse for none, and
+ * whether each lower level would stay at it if left to itself.
+ *
+ * @param point Values by name. A variable that is left out is 0.
+ * @throws ModelError for a name that the model lacks, or a value that is not a finite number.
+ * @example
+ * const { feasible, violations } = checkPoint(model, { x1: 0.25, x3: 2.7671 });
+ * // false, [{ kind: "row", name: "c4", side: "max", value: 2, actual: 2.5171, amount: 0.5171 }]
+ */
+export function checkPoint(
+  model: MultilevelModel,
+  point: Record<string, number>,
+  options: CheckOptions = {},
+): PointCheck {
+  const watch = new Watch(options, ["tolerance"]);
+  const { tolerance = TYPED_POINT } = options;
+  checkAmount(tolerance, "options.tolerance");
+  const compiled = compileModel(model);
+  checkRecord(point, "point", "values by variable name");
+  for (const name of Object.keys(point)) {
+    if (Number.isFinite(point[name])) continue;
+    throw new ModelError(member("point", name), `expected a finite number, but found ${show(point[name])}`);
+  }
+  const known = new Set(compiled.columnNames);
+  const stranger = Object.keys(point).find((name) => !known.has(name));
+  if (stranger !== undefined) throw unknownVariable(compiled, stranger, member("point", stranger));
+
+  const x = toPoint(compiled, point);
+  const violations = findViolations(compiled, x, tolerance);
+  const feasible = violations.length === 0;
+  const leastGain = Math.max(tolerance, ROUNDING);
+  const domination = feasible ? findDomination(compiled, x, watch, leastGain) : null;
+  const levels = feasible ? acceptances(compiled, x, watch, leastGain) : [];
+  const verdicts = levels.map(({ accepts }) => accepts);
+  return {
+    status: watch.status,
+    feasible,
+    objectives: compiled.levels.map((level) => valueAt(level, x)),
+    violations,
+    omitted: compiled.columnNames.filter((name) => !Object.hasOwn(point, name)),
+    dominated: domination === null ? null : domination !== false,
+    ...(domination ? { dominatedBy: domination.point } : {}),
+    accepted: verdicts.includes(false) ? false : feasible && !verdicts.includes(null) ? true : null,
+    acceptances: levels,
+  };
+}
+
+export function unknownVariable({ columnNames }: CompiledModel, name: unknown, path: string): ModelError {
+  const guess = typeof name === "string" ? nearest(name, columnNames) : undefined;
+  const hint = guess === undefined ? "" : `; did you mean ${show(guess)}?`;
+  return new ModelError(path, `the model has no variable ${show(name)}${hint}`);
+}
+
+function findViolations(model: CompiledModel, x: Point, tolerance: number): Violation[] {
+  const violations: Violation[] = [];
+  const test = (
+    kind: Violation["kind"],
+    name: string,
+    actual: number,
+    min: number,
+    max: number,
+    scale: number,
+  ): void => {
+    // An activity that overflows is beyond every tolerance.
+    const allowed = Number.isFinite(scale) ? tolerance * scale : 0;
+    if (min > -Infinity && !(min - actual <= allowed)) {
+      violations.push({ kind, name, side: "min", value: min, actual, amount: min - actual });
+    }
+    if (max < Infinity && !(actual - max <= allowed)) {
+      violations.push({ kind, name, side: "max", value: max, actual, amount: actual - max });
+    }
+  };
+  const { activities, scales } = rowsAt(model, x);
+  for (const [i, name] of model.rowNames.entries())
+    test("row", name, activities[i], model.rowMin[i], model.rowMax[i], scales[i]);
+  for (const [j, name] of model.columnNames.entries()) {
+    test("bound", name, x[j], model.columnMin[j], model.columnMax[j], Math.max(1, Math.abs(x[j])));
+  }
+  return violations.sort((a, b) => b.amount - a.amount);
+}

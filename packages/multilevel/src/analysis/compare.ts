@@ -1,0 +1,117 @@
+import { compileModel } from "../compile/compile-model.js";
+import type { CompiledModel } from "../compiled-model.js";
+import { CompromiseSolver } from "../compromise/compromise-solver.js";
+import type { CompromiseOptions, CompromiseResult } from "../compromise/types.js";
+import type { MultilevelModel } from "../model.js";
+import { solveStackelberg } from "../stackelberg/solve-stackelberg.js";
+import { comparisonFindings } from "./comparison-findings.js";
+import { diagnose, hasAnswer, type Result } from "./diagnosis.js";
+import { solveIdeals } from "./ideals.js";
+import { outcomeAt } from "./points.js";
+import { type Ideal, levelScales, satisfactions } from "./satisfaction.js";
+import type { AnalysisOptions, Comparison, ComparisonRow, LevelScale } from "./types.js";
+import { checkAmount, Watch } from "./watch.js";
+import { stopPhrase } from "./wording.js";
+
+export interface CompareOptions extends AnalysisOptions, Pick<CompromiseOptions, "ties" | "concessions"> {
+  /**
+   * In seconds, for the Stackelberg search. Its row then holds the best valid point and the gap, and the comparison
+   * still counts as complete. Default: what is left of `timeLimit`, or 10 without one.
+   */
+  stackelbergTimeLimit?: number | undefined;
+  /** The relative gap at which the Stackelberg search may stop. Default 0. */
+  gap?: number | undefined;
+}
+
+const DEFAULT_SEARCH_SECONDS = 10;
+const MOST_STACKELBERG_LEVELS = 3;
+
+type Heading = Pick<ComparisonRow, "method" | "label" | "level">;
+
+/**
+ * Each level's ideal, the compromise under both rules and the Stackelberg solution, side by side. The ideals and the
+ * ranges are found once.
+ *
+ * @throws ModelError for a fault in the model or the options, and for a concession that does not fit its range.
+ * @example
+ * for (const { label, objectives } of compare(model, { concessions: "20%" }).rows) console.log(label, objectives);
+ */
+export function compare(model: MultilevelModel, options: CompareOptions = {}): Comparison {
+  const watch = new Watch(options, ["ties", "concessions", "stackelbergTimeLimit", "gap"]);
+  const { ties, concessions, gap, timeLimit } = options;
+  const { stackelbergTimeLimit = timeLimit === undefined ? DEFAULT_SEARCH_SECONDS : Infinity } = options;
+  checkAmount(stackelbergTimeLimit, "options.stackelbergTimeLimit");
+  checkAmount(gap, "options.gap");
+  const compiled = compileModel(model);
+  const solver = new CompromiseSolver(compiled, { ties, concessions, ...watch.limits("compromise") });
+  const paper = solver.solve({ rule: "paper" });
+  watch.accepts(paper.status);
+  if (compiled.levels.length === 1) {
+    const table = new Table(compiled, levelScales(compiled, paper.ideals), watch);
+    const rows = [table.solution({ method: "lp", label: "optimum" }, paper)];
+    return { status: watch.status, levels: table.levels, rows, findings: [] };
+  }
+
+  const hold: CompromiseResult = paper.ranges ? solver.solve({ rule: "hold" }) : paper;
+  watch.accepts(hold.status);
+  const ideals = paper.status === "unbounded" ? solveIdeals(compiled, paper.ties, watch) : paper.ideals;
+  const table = new Table(compiled, levelScales(compiled, ideals), watch);
+  const rows = [
+    ...compiled.levels.map((_, p) => table.ideal(p, ideals[p] ?? { ...paper, objectives: [], point: [] })),
+    table.solution({ method: "paper", label: "compromise (paper)" }, paper),
+    table.solution({ method: "hold", label: "compromise (hold)" }, hold),
+  ];
+  const heading: Heading = { method: "stackelberg", label: "Stackelberg" };
+  if (compiled.levels.length > MOST_STACKELBERG_LEVELS) {
+    rows.push(emptyRow(heading, "not-applicable", "Stackelberg solutions are computed for at most three levels."));
+  } else if (paper.status === "infeasible" && paper.stage === "ideal") {
+    rows.push(table.solution(heading, paper));
+  } else {
+    const result = solveStackelberg(model, { gap, ...watch.limits("stackelberg", stackelbergTimeLimit) });
+    if (result.status === "time-limit") watch.allows("stackelberg");
+    else watch.accepts(result.status);
+    rows.push({ ...table.solution(heading, result), bound: result.bound, gap: result.gap });
+  }
+  const findings = comparisonFindings(compiled, rows, Object.keys(hold.concessions).length > 0, watch);
+  return { status: watch.status, levels: table.levels, rows, findings };
+}
+
+function emptyRow(heading: Heading, status: ComparisonRow["status"], message: string): ComparisonRow {
+  return { ...heading, status, objectives: [], satisfactions: [], values: {}, message };
+}
+
+/** Makes the rows of one comparison. */
+class Table {
+  /** Several rows may share one failed result, and its diagnosis may be costly. */
+  private readonly reasons = new Map<Result, string>();
+
+  constructor(
+    private readonly model: CompiledModel,
+    readonly levels: LevelScale[],
+    private readonly watch: Watch,
+  ) {}
+
+  ideal(level: number, { status, point, objectives }: Ideal): ComparisonRow {
+    const { name } = this.levels[level];
+    const heading: Heading = { method: "ideal", label: `ideal of ${name}`, level: name };
+    if (status === "unbounded") return emptyRow(heading, status, `The objective of ${name} improves without end.`);
+    if (status === "infeasible") return emptyRow(heading, status, "No point meets all the rows and bounds.");
+    if (status !== "optimal") return emptyRow(heading, status, `The solve ${stopPhrase(status)}.`);
+    const { values } = outcomeAt(this.model, point);
+    return { ...heading, status, objectives, satisfactions: satisfactions(this.levels, objectives), values };
+  }
+
+  solution(heading: Heading, result: Result): ComparisonRow {
+    const { status, objectives, values } = result;
+    if (!hasAnswer(result)) {
+      const reason = this.reasons.get(result) ?? diagnose(this.model, result, this.watch).message;
+      this.reasons.set(result, reason);
+      return emptyRow(heading, status, reason);
+    }
+    // The point at which a compromise was stopped is only a stage on the way.
+    if (result.method === "compromise" && status !== "optimal") {
+      return emptyRow(heading, status, `The solve ${stopPhrase(status)}.`);
+    }
+    return { ...heading, status, objectives, satisfactions: satisfactions(this.levels, objectives), values };
+  }
+}

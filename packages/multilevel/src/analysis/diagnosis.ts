@@ -1,0 +1,96 @@
+/** Why a result holds no answer. */
+import { type Conflict, type Limit, type LpLimit, solveLp } from "@echelon-lp/kernel";
+import type { CompiledModel } from "../compiled-model.js";
+import type { CompromiseResult } from "../compromise/types.js";
+import type { StackelbergResult } from "../stackelberg/types.js";
+import { regionOf } from "./points.js";
+import type { Diagnosis } from "./types.js";
+import type { Watch } from "./watch.js";
+import { conflictParts, figureBelow, list, stopPhrase } from "./wording.js";
+import { findWorkableShare, toBox, type Workable } from "./workable-share.js";
+
+export type Result = CompromiseResult | StackelbergResult;
+
+export function hasAnswer({ status, feasible }: Result): boolean {
+  return feasible && status !== "unbounded";
+}
+
+/** For a result without an answer. */
+export function diagnose(model: CompiledModel, result: Result, watch: Watch): Diagnosis {
+  const trace = "ideals" in result ? result : undefined;
+  if (result.status === "unbounded") return unbounded(model, (trace?.level ?? 1) - 1, result.ray ?? {});
+  if (result.status !== "infeasible") {
+    return { kind: "stopped", message: `The solve ${stopPhrase(result.status)} before it found a point.` };
+  }
+  if (trace?.stage === "step") return narrowing(model, trace, watch);
+  const known = "infeasibility" in result ? result.infeasibility : undefined;
+  if (known?.reason === "no-reaction") return { kind: "no-reaction", message: known.message, level: known.level };
+  if (known?.reason === "coupling") return { kind: "coupling", message: known.message, rows: known.rows };
+  const conflict = known?.conflict ?? findConflict(model, watch);
+  return { kind: "conflict", message: conflictMessage(conflict), conflict };
+}
+
+/** Empty if the search was stopped before it had one. */
+function findConflict(model: CompiledModel, watch: Watch): Conflict {
+  if (!watch.allows("conflict")) return { rows: [], bounds: [], irreducible: false };
+  const { status, conflict } = solveLp(regionOf(model), { ...watch.limits("conflict"), conflict: true });
+  // A limit that cuts the search short still leaves the status `infeasible`.
+  if (watch.accepts(status) && !conflict?.irreducible) watch.allows("conflict");
+  const name = (limits: LpLimit[], names: string[], min: Float64Array, max: Float64Array): Limit[] =>
+    limits.map(({ index, side }) => ({ name: names[index], side, value: (side === "min" ? min : max)[index] }));
+  return {
+    rows: name(conflict?.rows ?? [], model.rowNames, model.rowMin, model.rowMax),
+    bounds: name(conflict?.columns ?? [], model.columnNames, model.columnMin, model.columnMax),
+    irreducible: conflict?.irreducible ?? false,
+  };
+}
+
+function conflictMessage(conflict: Conflict): string {
+  const count = conflict.rows.length + conflict.bounds.length;
+  if (count === 0) return "No point meets all the rows and bounds. The search for those at fault did not finish.";
+  const parts = conflictParts(conflict, "bound");
+  if (count === 1) return `No point meets ${parts}.`;
+  const remedy = conflict.irreducible ? " Without any one of them, the others could be met." : "";
+  return `No point meets these limits together: ${parts}.${remedy}`;
+}
+
+function unbounded(model: CompiledModel, level: number, ray: Record<string, number>): Diagnosis {
+  const { name, sense } = model.levels[level];
+  const names = Object.keys(ray).sort((a, b) => Math.abs(ray[b]) - Math.abs(ray[a]));
+  const moves = [
+    { verb: "rise", movers: names.filter((variable) => ray[variable] > 0) },
+    { verb: "fall", movers: names.filter((variable) => ray[variable] < 0) },
+  ].flatMap(({ verb, movers }) =>
+    movers.length > 0 ? `${list(movers)} ${verb}${movers.length === 1 ? "s" : ""}` : [],
+  );
+  const subject = model.levels.length === 1 ? "The objective" : `The objective of ${name}`;
+  const along = moves.length > 0 ? ` as ${moves.join(" while ")}` : "";
+  const message = `${subject} ${sense === "max" ? "grows" : "falls"} without end${along}. A row or a bound is probably missing.`;
+  return { kind: "unbounded", message, level: name, direction: { ...ray } };
+}
+
+function narrowing(model: CompiledModel, result: CompromiseResult, watch: Watch): Diagnosis {
+  const step = result.steps[result.steps.length - 1];
+  const workable = findWorkableShare(model, result, result.ranges ?? step.ranges, watch);
+  const box = toBox(step.ranges);
+  const conflict = findConflict({ ...model, columnMin: box.min, columnMax: box.max }, watch);
+  const parts = conflictParts(conflict, "range end");
+  const cause = `The ranges narrowed for ${step.name} leave it no point${parts && `: none meets ${parts}`}.`;
+  return {
+    kind: "narrowing",
+    message: `${cause} ${remedy(workable)}`,
+    level: step.name,
+    conflict,
+    workableShare: workable.share,
+    workableConcessions: workable.concessions,
+  };
+}
+
+function remedy({ share, concessions }: Workable): string {
+  if (share === null)
+    return "No share of the concessions would work, not even none. The rule hold always leaves a point.";
+  if (Number.isNaN(share)) return "The search for concessions that would work did not finish.";
+  if (share === 0) return "No share of the concessions above 0 would work; without them, every step has a point.";
+  const amounts = Object.keys(concessions).map((name) => `${name} = ${figureBelow(concessions[name])}`);
+  return `At most ${figureBelow(100 * share)}% of the concessions would work: ${list(amounts)}.`;
+}

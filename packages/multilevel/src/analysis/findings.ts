@@ -1,0 +1,126 @@
+/** What a reader should know about one answer. */
+import type { CompiledModel } from "../compiled-model.js";
+import type { CompromiseResult } from "../compromise/types.js";
+import type { StackelbergResult } from "../stackelberg/types.js";
+import { findDomination } from "./dominance.js";
+import { preference, toPoint } from "./points.js";
+import type { Finding, LevelStanding, Outcome } from "./types.js";
+import type { Watch } from "./watch.js";
+import { figure, list, stopPhrase } from "./wording.js";
+
+/** For a compromise, or an LP solved as one. */
+export function compromiseFindings(model: CompiledModel, result: CompromiseResult, levels: LevelStanding[]): Finding[] {
+  const { status, beta } = result;
+  if (status !== "optimal" && status !== "epsilon-optimal") {
+    const short = levels.length > 1 ? "it is not the compromise" : "it may not be optimal";
+    const gap = levels.length === 1 && beta < Infinity ? ` The optimum is at most ${figure(beta)} better.` : "";
+    const message = `The solve ${stopPhrase(status)}. The point meets every row and bound, but ${short}.${gap}`;
+    return [{ kind: "not-proved-optimal", message }];
+  }
+  const findings = levels.length > 1 ? balance(model, result, levels) : [];
+  if (status === "epsilon-optimal") {
+    const early = [...result.ideals, ...result.steps].filter((solution) => solution.status === "epsilon-optimal");
+    const gaps = early.map(({ name, beta: gap }) => `${figure(gap)}${levels.length > 1 ? ` for ${name}` : ""}`);
+    findings.unshift({
+      kind: "not-proved-optimal",
+      message: `The solve stopped at its epsilon. The optimum is better by at most ${list(gaps)}.`,
+    });
+  }
+  return findings;
+}
+
+/** Whose ideal the compromise is. */
+function balance(model: CompiledModel, result: CompromiseResult, levels: LevelStanding[]): Finding[] {
+  const atIdeal = levelsAtIdeal(model, levels);
+  if (!atIdeal.includes(false)) return [noConflict()];
+  const last = levels.length - 1;
+  const { name } = levels[last];
+  if (result.rule === "hold" && Object.keys(result.concessions).length === 0) return [noConcessions(model)];
+  if (!atIdeal[last]) return [];
+  const { objectives } = result.ideals[last];
+  const isIdealPoint = model.levels.every((level, p) => preference(level, levels[p].value, objectives[p]) === 0);
+  const fact = isIdealPoint
+    ? `The compromise is just the ideal of the last level, ${name}: the narrowing cost it nothing.`
+    : `The compromise is just one of the ideal points of the last level, ${name}: the narrowing cost it nothing.`;
+  if (result.rule === "hold") {
+    const message = `${fact} Smaller concessions would keep more for the upper levels.`;
+    return [{ kind: "last-level-ideal", message, level: name }];
+  }
+  const message = `${fact} The rule hold would give the upper levels a say.`;
+  return [{ kind: "last-level-ideal", message, level: name, suggestedRule: "hold" }];
+}
+
+export function tieFindings({ ties, ideals, steps }: CompromiseResult): Finding[] {
+  if (ties === "ignore") {
+    const message =
+      "Ties were ignored: if a level has several optima, another order of the rows or variables may give another compromise.";
+    return steps.length > 0 ? [{ kind: "ties-ignored", message }] : [];
+  }
+  const levels = ideals.filter(({ tied }, p) => tied || steps[p - 1]?.tied).map(({ name }) => name);
+  if (levels.length === 0) return [];
+  const rule = "the smallest value of each variable in name order";
+  const message =
+    ideals.length === 1
+      ? `There are several optima. The tie was resolved by taking ${rule}.`
+      : `Ties were resolved: ${list(levels)} ${levels.length === 1 ? "has" : "have"} several optima. ` +
+        `The one taken is the best for each level from the top, then that with ${rule}.`;
+  return [{ kind: "ties-resolved", message, levels }];
+}
+
+export function stackelbergFindings(
+  model: CompiledModel,
+  result: StackelbergResult,
+  levels: LevelStanding[],
+): Finding[] {
+  const { status, bound, gap, unattained } = result;
+  const leader = levels[0].name;
+  if (unattained) {
+    const message = `${leader} can come as near to ${figure(unattained.objective)} as it likes, but no valid point attains it. This point is close to that limit.`;
+    return [{ kind: "unattained", message }];
+  }
+  if (status === "optimal")
+    return levels.length > 1 && !levelsAtIdeal(model, levels).includes(false) ? [noConflict()] : [];
+  const stop = status === "epsilon-optimal" ? "stopped at the gap that was asked for" : stopPhrase(status);
+  const room = Number.isFinite(bound)
+    ? `${leader} can do no better than ${figure(bound)}, a gap of ${figure(Number((100 * gap).toPrecision(3)))}%`
+    : `no bound on the value of ${leader} is known`;
+  return [{ kind: "not-proved-optimal", message: `The search ${stop}. The point is valid, and ${room}.` }];
+}
+
+function levelsAtIdeal(model: CompiledModel, levels: readonly LevelStanding[]): boolean[] {
+  return levels.map(({ value, ideal }, p) => preference(model.levels[p], ideal, value) <= 0);
+}
+
+function noConflict(): Finding {
+  return { kind: "no-conflict", message: "The levels do not conflict: each gets its ideal." };
+}
+
+export function noConcessions({ levels }: CompiledModel): Finding {
+  const fact = `Nothing is conceded, so the rule hold keeps the variables of ${levels[0].name} at its ideal.`;
+  return { kind: "no-concessions", message: `${fact} Concessions would give the levels below room to move.` };
+}
+
+/** `a (3 instead of 2) and b (5 instead of 6)`. */
+export function gains(model: CompiledModel, gainers: readonly number[], after: number[], before: number[]): string {
+  return list(gainers.map((p) => `${model.levels[p].name} (${figure(after[p])} instead of ${figure(before[p])})`));
+}
+
+/** @param selfish Whether the answer is a Stackelberg solution, which a better point does not replace. */
+export function dominationFindings(model: CompiledModel, answer: Outcome, selfish: boolean, watch: Watch): Finding[] {
+  const domination = findDomination(model, toPoint(model, answer.values), watch);
+  if (!domination) return [];
+  const { point, gainers } = domination;
+  const better = `Another point is better for ${gains(model, gainers, point.objectives, answer.objectives)} and worse for none.`;
+  const message = selfish ? `${better} The levels would have to agree on it.` : better;
+  return [{ kind: "dominated", message, levels: gainers.map((p) => model.levels[p].name), point }];
+}
+
+export function belowWorstFindings(model: CompiledModel, standings: readonly LevelStanding[]): Finding[] {
+  const below = standings.filter(
+    ({ value, worst }, p) => Number.isFinite(worst) && preference(model.levels[p], value, worst) < 0,
+  );
+  const levels = below.map(({ name }) => name);
+  if (levels.length === 0) return [];
+  const message = `The answer is worse for ${list(levels)} than any level's ideal point would be.`;
+  return [{ kind: "below-worst", message, levels }];
+}

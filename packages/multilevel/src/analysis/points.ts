@@ -1,0 +1,74 @@
+/** Points of a model, and the levels' values at them. */
+import { type LpProblem, record } from "@echelon-lp/kernel";
+import type { CompiledLevel, CompiledModel } from "../compiled-model.js";
+import { SAME_VALUE } from "./tolerances.js";
+import type { Outcome } from "./types.js";
+
+export type Point = ArrayLike<number>;
+
+export function toPoint({ columnNames }: CompiledModel, values: Record<string, number>): Float64Array {
+  return Float64Array.from(columnNames, (name) => (Object.hasOwn(values, name) ? values[name] : 0));
+}
+
+export function valueAt({ cost, constant }: CompiledLevel, x: Point): number {
+  return cost.reduce((sum, coefficient, j) => sum + coefficient * x[j], constant);
+}
+
+export function outcomeAt(model: CompiledModel, x: Point): Outcome {
+  return {
+    objectives: model.levels.map((level) => valueAt(level, x)),
+    values: record(model.columnNames, (j) => x[j]),
+  };
+}
+
+/** 1 for a level that maximises, -1 for one that minimises. */
+export function direction({ sense }: Pick<CompiledLevel, "sense">): number {
+  return sense === "max" ? 1 : -1;
+}
+
+/** The size against which a change in a level's value is judged. A constant adds no rounding error, and no size. */
+export function magnitude({ cost, constant }: CompiledLevel, value: number): number {
+  const unit = cost.reduce((largest, coefficient) => Math.max(largest, Math.abs(coefficient)), 0);
+  return Math.max(Math.abs(value - constant), Math.min(1, unit || 1));
+}
+
+/** 1 if `value` is better for the level than the finite `other`, -1 if it is worse, and 0 if they are the same. */
+export function preference(level: CompiledLevel, value: number, other: number, tolerance = SAME_VALUE): number {
+  const gain = direction(level) * (value - other);
+  return Math.abs(gain) <= tolerance * magnitude(level, other) ? 0 : Math.sign(gain);
+}
+
+/**
+ * Each row's activity, and the size with which its error goes: its largest term, but at least 1, or at least its
+ * largest coefficient in a row whose coefficients are all smaller than that.
+ */
+export function rowsAt({ matrix }: CompiledModel, x: Point): { activities: Float64Array; scales: Float64Array } {
+  const activities = new Float64Array(matrix.rowCount);
+  const scales = new Float64Array(matrix.rowCount);
+  for (let j = 0; j < matrix.columnCount; j++) {
+    for (let k = matrix.starts[j]; k < matrix.starts[j + 1]; k++) {
+      const term = matrix.values[k] * x[j];
+      activities[matrix.indices[k]] += term;
+      const unit = Math.min(1, Math.abs(matrix.values[k]));
+      scales[matrix.indices[k]] = Math.max(scales[matrix.indices[k]], Math.abs(term), unit);
+    }
+  }
+  return { activities, scales };
+}
+
+/** The model with each limit that `x` breaks moved out to it, so that a rounded point is exactly feasible. */
+export function admitting(model: CompiledModel, x: Point): CompiledModel {
+  const { activities } = rowsAt(model, x);
+  return {
+    ...model,
+    columnMin: model.columnMin.map((limit, j) => Math.min(limit, x[j])),
+    columnMax: model.columnMax.map((limit, j) => Math.max(limit, x[j])),
+    rowMin: model.rowMin.map((limit, i) => Math.min(limit, activities[i])),
+    rowMax: model.rowMax.map((limit, i) => Math.max(limit, activities[i])),
+  };
+}
+
+/** The model's rows and bounds, with no objective. */
+export function regionOf({ matrix, rowMin, rowMax, columnMin, columnMax }: CompiledModel): LpProblem {
+  return { sense: "max", cost: new Float64Array(matrix.columnCount), matrix, rowMin, rowMax, columnMin, columnMax };
+}

@@ -1,0 +1,50 @@
+/** The pieces from which the analyses build their sentences. */
+import type { Conflict, Limit, Status } from "@echelon-lp/kernel";
+
+const MOST_LISTED = 8;
+
+/** A limit this little below a round figure is that figure. */
+const NOISE = 1e-12;
+
+/** Six significant digits, and every digit of a whole part that is longer. */
+export function figure(value: number): string {
+  const size = Math.abs(value);
+  return String(size >= 1e6 && size < 1e15 ? Math.round(value) : Number(value.toPrecision(6)));
+}
+
+/** Four significant digits of a positive upper limit, rounded down so that the figure is itself within the limit. */
+export function figureBelow(limit: number): string {
+  const unit = 10 ** (Math.floor(Math.log10(limit)) - 3);
+  return figure(Math.floor((limit / unit) * (1 + NOISE)) * unit);
+}
+
+/** `a`, `a and b`, `a, b and c`; a long list ends with a count of the rest. */
+export function list(items: readonly string[]): string {
+  const rest = items.length - MOST_LISTED;
+  const shown = rest > 1 ? [...items.slice(0, MOST_LISTED), `${rest} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown[shown.length - 1]}`;
+}
+
+/** `row a` or `rows a and b`. */
+export function named(noun: string, items: readonly string[]): string {
+  return `${noun}${items.length === 1 ? "" : "s"} ${list(items)}`;
+}
+
+function inequality({ name, side, value }: Limit): string {
+  return `${name} ${side === "min" ? ">=" : "<="} ${figure(value)}`;
+}
+
+/** `rows a <= 1 and b >= 2, with bound x >= 0`. */
+export function conflictParts({ rows, bounds }: Conflict, boundNoun: string): string {
+  const parts = [rows, bounds].map(
+    (limits, k) => limits.length > 0 && named(k ? boundNoun : "row", limits.map(inequality)),
+  );
+  return parts.filter((part) => part).join(", with ");
+}
+
+/** What ended a solve, to follow "The solve". */
+export function stopPhrase(status: Status): string {
+  if (status === "time-limit") return "reached its time limit";
+  if (status === "iteration-limit") return "reached its limit of iterations";
+  return status === "cancelled" ? "was cancelled" : "ended in a numerical failure";
+}

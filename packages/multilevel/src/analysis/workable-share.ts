@@ -1,0 +1,78 @@
+/**
+ * The largest share of the concessions that leaves every step of the paper's rule a point.
+ *
+ * That rule narrows from the ideal points alone, and each step's ranges lie within those before. So every step has a
+ * point exactly when the last does, and the ends of the last ranges are linear in the share `s`. One LP finds it:
+ *
+ *     max s   over the feasible x within the ranges at no concession, and 0 <= s <= 1,
+ *     with x_j + s alpha_j <= u_j where L^alpha applies, and x_j - s alpha_j >= l_j where U^alpha does.
+ */
+import { type LpProblem, type LpRow, LpSolver, record } from "@echelon-lp/kernel";
+import type { CompiledModel } from "../compiled-model.js";
+import { ConcessionTable } from "../compromise/concessions.js";
+import { type Box, narrow, usesConcession } from "../compromise/narrow.js";
+import { Resolution } from "../compromise/resolution.js";
+import type { CompromiseResult, Ranges } from "../compromise/types.js";
+import { ROUNDING } from "./tolerances.js";
+import type { Watch } from "./watch.js";
+
+export interface Workable {
+  /** `null` if no share works, and `NaN` if the search was stopped. */
+  share: number | null;
+  concessions: Record<string, number>;
+}
+
+export function toBox({ min, max }: Ranges): Box {
+  return { min: Float64Array.from(min), max: Float64Array.from(max) };
+}
+
+export function findWorkableShare(
+  model: CompiledModel,
+  result: CompromiseResult,
+  ranges: Ranges,
+  watch: Watch,
+): Workable {
+  const share = model.columnNames.length;
+  const ideals = result.ideals.map(({ point }) => Float64Array.from(point));
+  const given = new ConcessionTable(model, [0, result.concessions]);
+  const concessions = new ConcessionTable(model, 0);
+  const settings = { model, rule: result.rule, concessions, resolution: new Resolution(model, ideals) };
+  const rows: LpRow[] = [];
+  const names: string[] = [];
+  let box = toBox(ranges);
+  for (let p = 0; p < model.levels.length - 1; p++) {
+    const narrowing = narrow(settings, p, box, ideals[p]);
+    box = narrowing.box;
+    for (const [k, { variable, case: applied, from }] of narrowing.reductions.entries()) {
+      const column = narrowing.columns[k];
+      // A percentage of an infinite range is an error that the solve reports once it gets that far.
+      const defined = typeof given.given(column) === "number" || from.max - from.min < Infinity;
+      const amount = usesConcession(applied) && defined ? given.amount(column, from) : 0;
+      if (amount === 0) continue;
+      names.push(variable);
+      const indices = [column, share];
+      if (applied === "L-alpha") rows.push({ indices, values: [1, amount], min: -Infinity, max: from.max });
+      else rows.push({ indices, values: [1, -amount], min: from.min, max: Infinity });
+    }
+  }
+  const solver = new LpSolver(withShare(model, box));
+  solver.addRows(rows);
+  const best = watch.run("workable share", (limits) => solver.solve(limits));
+  if (best?.status !== "optimal") return { share: best ? null : Number.NaN, concessions: {} };
+  const largest = best.objective > ROUNDING ? best.objective : 0;
+  return { share: largest, concessions: record(names, (k) => largest * Math.abs(rows[k].values[1])) };
+}
+
+/** The model's rows within `box`, and one more column, to be maximised, that is in no row yet. */
+function withShare({ matrix, rowMin, rowMax }: CompiledModel, box: Box): LpProblem {
+  const { columnCount, starts } = matrix;
+  return {
+    sense: "max",
+    cost: new Float64Array(columnCount + 1).fill(1, columnCount),
+    matrix: { ...matrix, columnCount: columnCount + 1, starts: Int32Array.from([...starts, starts[columnCount]]) },
+    rowMin,
+    rowMax,
+    columnMin: Float64Array.from([...box.min, 0]),
+    columnMax: Float64Array.from([...box.max, 1]),
+  };
+}
