@@ -1,8 +1,4 @@
-import type { MultilevelModel } from "@echelon-lp/multilevel";
-import type { Proof, ProofOptions } from "./types.js";
-
+export { fromMatrices, type MatrixForm } from "./from-matrices.js";
+export { prove } from "./prove.js";
+export type { MatrixInput } from "./read-matrix.js";
 export type * from "./types.js";
-
-export function prove(_model: MultilevelModel, _result: object, _options?: ProofOptions): Proof {
-  throw new Error("The proofs are declared but not yet implemented");
-}

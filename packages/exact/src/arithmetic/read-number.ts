@@ -1,0 +1,61 @@
+/**
+ * From a double back to the number that was written.
+ *
+ * Two decimals of at most 15 significant digits never share a double, so the shortest decimal that prints a double is
+ * the one that was typed. A double that needs more digits was computed, most often as a quotient such as 2/3. The
+ * convergents of its continued fraction are the only candidates for that quotient.
+ */
+import { ROUNDING } from "../tolerances.js";
+import { type Fraction, fraction } from "./fraction.js";
+
+const WRITTEN_DIGITS = 15;
+
+/** Of random doubles, about one in ten million is the rounding of a `p/q` with `p q` below this. */
+const SIMPLE_PRODUCT = 1e9;
+
+/** The mantissa's digits and the power of ten of the shortest decimal that prints `value`. */
+function decimalParts(value: number): { digits: string; exponent: number } {
+  const [mantissa, power] = Math.abs(value).toExponential().split("e");
+  const digits = mantissa.replace(".", "");
+  return { digits, exponent: Number(power) - digits.length + 1 };
+}
+
+/** Whether `value` is beyond the digits at which a double still tells what was written. */
+export function isComputed(value: number): boolean {
+  return Number.isFinite(value) && !Number.isSafeInteger(value) && decimalParts(value).digits.length > WRITTEN_DIGITS;
+}
+
+/** A finite number of a model: its shortest decimal, or the simple fraction of which it is the rounding. */
+export function readNumber(value: number): Fraction {
+  if (Number.isSafeInteger(value)) return fraction(BigInt(value));
+  const { digits, exponent } = decimalParts(value);
+  const simple = digits.length > WRITTEN_DIGITS ? simpleFraction(value, 0) : undefined;
+  if (simple) return simple;
+  const mantissa = BigInt(digits) * BigInt(Math.sign(value));
+  const power = 10n ** BigInt(Math.abs(exponent));
+  return exponent < 0 ? fraction(mantissa, power) : fraction(mantissa * power);
+}
+
+/** A limit; `null` for an infinite one. */
+export function readLimit(value: number): Fraction | null {
+  return Number.isFinite(value) ? readNumber(value) : null;
+}
+
+/** A finite value of a result, less its rounding error where that hides a simple fraction. */
+export function readComputed(value: number): Fraction {
+  return simpleFraction(value, ROUNDING * Math.max(1, Math.abs(value))) ?? readNumber(value);
+}
+
+/** The first convergent within `tolerance` of `value`, if it is simple. */
+function simpleFraction(value: number, tolerance: number): Fraction | undefined {
+  const size = Math.abs(value);
+  let [previousP, previousQ, p, q] = [1, 0, Math.floor(size), 1];
+  let rest = size - p;
+  while (Math.max(p, 1) * q <= SIMPLE_PRODUCT) {
+    if (Math.abs(p / q - size) <= tolerance) return fraction(BigInt(Math.sign(value) * p), BigInt(q));
+    const term = Math.floor(1 / rest);
+    rest = 1 / rest - term;
+    [previousP, previousQ, p, q] = [p, q, term * p + previousP, term * q + previousQ];
+  }
+  return undefined;
+}

@@ -1,0 +1,107 @@
+/**
+ * A linear program in rational numbers: maximise `cost'z` with `M z = 0` and `min <= z <= max`.
+ *
+ * `z` is the model's columns and then its rows' activities, as the kernel numbers them, so `M = [A | -I]`. Each row of
+ * `M` is multiplied by its common denominator, which makes it integer and changes nothing else.
+ */
+import type { LpProblem } from "@echelon-lp/kernel";
+import { type Fraction, lcm, numeratorOf, quotient, toNumber, type Vector } from "../arithmetic/fraction.js";
+import type { Column } from "../arithmetic/modular-lu.js";
+
+/** `null` is no limit. */
+export type Bound = Fraction | null;
+
+export type Entry = [row: number, value: Fraction];
+
+export interface Matrix {
+  rowCount: number;
+  /** Of `A`. */
+  columnCount: number;
+  /** The columns of `A`, as given. */
+  entries: Entry[][];
+  /** The columns of `M`. */
+  columns: Column[];
+  /** `A` in floating point. */
+  rounded: LpProblem["matrix"];
+}
+
+/** The points `z` that a program ranges over. */
+export interface Region {
+  matrix: Matrix;
+  min: Bound[];
+  max: Bound[];
+}
+
+export interface Program extends Region {
+  /** For the columns of `A`. */
+  cost: Vector;
+}
+
+export function createMatrix(entries: Entry[][], rowCount: number): Matrix {
+  const all = entries.flat();
+  const scales = new Array<bigint>(rowCount).fill(1n);
+  for (const [row, value] of all) scales[row] = lcm(scales[row], value.d);
+  const columns = entries.map((column) => ({
+    rows: column.map(([row]) => row),
+    values: column.map(([row, value]) => numeratorOf(value) * (scales[row] / value.d)),
+  }));
+  for (const [row, scale] of scales.entries()) columns.push({ rows: [row], values: [-scale] });
+  const starts = new Int32Array(entries.length + 1);
+  for (const [j, column] of entries.entries()) starts[j + 1] = starts[j] + column.length;
+  const indices = Int32Array.from(all, ([row]) => row);
+  const values = Float64Array.from(all, ([, value]) => toNumber(value));
+  const shape = { rowCount, columnCount: entries.length };
+  return { ...shape, entries, columns, rounded: { ...shape, starts, indices, values } };
+}
+
+/** A region whose limits can be changed without changing those of `region`. */
+export function copyRegion({ matrix, min, max }: Region): Region {
+  return { matrix, min: [...min], max: [...max] };
+}
+
+export function pin(region: Region, variable: number, value: Bound): void {
+  region.min[variable] = value;
+  region.max[variable] = value;
+}
+
+export function isPinned({ min, max }: Region, variable: number): boolean {
+  const [low, high] = [min[variable], max[variable]];
+  return low !== null && high !== null && low.n === high.n && low.d === high.d && low.s === high.s;
+}
+
+/** The cost of maximising (`direction` 1) or minimising (-1) one column; with 0, of finding any point. */
+export function unitCost(matrix: Matrix, column: number, direction: bigint): Vector {
+  return { numerators: matrix.entries.map((_, j) => (j === column ? direction : 0n)), denominator: 1n };
+}
+
+/** The nearest program in floating point, on which the kernel proposes a support. */
+export function roundProgram({ matrix, min, max, cost }: Program): LpProblem {
+  const low = Float64Array.from(min, (bound) => (bound ? toNumber(bound) : -Infinity));
+  const high = Float64Array.from(max, (bound) => (bound ? toNumber(bound) : Infinity));
+  const n = matrix.columnCount;
+  return {
+    sense: "max",
+    cost: Float64Array.from(cost.numerators, (numerator) => quotient(numerator, cost.denominator)),
+    matrix: matrix.rounded,
+    columnMin: low.slice(0, n),
+    columnMax: high.slice(0, n),
+    rowMin: low.slice(n),
+    rowMax: high.slice(n),
+  };
+}
+
+/** `z` for a floating-point `x`, and for each part of it the largest term, with which its rounding error goes. */
+export function extend({ rounded }: Matrix, x: ArrayLike<number>): { values: Float64Array; scales: Float64Array } {
+  const n = rounded.columnCount;
+  const values = new Float64Array(n + rounded.rowCount);
+  values.set(x);
+  const scales = values.map(Math.abs);
+  for (let j = 0; j < n; j++) {
+    for (let k = rounded.starts[j]; k < rounded.starts[j + 1]; k++) {
+      const [row, term] = [n + rounded.indices[k], rounded.values[k] * x[j]];
+      values[row] += term;
+      scales[row] = Math.max(scales[row], Math.abs(term));
+    }
+  }
+  return { values, scales };
+}

@@ -1,0 +1,165 @@
+/**
+ * The whole compromise again, in exact arithmetic: the ideals, the ranges over the optimal faces, each narrowing, each
+ * step and the tie rule. The result lends only its settings and its points, as places to begin. Each exact stage is
+ * then held against the reported one.
+ */
+import type { CompromiseResult, LevelSolution, Ranges, Step } from "@echelon-lp/multilevel";
+import { entry, print, sign, toNumber, type Vector } from "../arithmetic/fraction.js";
+import { type Budget, rejection } from "../budget.js";
+import type { ExactModel } from "../exact-model.js";
+import { Face } from "../lp/face.js";
+import { type Bound, copyRegion, type Region } from "../lp/program.js";
+import { agrees } from "../tolerances.js";
+import type { ExactStep } from "../types.js";
+import { type LevelLp, type Proved, proveNoOptimum, proveOptimum, provePoint, shortfall } from "./level.js";
+import { FEASIBLE } from "./lp.js";
+import { narrow } from "./narrowing.js";
+import { brief, checkNearlyFeasible, checkObjectives, checkSamePoint, reportedPoint } from "./reported.js";
+
+/** For a result that reached its last step, or that the narrowing made infeasible. */
+export function proveCompromise(model: ExactModel, result: CompromiseResult, budget: Budget): Proved {
+  return new Replay(model, result, budget).run();
+}
+
+class Replay {
+  private readonly claims: string[];
+  private readonly resolving: boolean;
+
+  constructor(
+    private readonly model: ExactModel,
+    private readonly result: CompromiseResult,
+    private readonly budget: Budget,
+  ) {
+    this.resolving = result.ties === "resolve";
+    this.claims = [
+      "Each level's ideal is its optimum over all rows and bounds.",
+      `The ranges are the smallest that hold ${this.resolving ? "every optimum of every level" : "the ideal points"}, ` +
+        `and the rule "${result.rule}" narrows them as reported.`,
+    ];
+  }
+
+  run(): Proved {
+    const { model, result, claims } = this;
+    const { levels } = model.compiled;
+    const x = reportedPoint(model, result.values);
+    if (result.feasible) checkNearlyFeasible(model, model.region, x);
+    const { ideals, region } = this.idealsAndRanges();
+    const steps: ExactStep[] = [];
+    const trace = { ideals: ideals.map((z) => model.outcome(z)), ranges: model.ranges(region), steps };
+    let z = ideals[0];
+    for (let level = 1; level < levels.length; level++) {
+      const step = this.reported(result.steps[level - 1], level);
+      this.narrowFor(level, region, result.rule === "hold" ? z : ideals[level - 1], step);
+      if (step.status === "infeasible" && result.status === "infeasible") {
+        proveNoOptimum(this.lp(level, region), "infeasible");
+        claims.push(`Within the ranges narrowed for level "${step.name}", no point meets every row.`);
+        return { ...trace, claims, message: "Proved in exact arithmetic: the narrowed ranges leave no point." };
+      }
+      z = this.stepPoint(this.lp(level, region), step);
+      steps.push({ level: levels[level].name, ranges: model.ranges(region), ...model.outcome(z) });
+    }
+    if (result.status === "infeasible") throw rejection("in exact arithmetic, every step has a point");
+    checkSamePoint(model, x, z, "the exact compromise");
+    checkObjectives(model, result, z);
+    if (this.resolving) claims.push("Where a level has several optima, its point is the one that the tie rule names.");
+    return {
+      ...model.outcome(z),
+      ...trace,
+      message: "Proved in exact arithmetic: the point is feasible, and is the compromise.",
+      claims: [FEASIBLE, ...claims],
+      caveats: this.resolving ? [] : ["Ties were ignored: other optima of the levels may lead to another compromise."],
+    };
+  }
+
+  private lp(level: number, region: Region): LevelLp {
+    return { model: this.model, level, region, budget: this.budget };
+  }
+
+  private reported<Solution>(solution: Solution | undefined, level: number): Solution {
+    if (solution) return solution;
+    throw rejection(`the result's trace lacks level "${this.model.compiled.levels[level].name}"`);
+  }
+
+  private idealsAndRanges(): { ideals: Vector[]; region: Region } {
+    const { model, result, budget } = this;
+    const { levels, columnNames } = model.compiled;
+    const reported = levels.map((_, level) => this.reported(result.ideals[level], level));
+    const optima = reported.map((ideal, p) => proveOptimum(this.lp(p, model.region), { ...ideal, status: "optimal" }));
+    const region = copyRegion(model.region);
+    for (const j of columnNames.keys()) {
+      const values = optima.map(({ z }) => entry(z, j)).sort((a, b) => a.compare(b));
+      [region.min[j], region.max[j]] = [values[0], values[values.length - 1]];
+    }
+    const ideals = optima.map((optimum, level) => {
+      if (!this.resolving) return optimum.z;
+      const face = new Face(model.program(level), optimum, budget);
+      for (const j of columnNames.keys()) {
+        region.min[j] = face.widen(region.min[j], j, -1);
+        region.max[j] = face.widen(region.max[j], j, 1);
+      }
+      return this.resolveTies(level, face, reported[level]);
+    });
+    for (const [level, z] of ideals.entries()) {
+      checkSamePoint(model, reported[level].point, z, `the exact ideal of level "${levels[level].name}"`);
+    }
+    this.checkRanges(this.reported(result.ranges, 0), region);
+    return { ideals, region };
+  }
+
+  /** The best for each level in turn, then the least of each variable by name. What that leaves open is as reported. */
+  private resolveTies(level: number, face: Face, reported: LevelSolution): Vector {
+    const { costs, compiled } = this.model;
+    for (const [other, cost] of costs.entries()) if (other !== level) face.narrow(cost);
+    const names = compiled.columnNames;
+    for (const j of [...names.keys()].sort((a, b) => (names[a] < names[b] ? -1 : 1))) face.narrowToLeast(j);
+    return face.freedoms().length === 0 ? face.point : provePoint(this.lp(level, face.region), reported.point);
+  }
+
+  private narrowFor(level: number, region: Region, anchors: Vector, step: Step): void {
+    const { model } = this;
+    const given = new Map(step.reductions.map((reduction) => [reduction.variable, reduction.given]));
+    for (const [j, name] of model.compiled.columnNames.entries()) {
+      if (model.compiled.columnLevel[j] !== level - 1) continue;
+      const range = narrow(this.result.rule, {
+        min: region.min[j],
+        max: region.max[j],
+        anchor: entry(anchors, j),
+        concession: given.get(name) ?? 0,
+        ownerSign: sign(model.costs[level - 1].numerators[j]),
+        nextSign: sign(model.costs[level].numerators[j]),
+      });
+      if (!range) throw rejection(`the concession on "${name}" does not fit its exact range`);
+      [region.min[j], region.max[j]] = range;
+    }
+    this.checkRanges(step.ranges, region);
+  }
+
+  private stepPoint(lp: LevelLp, step: Step): Vector {
+    const optimum = proveOptimum(lp, step);
+    if (step.status !== "optimal") {
+      const z = provePoint(lp, step.point);
+      this.claims.push(
+        `Level "${step.name}" is ${print(shortfall(lp, z, optimum))} from its optimum within its ranges.`,
+      );
+      return z;
+    }
+    this.claims.push(`Level "${step.name}" is at its optimum within its ranges.`);
+    const program = this.model.program(lp.level, lp.region);
+    const z = this.resolving ? this.resolveTies(lp.level, new Face(program, optimum, this.budget), step) : optimum.z;
+    checkSamePoint(this.model, step.point, z, `the exact step of level "${step.name}"`);
+    return z;
+  }
+
+  private checkRanges(reported: Ranges, region: Region): void {
+    for (const [j, name] of this.model.compiled.columnNames.entries()) {
+      checkEnd(name, reported.min[j], region.min[j]);
+      checkEnd(name, reported.max[j], region.max[j]);
+    }
+  }
+}
+
+function checkEnd(name: string, reported: number, exact: Bound): void {
+  if (exact ? agrees(reported, toNumber(exact)) : !Number.isFinite(reported)) return;
+  const end = exact ? brief(toNumber(exact)) : "infinite";
+  throw rejection(`an end of the range of "${name}" is reported as ${brief(reported)}, but is ${end}`);
+}

@@ -1,0 +1,41 @@
+/** The two rules that narrow a range, with every comparison exact. */
+import type { Concession, Rule } from "@echelon-lp/multilevel";
+import type { Fraction } from "../arithmetic/fraction.js";
+import { readNumber } from "../arithmetic/read-number.js";
+import type { Bound } from "../lp/program.js";
+
+export interface Narrowing {
+  min: Bound;
+  max: Bound;
+  /** The value that the rule starts from. */
+  anchor: Fraction;
+  concession: Concession;
+  /** The signs of the variable's coefficients, in maximising form, for its owner and for the level below. */
+  ownerSign: number;
+  nextSign: number;
+}
+
+/** The new range; nothing if the concession does not fit the old one. */
+export function narrow(rule: Rule, narrowing: Narrowing): [min: Bound, max: Bound] | undefined {
+  const { min, max, anchor, concession, ownerSign, nextSign } = narrowing;
+  const width = min && max?.sub(min);
+  if (width?.n === 0n) return [min, max];
+  const amount = concessionAmount(concession, width ?? null);
+  if (rule === "hold") {
+    if (!amount) return undefined;
+    const [low, high] = [anchor.sub(amount), anchor.add(amount)];
+    return [min?.gt(low) ? min : low, max?.lt(high) ? max : high];
+  }
+  if (ownerSign === 0 || nextSign === 0) return [min, max];
+  const atMax = max?.equals(anchor);
+  if (!atMax && !min?.equals(anchor)) return ownerSign < 0 ? [min, anchor] : [anchor, max];
+  if (!amount || width?.lte(amount)) return undefined;
+  return atMax ? [min, anchor.sub(amount)] : [anchor.add(amount), max];
+}
+
+/** Nothing for a percentage, other than 0, of an infinite range. */
+function concessionAmount(concession: Concession, width: Bound): Fraction | undefined {
+  if (typeof concession === "number") return readNumber(concession);
+  const share = readNumber(Number.parseFloat(concession)).div(100);
+  return share.n === 0n ? share : width?.mul(share);
+}

@@ -1,0 +1,64 @@
+/** Holds what a result reports against the model and against its exact counterpart. Each check throws a rejection. */
+import { quotient, toNumber, type Vector } from "../arithmetic/fraction.js";
+import { rejection } from "../budget.js";
+import type { ExactModel } from "../exact-model.js";
+import { extend, type Region } from "../lp/program.js";
+import { agrees } from "../tolerances.js";
+
+/** A number as a message shows it. */
+export function brief(value: number): string {
+  return String(Number(Number(value).toPrecision(10)));
+}
+
+/** The values of a result, by column. */
+export function reportedPoint(model: ExactModel, values: Record<string, number>): number[] {
+  return model.compiled.columnNames.map((name) => (Object.hasOwn(values, name) ? values[name] : Number.NaN));
+}
+
+/** `x` meets every limit but for rounding. */
+export function checkNearlyFeasible(model: ExactModel, region: Region, x: readonly number[]): void {
+  const missing = model.compiled.columnNames.findIndex((_, j) => !Number.isFinite(x[j]));
+  if (missing >= 0) throw rejection(`the result has no value for ${model.describe(missing)}`);
+  const { values, scales } = extend(region.matrix, x);
+  for (const [k, value] of values.entries()) {
+    const [low, high] = [region.min[k], region.max[k]];
+    const allowed = Math.min(Math.max(value, low ? toNumber(low) : -Infinity), high ? toNumber(high) : Infinity);
+    if (agrees(value, allowed, scales[k])) continue;
+    throw rejection(`${model.describe(k)} is ${brief(value)}, beyond its limit of ${brief(allowed)}`);
+  }
+}
+
+/** The first column at which `x` does not stand for `z`, or -1. */
+export function firstDifference(x: readonly number[], z: Vector): number {
+  return x.findIndex((value, j) => !agrees(value, quotient(z.numerators[j], z.denominator)));
+}
+
+/** `x` stands for `z`, which `what` names. */
+export function checkSamePoint(model: ExactModel, x: readonly number[], z: Vector, what: string): void {
+  const j = firstDifference(x, z);
+  if (j < 0) return;
+  const exact = brief(quotient(z.numerators[j], z.denominator));
+  throw rejection(`${model.describe(j)} is reported as ${brief(x[j])}, but is ${exact} at ${what}`);
+}
+
+/** A level's value at a floating-point `x`. */
+export function valueAt(model: ExactModel, level: number, x: readonly number[]): number {
+  const { cost, constant } = model.compiled.levels[level];
+  return cost.reduce((sum, value, j) => sum + value * x[j], constant);
+}
+
+/** The result's `objective` and `objectives` stand for the levels' values at `z`. */
+export function checkObjectives(
+  model: ExactModel,
+  result: { objective: number; objectives?: number[] },
+  z: Vector,
+): void {
+  const { objective, objectives = [objective] } = result;
+  for (const [level, { name }] of model.compiled.levels.entries()) {
+    const exact = toNumber(model.objective(level, z));
+    for (const reported of level === 0 ? [objective, objectives[0]] : [objectives[level]]) {
+      if (agrees(reported, exact)) continue;
+      throw rejection(`the value of level "${name}" is reported as ${brief(reported)}, but is ${brief(exact)}`);
+    }
+  }
+}
