@@ -1,0 +1,210 @@
+/*
+ * The adaptive method with the direction cut down to one variable, from a vertex: the primal simplex method. It needs
+ * no finite pseudo-solution, and few steps where few estimates are wrong. So it finishes a solve once the true costs
+ * are back, follows a change of objective, and finds the ray of an unbounded problem.
+ *
+ * The entering variable is chosen by Devex weights, and the leaving one by a two-pass ratio test (both Harris 1973).
+ * When steps stall, the bounds are widened by small random amounts; if they stall even then, Bland's rule takes over,
+ * which cannot cycle.
+ */
+import { PERTURBATION, SMALL_PIVOT, ZERO_PIVOT } from "../tolerances.js";
+import type { Incumbent } from "./incumbent.js";
+import type { Monitor, Stop } from "./monitor.js";
+import { noise } from "./noise.js";
+import { AT_LOWER, AT_UPPER, wrongness } from "./pseudo-solution.js";
+import { Ranking } from "./ranking.js";
+import type { State } from "./state.js";
+
+/** Steps of length zero in a row before the bounds are widened, and before Bland's rule takes over. */
+const WIDEN_AFTER = 30;
+const BLAND_AFTER = 1000;
+/** Devex weights only grow. Above this they say little, and start anew. */
+const LARGEST_WEIGHT = 1e6;
+
+/** `lost`: the support had to be repaired, and the vertex with it. */
+export type EdgeOutcome = "no-improvement" | "unbounded" | "lost" | Stop;
+
+export class EdgeForm {
+  /** After `unbounded`: the variable that nothing blocks, with the support's `column` in place. */
+  entering = -1;
+  private readonly ranking: Ranking;
+  private stalls = 0;
+  private draws = 0;
+  private widened = false;
+
+  constructor(
+    private readonly state: State,
+    private readonly incumbent: Incumbent,
+  ) {
+    this.ranking = new Ranking(state.form.size, state.arena);
+  }
+
+  /** Runs from a feasible pseudo-solution. The working bounds may end a little wider than the true ones. */
+  run(monitor: Monitor): EdgeOutcome {
+    const { state, ranking } = this;
+    this.stalls = 0;
+    this.widened = false;
+    ranking.resetWeights();
+    this.rank();
+    for (;;) {
+      if (state.support.stale && !this.refresh()) return "lost";
+      const entering = this.stalls > BLAND_AFTER ? ranking.first() : ranking.best();
+      if (entering < 0) return "no-improvement";
+      const stop = monitor.stop();
+      if (stop !== undefined) return stop;
+      const outcome = this.move(entering);
+      if (outcome === "unbounded") return outcome;
+      if (outcome === "retry") {
+        monitor.retry();
+        continue;
+      }
+      monitor.iterations++;
+      if (this.stalls > 0 && this.stalls % WIDEN_AFTER === 0 && this.stalls < BLAND_AFTER) this.widenBounds();
+      if (monitor.listening) {
+        this.keepPoint();
+        this.incumbent.report(monitor, this.incumbent.point, 0);
+      }
+    }
+  }
+
+  /** Makes the current vertex the incumbent, unless widened bounds have let it stray. */
+  keepPoint(): void {
+    if (!this.widened) this.incumbent.adopt();
+  }
+
+  private move(entering: number): "moved" | "retry" | "unbounded" {
+    const { support, estimates, pseudoSolution } = this.state;
+    const direction = estimates.values[entering] < 0 ? 1 : -1;
+    const column = support.columnOf(entering);
+    const range = pseudoSolution.upper[entering] - pseudoSolution.lower[entering];
+    const position = this.findBlocking(direction, range);
+    if (position < 0 && range < Number.POSITIVE_INFINITY) {
+      pseudoSolution.advance(column, pseudoSolution.flip(entering));
+      this.ranking.set(entering, 0);
+      this.stalls = 0;
+      return "moved";
+    }
+    if ((position < 0 || Math.abs(column.values[position]) < SMALL_PIVOT) && !support.fresh) {
+      support.unsound = true;
+      return "retry";
+    }
+    if (position >= 0) return this.exchange(position, entering, direction) ? "moved" : "retry";
+    this.entering = entering;
+    return "unbounded";
+  }
+
+  /** The position that blocks first, or -1 if none does within `range`. */
+  private findBlocking(direction: number, range: number): number {
+    const { supportValues, supportLower, supportUpper, tolerance } = this.state.pseudoSolution;
+    const { column, variables } = this.state.support;
+    const { indices, values, count } = column;
+    const zero = ZERO_PIVOT;
+    let limit = range;
+    for (let k = 0; k < count; k++) {
+      const i = indices[k];
+      const rate = direction * values[i];
+      const size = Math.abs(rate);
+      const room = (rate > 0 ? supportValues[i] - supportLower[i] : supportUpper[i] - supportValues[i]) + tolerance;
+      if (room < limit * size && size > zero) limit = Math.max(room, 0) / size;
+    }
+    if (limit >= range) return -1;
+    const bland = this.stalls > BLAND_AFTER;
+    let blocking = -1;
+    let best = zero;
+    for (let k = 0; k < count; k++) {
+      const i = indices[k];
+      const rate = direction * values[i];
+      const size = Math.abs(rate);
+      if (size <= best) continue;
+      if ((rate > 0 ? supportValues[i] - supportLower[i] : supportUpper[i] - supportValues[i]) > limit * size) continue;
+      if (!bland) best = size;
+      if (!bland || blocking < 0 || variables[i] < variables[blocking]) blocking = i;
+    }
+    return blocking;
+  }
+
+  private exchange(position: number, entering: number, direction: number): boolean {
+    const { support, estimates, pseudoSolution } = this.state;
+    const { column } = support;
+    const pivot = column.values[position];
+    const row = support.rowOf(position);
+    let entry = 0;
+    for (let k = 0; k < row.count; k++) if (row.variables[k] === entering) entry = row.values[k];
+    if (!support.confirms(entry, pivot) && support.unsound) return false;
+    const leaving = support.variables[position];
+    const side = direction * pivot > 0 ? AT_LOWER : AT_UPPER;
+    const bounds = side === AT_LOWER ? pseudoSolution.lower : pseudoSolution.upper;
+    const value = pseudoSolution.supportValues[position];
+    // A variable already a little past its bound takes the bound along, so that no step goes backward.
+    if (side * (value - bounds[leaving]) < 0) {
+      if (pseudoSolution.lower[leaving] === pseudoSolution.upper[leaving]) {
+        pseudoSolution.lower[leaving] = pseudoSolution.upper[leaving] = value;
+      } else bounds[leaving] = value;
+    }
+    const step = (value - bounds[leaving]) / pivot;
+    this.stalls = Math.abs(step) > pseudoSolution.tolerance ? 0 : this.stalls + 1;
+    estimates.update(row, estimates.values[entering] / pivot, entering, leaving);
+    pseudoSolution.advance(column, step);
+    pseudoSolution.exchange(position, entering, step, side);
+    pseudoSolution.ranking.weights[position] = 1;
+    support.exchange(position, entering);
+    this.updateRanking(entering, leaving, pivot);
+    return true;
+  }
+
+  private updateRanking(entering: number, leaving: number, pivot: number): void {
+    const { ranking } = this;
+    const { weights } = ranking;
+    const { variables, values, count } = this.state.support.pivotRow;
+    const weight = weights[entering] / (pivot * pivot);
+    for (let k = 0; k < count; k++) {
+      const j = variables[k];
+      const candidate = weight * values[k] * values[k];
+      if (candidate > weights[j]) weights[j] = candidate;
+      ranking.set(j, this.squaredWrongness(j));
+    }
+    ranking.touched(count);
+    weights[leaving] = Math.max(weight, 1);
+    ranking.set(leaving, this.squaredWrongness(leaving));
+    ranking.set(entering, 0);
+    if (weights[entering] > LARGEST_WEIGHT) {
+      ranking.resetWeights();
+      ranking.relist();
+    }
+  }
+
+  private squaredWrongness(variable: number): number {
+    const { pseudoSolution, estimates, optimality } = this.state;
+    const rate = wrongness(pseudoSolution.sides[variable], estimates.values[variable]);
+    return rate > optimality ? rate * rate : 0;
+  }
+
+  private rank(): void {
+    const { violations } = this.ranking;
+    for (let k = 0; k < violations.length; k++) violations[k] = this.squaredWrongness(k);
+    this.ranking.relist();
+  }
+
+  private refresh(): boolean {
+    const { state } = this;
+    if (state.weights.factorize()) return false;
+    state.estimates.compute();
+    state.computePseudoSolution();
+    this.rank();
+    return true;
+  }
+
+  private widenBounds(): void {
+    const { lower, upper, supportLower, supportUpper } = this.state.pseudoSolution;
+    const { variables } = this.state.support;
+    this.keepPoint();
+    this.widened = true;
+    for (let i = 0; i < variables.length; i++) {
+      const k = variables[i];
+      if (lower[k] === upper[k]) continue;
+      const width = PERTURBATION * (1 + noise(this.draws++));
+      supportLower[i] = lower[k] -= width * (1 + Math.abs(lower[k]));
+      supportUpper[i] = upper[k] += width * (1 + Math.abs(upper[k]));
+    }
+  }
+}

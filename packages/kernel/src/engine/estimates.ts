@@ -1,0 +1,103 @@
+/*
+ * The potentials y' = c_B' A_B^-1 and the estimates E_j = c_j - y'a_j: the objective's rate of change as variable j
+ * moves and the support follows.
+ *
+ * The costs here are working costs. They are *perturbed* to break ties among estimates, and *shifted* one at a time to
+ * mend an estimate of the wrong sign. Nothing is reported until `restoreCosts` has undone both.
+ */
+import type { Arena } from "@echelon-lp/linalg";
+import { PERTURBATION } from "../tolerances.js";
+import { noise } from "./noise.js";
+import type { PivotRow } from "./pivot-row.js";
+import type { StandardForm } from "./standard-form.js";
+import type { Support } from "./support.js";
+
+export class Estimates {
+  /** By variable; 0 on the support. */
+  readonly values: Float64Array;
+  readonly cost: Float64Array;
+  /** Whether the working costs differ from the true ones, and whether they were perturbed as a whole. */
+  altered = false;
+  perturbed = false;
+  private draws = 0;
+
+  constructor(
+    private readonly form: StandardForm,
+    private readonly support: Support,
+    arena: Arena,
+  ) {
+    this.values = arena.floats(form.size);
+    this.cost = arena.floats(form.size);
+  }
+
+  compute(): void {
+    this.computeFor(this.cost, this.values);
+  }
+
+  /** The estimates of the current support for any costs. */
+  computeFor(cost: Float64Array, result: Float64Array): void {
+    const { variables, positions, dense, factor } = this.support;
+    const { rowCount, columnCount, starts, indices, values } = this.form.matrix;
+    const y = dense.values;
+    for (let i = 0; i < rowCount; i++) y[i] = cost[variables[i]];
+    dense.gather();
+    const allZero = dense.count === 0;
+    if (!allZero) factor.solveTransposed(dense);
+    for (let j = 0; j < columnCount; j++) {
+      let estimate = 0;
+      if (positions[j] < 0) {
+        estimate = cost[j];
+        if (!allZero) for (let k = starts[j], end = starts[j + 1]; k < end; k++) estimate -= y[indices[k]] * values[k];
+      }
+      result[j] = estimate;
+    }
+    for (let i = 0, k = columnCount; i < rowCount; i++, k++) result[k] = positions[k] < 0 ? cost[k] - y[i] : 0;
+  }
+
+  /** E -= step × the pivot row, for an exchange that brings the entering estimate to zero. */
+  update(row: PivotRow, step: number, entering: number, leaving: number): void {
+    const estimates = this.values;
+    const { variables, values, count } = row;
+    if (step !== 0) for (let k = 0; k < count; k++) estimates[variables[k]] -= step * values[k];
+    estimates[entering] = 0;
+    estimates[leaving] = -step;
+  }
+
+  /** Changes the cost of a variable off the support, and so its estimate alone. */
+  shift(variable: number, change: number): void {
+    this.cost[variable] += change;
+    this.values[variable] += change;
+    this.altered = true;
+  }
+
+  /** A small random amount, in proportion to a variable's cost. */
+  jitter(variable: number): number {
+    return PERTURBATION * (1 + Math.abs(this.form.cost[variable])) * (1 + noise(this.draws++));
+  }
+
+  /** Moves each estimate a little further to its right side: `sides` is 1 or -1 where there is one. */
+  perturb(sides: Int32Array): void {
+    for (let k = 0; k < this.form.size; k++) {
+      if (sides[k] === 1 || sides[k] === -1) this.shift(k, sides[k] * this.jitter(k));
+    }
+    this.perturbed = true;
+  }
+
+  /** Takes up the true costs. The estimates must then be computed anew. */
+  restoreCosts(): void {
+    const { cost } = this;
+    const { cost: trueCost, size } = this.form;
+    for (let k = 0; k < size; k++) cost[k] = trueCost[k];
+    this.altered = this.perturbed = false;
+  }
+
+  /** Replaces the objective, for a search for any feasible point, by one that suits the current seats. */
+  invent(sides: Int32Array): void {
+    for (let k = 0; k < this.form.size; k++) {
+      const side = sides[k] === 1 || sides[k] === -1 ? sides[k] : 0;
+      const agreeing = Math.max(0, side * this.values[k]);
+      this.cost[k] = this.values[k] = side * (agreeing + 0.01 * (1 + noise(this.draws++)));
+    }
+    this.altered = this.perturbed = true;
+  }
+}

@@ -1,0 +1,91 @@
+/*
+ * The best feasible point known, and the best proven bound on the optimum. Their distance is beta.
+ *
+ * For any support, and any feasible z,  c'z = sum of E_j z_j >= sum of min(E_j lower_j, E_j upper_j).  The estimates in
+ * that sum are always those of the true costs, and an infinite bound is replaced only by one that the rows imply. So
+ * the bound holds for the user's model whatever the iteration has perturbed.
+ */
+import { impliedLimits } from "../proof/implied-limits.js";
+import type { LpProblem } from "../types.js";
+import type { Monitor } from "./monitor.js";
+import type { State } from "./state.js";
+
+export class Incumbent {
+  /** By variable; feasible if `known`. */
+  readonly point: Float64Array;
+  known = false;
+  private bound = Number.NEGATIVE_INFINITY;
+  private readonly trueEstimates: Float64Array;
+  private implied: { lower: Float64Array; upper: Float64Array } | undefined = undefined;
+
+  constructor(
+    private readonly problem: LpProblem,
+    private readonly state: State,
+  ) {
+    this.point = state.arena.floats(state.form.size);
+    this.trueEstimates = state.arena.floats(state.form.size);
+  }
+
+  /** Forgets all, for the problem has changed. */
+  forget(): void {
+    this.known = false;
+    this.bound = Number.NEGATIVE_INFINITY;
+    this.implied = undefined;
+  }
+
+  /** Takes the pseudo-solution, which must be feasible, as the point. */
+  adopt(): void {
+    this.state.pseudoSolution.copyTo(this.point);
+    this.known = true;
+  }
+
+  /** The bounds of each variable, with finite ones from the rows wherever its own are infinite and the rows give any. */
+  impliedBounds(): { lower: Float64Array; upper: Float64Array } {
+    if (this.implied !== undefined) return this.implied;
+    const { min: lower, max: upper } = impliedLimits(this.problem);
+    const { units } = this.state.form;
+    for (let k = 0; k < units.length; k++) {
+      const low = (units[k] > 0 ? lower[k] : upper[k]) / units[k];
+      upper[k] = (units[k] > 0 ? upper[k] : lower[k]) / units[k];
+      lower[k] = low;
+    }
+    this.implied = { lower, upper };
+    return this.implied;
+  }
+
+  /** The bound on the optimum that the current support proves. */
+  supportBound(): number {
+    const { estimates, form, optimality } = this.state;
+    let values = estimates.values;
+    if (estimates.altered) {
+      if (this.state.support.unsound) return Number.NEGATIVE_INFINITY;
+      values = this.trueEstimates;
+      estimates.computeFor(form.cost, values);
+    }
+    let bound = 0;
+    for (let k = 0; k < form.size; k++) {
+      const estimate = values[k];
+      if (estimate === 0) continue;
+      let limit = estimate > 0 ? form.lower[k] : form.upper[k];
+      if (!Number.isFinite(limit)) {
+        if (Math.abs(estimate) <= optimality) limit = this.state.pseudoSolution.values[k];
+        else limit = estimate > 0 ? this.impliedBounds().lower[k] : this.impliedBounds().upper[k];
+      }
+      bound += estimate * limit;
+    }
+    return bound;
+  }
+
+  /** Beta at a point with the given objective, from the best bound so far, in the user's units. */
+  beta(objective: number): number {
+    this.bound = Math.max(this.bound, this.supportBound());
+    return Math.max(0, objective - this.bound) * Math.abs(this.state.form.objectiveUnit);
+  }
+
+  /** Reports an iteration that ended at `point`. */
+  report(monitor: Monitor, point: Float64Array, step: number): void {
+    const { form } = this.state;
+    const objective = form.objectiveAt(point);
+    monitor.report("primal", form.userObjective(objective), this.beta(objective), step);
+  }
+}

@@ -1,0 +1,107 @@
+/*
+ * The form that the iteration works on:   min c'z,   [A I] z = 0,   lower <= z <= upper.
+ *
+ * z holds the scaled columns and then a slack for each row, which is minus its scaled activity. A maximum is the
+ * minimum of the negated costs, and then c_j - y'a_j is the adaptive method's estimate E_j, sign and all.
+ */
+import type { Arena, SparseMatrix } from "@echelon-lp/linalg";
+import type { LpProblem } from "../types.js";
+import { findScaling, typicalSize } from "./scaling.js";
+
+/** Bounds whose typical size lies outside this span are scaled into it, so that absolute tolerances suit them. */
+const SMALL_BOUNDS = 2 ** -3;
+const LARGE_BOUNDS = 2 ** 10;
+
+export class StandardForm {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  /** The number of variables: columns and slacks. */
+  readonly size: number;
+  readonly matrix: SparseMatrix;
+  readonly cost: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** The user's value of a column, or activity of a row, is `unit` times the variable's. */
+  readonly units: Float64Array;
+  /** The user's objective is `objectiveUnit` times c'z, plus `constant`. Negative when maximising. */
+  objectiveUnit = 0.5;
+  constant = 0.5;
+
+  constructor(problem: LpProblem, arena: Arena) {
+    const { rowCount, columnCount, starts, indices, values } = problem.matrix;
+    this.rowCount = rowCount;
+    this.columnCount = columnCount;
+    this.size = rowCount + columnCount;
+    this.cost = arena.floats(this.size);
+    this.lower = arena.floats(this.size);
+    this.upper = arena.floats(this.size);
+    this.units = arena.floats(this.size);
+    const { units } = this;
+    findScaling(problem.matrix, units, this.lower, this.upper);
+    const scaled = arena.floats(starts[columnCount]);
+    for (let j = 0; j < columnCount; j++) {
+      const factor = units[j];
+      for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
+        scaled[k] = values[k] * factor * units[columnCount + indices[k]];
+      }
+    }
+    this.matrix = { rowCount, columnCount, starts, indices, values: scaled };
+    for (let k = columnCount; k < this.size; k++) units[k] = -1 / units[k];
+    this.loadBounds(problem);
+    this.normalizeBounds();
+    this.loadObjective(problem);
+  }
+
+  /** Takes a variable's limits in the user's terms. */
+  setLimits(variable: number, min: number, max: number): void {
+    const unit = this.units[variable];
+    this.lower[variable] = (unit > 0 ? min : max) / unit;
+    this.upper[variable] = (unit > 0 ? max : min) / unit;
+  }
+
+  loadObjective(problem: LpProblem): void {
+    const { cost, units, columnCount } = this;
+    for (let j = 0; j < columnCount; j++) cost[j] = problem.cost[j] * units[j];
+    this.objectiveUnit = (problem.sense === "max" ? -1 : 1) * typicalSize(cost, columnCount);
+    this.constant = problem.constant ?? 0;
+    const factor = 1 / this.objectiveUnit;
+    for (let j = 0; j < columnCount; j++) cost[j] *= factor;
+  }
+
+  /** The user's objective for a value of c'z. */
+  userObjective(objective: number): number {
+    return objective * this.objectiveUnit + this.constant;
+  }
+
+  /** c'z. */
+  objectiveAt(point: Float64Array): number {
+    const { cost, columnCount } = this;
+    let sum = 0;
+    for (let j = 0; j < columnCount; j++) sum += cost[j] * point[j];
+    return sum;
+  }
+
+  private loadBounds(problem: LpProblem): void {
+    const { columnCount, rowCount } = this;
+    for (let j = 0; j < columnCount; j++) this.setLimits(j, problem.columnMin[j], problem.columnMax[j]);
+    for (let i = 0; i < rowCount; i++) this.setLimits(columnCount + i, problem.rowMin[i], problem.rowMax[i]);
+  }
+
+  private normalizeBounds(): void {
+    const { lower, upper, units, size, cost: nearest } = this;
+    // The nearer non-zero bound stands for a variable: the farther is often a stand-in for infinity.
+    for (let k = 0; k < size; k++) {
+      const low = Math.abs(lower[k]) || Number.POSITIVE_INFINITY;
+      const least = Math.min(low, Math.abs(upper[k]) || Number.POSITIVE_INFINITY);
+      nearest[k] = k < this.columnCount && least > LARGE_BOUNDS * LARGE_BOUNDS ? 0 : least;
+    }
+    const typical = typicalSize(nearest, size);
+    const factor = Math.min(Math.max(typical, SMALL_BOUNDS), LARGE_BOUNDS) / typical;
+    for (let k = 0; k < size; k++) {
+      nearest[k] = 0;
+      lower[k] *= factor;
+      upper[k] *= factor;
+      units[k] /= factor;
+    }
+  }
+}

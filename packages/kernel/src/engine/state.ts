@@ -1,0 +1,85 @@
+import { Arena } from "@echelon-lp/linalg";
+import { HARRIS, OPTIMALITY } from "../tolerances.js";
+import type { LpProblem } from "../types.js";
+import { EdgeWeights } from "./edge-weights.js";
+import { Estimates } from "./estimates.js";
+import { FREE, PseudoSolution, wrongness } from "./pseudo-solution.js";
+import { StandardForm } from "./standard-form.js";
+import { Support } from "./support.js";
+
+/** A support with what follows from it: estimates, pseudo-solution and edge weights. Every form works on one. */
+export class State {
+  readonly arena: Arena;
+  readonly form: StandardForm;
+  readonly support: Support;
+  readonly estimates: Estimates;
+  readonly pseudoSolution: PseudoSolution;
+  readonly weights: EdgeWeights;
+  /** How wrong an estimate's sign may be at an optimum. */
+  optimality = OPTIMALITY;
+
+  constructor(problem: LpProblem) {
+    const { rowCount, columnCount, starts } = problem.matrix;
+    const arena = new Arena(1500 + 560 * rowCount + 160 * columnCount + 150 * starts[columnCount]);
+    this.arena = arena;
+    this.form = new StandardForm(problem, arena);
+    this.support = new Support(this.form, arena);
+    this.estimates = new Estimates(this.form, this.support, arena);
+    this.pseudoSolution = new PseudoSolution(this.form, this.support, arena);
+    this.weights = new EdgeWeights(this.form, this.support, this.pseudoSolution.ranking.weights, arena);
+  }
+
+  /** How wrong an estimate's sign may be at present. */
+  get dualTolerance(): number {
+    return this.estimates.perturbed ? HARRIS : this.optimality;
+  }
+
+  /** Takes up the true costs and bounds, and computes the estimates. The variables are yet to be seated. */
+  reset(): void {
+    if (this.support.unsound) this.weights.factorize();
+    this.pseudoSolution.restoreBounds();
+    this.estimates.restoreCosts();
+    this.estimates.compute();
+  }
+
+  /** Seats each variable where its estimate prefers. Returns how many prefer an infinite bound. */
+  seatByEstimates(): number {
+    return this.pseudoSolution.seat(this.estimates.values, this.dualTolerance, this.dualTolerance);
+  }
+
+  /** Seats each variable on the side that it has. Returns how many estimates would have it move. */
+  seatAsBefore(): number {
+    return this.pseudoSolution.seat(this.estimates.values, Number.POSITIVE_INFINITY, this.dualTolerance);
+  }
+
+  computePseudoSolution(): void {
+    this.pseudoSolution.compute(this.estimates.cost);
+  }
+
+  /** The user's objective at the pseudo-solution. */
+  userObjective(): number {
+    const { form, pseudoSolution } = this;
+    let objective = 0;
+    for (let j = 0; j < form.columnCount; j++) objective += form.cost[j] * pseudoSolution.valueOf(j);
+    return form.userObjective(objective);
+  }
+
+  /** Makes the pseudo-solution finite by force: shifts the cost of each variable that prefers an infinite bound. */
+  shiftWrongEstimates(): void {
+    const { estimates, dualTolerance } = this;
+    const { sides } = this.pseudoSolution;
+    for (let k = 0; k < this.form.size; k++) {
+      const estimate = estimates.values[k];
+      if (wrongness(sides[k], estimate) <= dualTolerance) continue;
+      estimates.shift(k, (sides[k] === FREE ? 0 : sides[k] * estimates.jitter(k)) - estimate);
+    }
+  }
+
+  /** Factorises anew, and clears the rounding errors that the updates have left in all that follows. */
+  refresh(): void {
+    this.weights.factorize();
+    this.estimates.compute();
+    if (this.seatByEstimates() > 0) this.shiftWrongEstimates();
+    this.computePseudoSolution();
+  }
+}

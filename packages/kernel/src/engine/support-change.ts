@@ -1,0 +1,141 @@
+/*
+ * The change of support that the adaptive method and its dual form share. A variable whose pseudo-solution component
+ * violates a bound leaves for that bound, and the long dual step picks the one that enters. The bound on the optimum,
+ * c'k, never worsens.
+ */
+import { WorkVector } from "@echelon-lp/linalg";
+import { CERTIFICATE_ZERO, ROUNDED_DATA, SMALL_PIVOT } from "../tolerances.js";
+import { LongStep } from "./long-step.js";
+import { AT_LOWER, AT_UPPER, FREE } from "./pseudo-solution.js";
+import type { State } from "./state.js";
+
+/** After this many exchanges in a row that gain nothing, ties are broken by perturbing the costs. */
+const STALL_LIMIT = 20;
+
+/**
+ * - `retry`: nothing was exchanged; choose a leaving variable again.
+ * - `infeasible`: the support's `inverseRow` proves that no point is feasible.
+ * - `stuck`: the violation can be neither mended nor shown to be real.
+ */
+export type Change = "exchanged" | "retry" | "infeasible" | "stuck";
+
+export class SupportChange {
+  /** Positions passed over, for want of a sound pivot, since the last ranking. */
+  private postponed = 0;
+  /** Whether the next exchange may take a small pivot, because nothing else is left. */
+  private desperate = false;
+  private stalls = 0;
+  private readonly longStep: LongStep;
+  private readonly flips: WorkVector;
+
+  constructor(private readonly state: State) {
+    this.longStep = new LongStep(state.pseudoSolution, state.estimates.values, state.arena);
+    this.flips = new WorkVector(state.form.rowCount, state.arena);
+  }
+
+  /** Brings back the positions that were passed over, to be taken at any pivot. Returns whether there were any. */
+  recallPostponed(): boolean {
+    if (this.postponed === 0) return false;
+    this.postponed = 0;
+    this.desperate = true;
+    this.state.pseudoSolution.rank();
+    return true;
+  }
+
+  /** Call with the support's `inverseRow` computed for `position`. */
+  run(position: number): Change {
+    const { longStep, state } = this;
+    const { support, pseudoSolution } = state;
+    const excess = pseudoSolution.excess(position);
+    longStep.choose(support.price(), excess, state.dualTolerance);
+    if (longStep.slopeLeft > ROUNDED_DATA && this.provesInfeasible(excess)) return "infeasible";
+    if (longStep.entering < 0) return this.withoutPivot(position, Math.abs(excess));
+    const pivot = support.columnOf(longStep.entering).values[position];
+    const confirmed = support.confirms(longStep.pivot, pivot);
+    if (support.unsound) return "retry";
+    if (!(pivot / longStep.pivot > 0.5)) return this.withoutPivot(position, Math.abs(excess));
+    if (!this.desperate && (!confirmed || Math.abs(pivot) < SMALL_PIVOT)) return this.postpone(position);
+    this.desperate = false;
+    this.exchange(position, excess > 0 ? AT_UPPER : AT_LOWER, pivot);
+    return "exchanged";
+  }
+
+  private exchange(position: number, side: number, pivot: number): void {
+    const { support, estimates, pseudoSolution, weights } = this.state;
+    const { entering } = this.longStep;
+    const bound = side === AT_UPPER ? pseudoSolution.supportUpper[position] : pseudoSolution.supportLower[position];
+    const enteringSide = pseudoSolution.sides[entering];
+    let estimate = estimates.values[entering];
+    if (estimate !== 0 && (enteringSide === FREE || enteringSide * estimate < 0)) {
+      // Within the tolerance, but a step backward would worsen the bound.
+      estimates.shift(entering, -estimate);
+      pseudoSolution.objective -= estimate * pseudoSolution.values[entering];
+      estimate = 0;
+    }
+    weights.update(position);
+    this.flip();
+    const step = (pseudoSolution.supportValues[position] - bound) / pivot;
+    pseudoSolution.objective += estimate * step;
+    estimates.update(support.pivotRow, estimate / this.longStep.pivot, entering, support.variables[position]);
+    pseudoSolution.advance(support.column, step);
+    pseudoSolution.exchange(position, entering, step, side);
+    support.exchange(position, entering);
+    this.stalls = Math.abs(estimate) > this.state.optimality ? 0 : this.stalls + 1;
+    if (this.stalls > (estimates.perturbed ? 10 * STALL_LIMIT : STALL_LIMIT)) {
+      this.stalls = 0;
+      estimates.perturb(pseudoSolution.sides);
+    }
+  }
+
+  private flip(): void {
+    const { breakpoints, flipStart, flipEnd } = this.longStep;
+    if (flipStart === flipEnd) return;
+    const { support, estimates, pseudoSolution, form } = this.state;
+    const { flips } = this;
+    flips.clear();
+    for (let b = flipStart; b < flipEnd; b++) {
+      const variable = support.pivotRow.variables[breakpoints[b]];
+      const change = pseudoSolution.flip(variable);
+      pseudoSolution.objective += change * estimates.values[variable];
+      flips.addColumn(form.matrix, variable, change);
+    }
+    support.factor.solve(flips);
+    pseudoSolution.advance(flips, 1);
+  }
+
+  private withoutPivot(position: number, violation: number): Change {
+    const { support, pseudoSolution } = this.state;
+    if (!support.fresh) support.unsound = true;
+    else if (violation <= ROUNDED_DATA) {
+      pseudoSolution.tolerance = Math.max(pseudoSolution.tolerance, 2 * violation);
+      pseudoSolution.rank();
+    } else return this.desperate ? "stuck" : this.postpone(position);
+    return "retry";
+  }
+
+  private postpone(position: number): Change {
+    this.postponed++;
+    this.state.pseudoSolution.ranking.set(position, 0);
+    return "retry";
+  }
+
+  /**
+   * Every feasible point has r'[A I] z = 0, for any r. Checks, from the matrix alone, that for the row r of A_B^-1
+   * this sum stays on one side of zero for all z within the true bounds.
+   */
+  private provesInfeasible(excess: number): boolean {
+    const { lower, upper, size, matrix } = this.state.form;
+    const { columnCount, starts, indices, values } = matrix;
+    const r = this.state.support.inverseRow.values;
+    let greatest = 0;
+    for (let j = 0; j < size; j++) {
+      let entry = 0;
+      if (j >= columnCount) entry = r[j - columnCount];
+      else for (let k = starts[j], end = starts[j + 1]; k < end; k++) entry += r[indices[k]] * values[k];
+      const bound = entry > 0 === excess > 0 ? upper[j] : lower[j];
+      if (Number.isFinite(bound)) greatest += entry * bound;
+      else if (Math.abs(entry) > CERTIFICATE_ZERO) return false;
+    }
+    return (excess > 0 ? greatest : -greatest) < -ROUNDED_DATA;
+  }
+}

@@ -1,0 +1,132 @@
+/* The support J_B: one variable for each row, whose columns A_B are independent, kept factorised. */
+import { type Arena, LuFactor, WorkVector } from "@echelon-lp/linalg";
+import { PIVOT_AGREEMENT } from "../tolerances.js";
+import { PivotRow } from "./pivot-row.js";
+import type { StandardForm } from "./standard-form.js";
+
+/** The threshold of the factorisation rises to this once it has shown itself unstable. */
+const CAUTIOUS_THRESHOLD = 0.5;
+
+export class Support {
+  /** By position. */
+  readonly variables: Int32Array;
+  /** By variable: its position, or -1 off the support. */
+  readonly positions: Int32Array;
+  readonly factor: LuFactor;
+  /** The results of `rowOf`: a row of A_B^-1, and its product with [A I]. */
+  readonly inverseRow: WorkVector;
+  readonly pivotRow: PivotRow;
+  /** The result of `columnOf`. */
+  readonly column: WorkVector;
+  /** For any solve whose right-hand side is dense. */
+  readonly dense: WorkVector;
+  /** Whether the factorisation must be renewed before the next solve. */
+  unsound = true;
+  /** What a new factorisation costs besides itself: the estimates and the pseudo-solution are found anew. */
+  private readonly refreshWork: number;
+
+  /** Starts with the slacks. */
+  constructor(
+    private readonly form: StandardForm,
+    arena: Arena,
+  ) {
+    const { rowCount, columnCount, size, matrix } = form;
+    this.variables = arena.integers(rowCount);
+    this.positions = arena.integers(size);
+    for (let k = 0; k < size; k++) this.positions[k] = k < columnCount ? -1 : k - columnCount;
+    for (let i = 0; i < rowCount; i++) this.variables[i] = columnCount + i;
+    this.factor = new LuFactor(matrix, arena);
+    this.inverseRow = new WorkVector(rowCount, arena);
+    this.pivotRow = new PivotRow(matrix, arena);
+    this.column = new WorkVector(rowCount, arena);
+    this.dense = new WorkVector(rowCount, arena);
+    this.dense.density = 1;
+    this.refreshWork = 3 * matrix.starts[columnCount] + 15 * size;
+  }
+
+  /** Whether nothing has been exchanged since the last factorisation. */
+  get fresh(): boolean {
+    return !this.unsound && this.factor.updates === 0;
+  }
+
+  get stale(): boolean {
+    return this.unsound || this.factor.isStale(this.refreshWork);
+  }
+
+  /** Whether all these variables are in the support. */
+  holds(variables: Int32Array): boolean {
+    for (let i = 0; i < variables.length; i++) if (this.positions[variables[i]] < 0) return false;
+    return true;
+  }
+
+  /** Replaces the support. `factorize` fills the places that too few, repeated or dependent variables leave. */
+  load(variables: ArrayLike<number>): void {
+    const { rowCount, size } = this.form;
+    for (let i = 0; i < rowCount; i++) this.variables[i] = i < variables.length ? variables[i] : size;
+    this.unsound = true;
+  }
+
+  /** Factorises anew, which reorders the positions. Returns whether slacks had to replace dependent variables. */
+  factorize(): boolean {
+    const { variables, positions, pivotRow } = this;
+    const { rowCount, size } = this.form;
+    const repaired = this.factor.factorize(variables).length > 0;
+    for (let i = 0; i < rowCount; i++) {
+      if (positions[variables[i]] < 0) pivotRow.moveColumn(variables[i], true);
+      positions[variables[i]] = i;
+    }
+    for (let k = 0; k < size; k++) {
+      if (positions[k] < 0 || variables[positions[k]] === k) continue;
+      positions[k] = -1;
+      pivotRow.moveColumn(k, false);
+    }
+    this.unsound = false;
+    return repaired;
+  }
+
+  /** Computes `inverseRow` for a position. `price` completes it. */
+  inverseRowOf(position: number): WorkVector {
+    this.factor.solveLeaving(position, this.inverseRow);
+    return this.inverseRow;
+  }
+
+  /** Computes `pivotRow` from `inverseRow`. */
+  price(): PivotRow {
+    this.pivotRow.compute(this.inverseRow, this.positions);
+    return this.pivotRow;
+  }
+
+  rowOf(position: number): PivotRow {
+    this.inverseRowOf(position);
+    return this.price();
+  }
+
+  /** A_B^-1 a for a variable's column a. */
+  columnOf(variable: number): WorkVector {
+    this.factor.solveEntering(variable, this.column);
+    return this.column;
+  }
+
+  /** Whether a pivot's two values agree. If not, the factorisation is marked to be renewed, with more care if young. */
+  confirms(fromRow: number, fromColumn: number): boolean {
+    if (Math.abs(fromRow - fromColumn) <= PIVOT_AGREEMENT * Math.abs(fromColumn)) return true;
+    if (this.factor.updates < 10) this.beCautious();
+    if (this.factor.updates > 0) this.unsound = true;
+    return false;
+  }
+
+  beCautious(): void {
+    this.factor.threshold = CAUTIOUS_THRESHOLD;
+  }
+
+  /** Puts the variable of the last `columnOf` at the position of the last `rowOf`. */
+  exchange(position: number, entering: number): void {
+    const leaving = this.variables[position];
+    this.variables[position] = entering;
+    this.positions[entering] = position;
+    this.positions[leaving] = -1;
+    this.pivotRow.moveColumn(entering, true);
+    this.pivotRow.moveColumn(leaving, false);
+    if (!this.factor.replace(position, this.column.values[position])) this.unsound = true;
+  }
+}

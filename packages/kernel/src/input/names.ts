@@ -1,0 +1,24 @@
+/**
+ * A plain object with a value for each name. Unlike assignment, it takes `__proto__` as a name like any other.
+ * @example record(["x", "y"], (index) => index) // { x: 0, y: 1 }
+ */
+export function record<T>(names: readonly string[], valueAt: (index: number) => T): Record<string, T> {
+  // Without a prototype there is no `__proto__` setter, and no hidden class is made for each new name.
+  const result: Record<string, T> = Object.create(null);
+  for (let index = 0; index < names.length; index++) result[names[index]] = valueAt(index);
+  return Object.setPrototypeOf(result, Object.prototype);
+}
+
+/**
+ * Calls each row without a name `c1`, `c2`, ... by its position, with underscores added where that name is taken.
+ * @example nameRows([undefined, "c1"]) // ["c1_", "c1"]
+ */
+export function nameRows(names: readonly (string | undefined)[]): string[] {
+  const taken = new Set(names);
+  return names.map((given, index) => {
+    if (given !== undefined) return given;
+    let name = `c${index + 1}`;
+    while (taken.size > 1 && taken.has(name)) name += "_";
+    return name;
+  });
+}
