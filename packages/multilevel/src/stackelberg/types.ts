@@ -12,6 +12,8 @@ export interface StackelbergProgress {
   gap: number;
   /** Since the call began. */
   seconds: number;
+  /** The best valid point so far, with every level's value. It is the same object until a better one is found. */
+  best?: { objectives: number[]; values: Record<string, number> };
 }
 
 export interface StackelbergOptions {
@@ -84,7 +86,7 @@ export interface StackelbergResult {
   iterations: number;
   /** With a valid point: the equations that determine it, from which it can be recomputed in exact arithmetic. */
   binding?: Binding;
-  /** For `infeasible`. */
+  /** For `infeasible`, unless a limit or a cancellation stops the work on the cause. */
   infeasibility?: StackelbergInfeasibility;
   /** For `unbounded`: the non-zero components of a direction along which `values` stays valid and improves without end. */
   ray?: Record<string, number>;
@@ -98,6 +100,8 @@ export interface StackelbergResult {
 export interface ReactOptions {
   /** In seconds. Default: none. */
   timeLimit?: number | undefined;
+  /** Called about every 20 ms. Return `false` to cancel. */
+  onProgress?: ((progress: Pick<StackelbergProgress, "nodes" | "seconds">) => unknown) | undefined;
 }
 
 /** What the lower levels do for given upper choices. */

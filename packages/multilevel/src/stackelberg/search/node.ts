@@ -1,0 +1,52 @@
+import type { LpRow, Snapshot } from "@echelon-lp/kernel";
+import type { Ranked } from "./node-queue.js";
+
+/** What a node assumes of a limit: nothing, that it binds, or that it does not (so that its multipliers are 0). */
+export const OPEN = 0;
+export const TIGHT = 1;
+export const SLACK = 2;
+export type LimitState = typeof OPEN | typeof TIGHT | typeof SLACK;
+
+/** A list that nodes share with their relatives, the latest decision first. */
+export interface Decision {
+  readonly limit: number;
+  readonly state: LimitState;
+  readonly previous: Decision | undefined;
+}
+
+/** A list of added rows, shared in the same way. Each has a `min` only. */
+export interface Cut {
+  readonly row: LpRow;
+  readonly previous: Cut | undefined;
+}
+
+/** A part of the pooled polyhedron: a face of it, less what the cuts remove. */
+export interface Node extends Ranked {
+  readonly decisions: Decision | undefined;
+  readonly cuts: Cut | undefined;
+  /** A support from which to solve the node's LP. */
+  readonly start: Snapshot | undefined;
+}
+
+export const ROOT: Node = { bound: -Infinity, depth: 0, decisions: undefined, cuts: undefined, start: undefined };
+
+export function decide(
+  previous: Decision | undefined,
+  limits: readonly number[],
+  state: LimitState,
+): Decision | undefined {
+  let decisions = previous;
+  for (const limit of limits) decisions = { limit, state, previous: decisions };
+  return decisions;
+}
+
+/** The cuts of a list, the oldest first. */
+export function cutsOf(list: Cut | undefined): Cut[] {
+  const cuts: Cut[] = [];
+  for (let cut = list; cut; cut = cut.previous) cuts.push(cut);
+  return cuts.reverse();
+}
+
+export function byBound(a: Node, b: Node): number {
+  return a.bound < b.bound ? -1 : Number(a.bound > b.bound);
+}

@@ -1,0 +1,78 @@
+// A rival is a reply of the middle and bottom levels as an affine function r(x) of the leader's choice. It comes from a
+// support of the middle level's LP on a face that the bottom level accepts: the variables off the support keep their
+// values, and the others follow x. The middle level can play r(x) wherever r(x) meets the lower levels' limits, which
+// is a polyhedron of choices, the rival's *region*. So a valid point has its x outside the region, or is at least as
+// good for the middle level as r(x).
+
+import type { LpRow } from "@echelon-lp/kernel";
+import type { Hierarchy } from "../hierarchy.js";
+import { BINDING, ZERO_RATE } from "../tolerances.js";
+import { dot, nonZeros } from "../vectors.js";
+
+export class Rival {
+  /**
+   * @param origin The reply, by variable, to the choice at which it was found.
+   * @param slopes For each column of the leader: the rate at which every variable follows it.
+   * @param face The limits that must bind for the bottom level to accept the reply.
+   * @param unbounded From this reply the middle level gains without end, so no choice in the region is valid.
+   */
+  constructor(
+    private readonly hierarchy: Hierarchy,
+    private readonly origin: Float64Array,
+    private readonly slopes: readonly Float64Array[],
+    private readonly face: readonly number[],
+    readonly unbounded: boolean,
+  ) {}
+
+  /** The reply to the leader's choice in `point`. */
+  at(point: Float64Array): Float64Array {
+    const reply = this.origin.slice();
+    for (const [j, slope] of this.slopes.entries()) {
+      for (let v = 0; v < reply.length; v++) reply[v] += slope[v] * (point[j] - this.origin[j]);
+    }
+    return reply;
+  }
+
+  /** The row "at least as good for the middle level as this reply". */
+  matchRow(): LpRow {
+    const cost = this.hierarchy.costs[1];
+    const coefficients = cost.map((c) => -c);
+    for (const [j, slope] of this.slopes.entries()) coefficients[j] = withoutNoise(dot(cost, slope));
+    return { ...nonZeros(coefficients), min: dot(coefficients, this.origin), max: Infinity };
+  }
+
+  /** The rows in the leader's columns that describe the region, less those that the leader's bounds imply. */
+  facets(): LpRow[] {
+    const { level, min, max } = this.hierarchy;
+    const rows: LpRow[] = [];
+    for (let v = 0; v < level.length; v++) {
+      if (level[v] === 0) continue;
+      const least = this.face.includes(2 * v + 1) ? max[v] : min[v];
+      const most = this.face.includes(2 * v) ? min[v] : max[v];
+      if (least > -Infinity) this.addFacet(rows, v, 1, this.origin[v] - least);
+      if (most < Infinity) this.addFacet(rows, v, -1, most - this.origin[v]);
+    }
+    return rows;
+  }
+
+  private addFacet(rows: LpRow[], v: number, sign: number, slack: number): void {
+    const { min, max } = this.hierarchy;
+    const gradient = Float64Array.from(this.slopes, (slope) => withoutNoise(sign * slope[v]));
+    // A reply that misses a limit by rounding still counts as inside, or the choice at hand would not be cut off.
+    const room = Math.max(0, slack);
+    let leastSlack = room;
+    let length = 1;
+    for (const [j, rate] of gradient.entries()) {
+      if (rate !== 0) leastSlack += rate * ((rate > 0 ? min[j] : max[j]) - this.origin[j]);
+      length = Math.max(length, Math.abs(rate));
+    }
+    if (leastSlack >= -BINDING) return;
+    // A margin on this row is then at least as large both in the leader's choice and in the reply's slack.
+    const coefficients = gradient.map((rate) => rate / length);
+    rows.push({ ...nonZeros(coefficients), min: dot(coefficients, this.origin) - room / length, max: Infinity });
+  }
+}
+
+function withoutNoise(rate: number): number {
+  return Math.abs(rate) > ZERO_RATE ? rate : 0;
+}

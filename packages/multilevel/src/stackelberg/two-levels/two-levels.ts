@@ -1,0 +1,56 @@
+// Two levels. A point is valid when it meets all rows and bounds and the follower's complementarity conditions hold.
+// A node whose relaxation ends at such a point is solved; any other is split on a clause. Each child decides at least
+// one more limit, so the tree is finite. A relaxation that is unbounded is examined inside its ray: if the follower
+// accepts that point it accepts the whole ray, and otherwise the node is split like any other.
+
+import type { Hierarchy } from "../hierarchy.js";
+import { type Candidate, candidateAt } from "../search/candidate.js";
+import { Complementarity } from "../search/complementarity.js";
+import type { Monitor } from "../search/monitor.js";
+import { Multipliers } from "../search/multipliers.js";
+import { type Node, ROOT } from "../search/node.js";
+import { Relaxation } from "../search/relaxation.js";
+import type { Branching, Incumbent } from "../search/tree-search.js";
+import { searchFaces } from "./face-search.js";
+
+/** The local search may take this share of the pivots. */
+const LOCAL_SEARCH_SHARE = 0.1;
+
+export class TwoLevels {
+  readonly relaxation: Relaxation;
+  private readonly follower: Complementarity;
+
+  constructor(
+    hierarchy: Hierarchy,
+    private readonly monitor: Monitor,
+  ) {
+    this.relaxation = new Relaxation(hierarchy, monitor);
+    this.follower = new Complementarity(this.relaxation, new Multipliers(hierarchy, 1, monitor));
+  }
+
+  /** One search. Several may follow each other, each starting from the supports that the last one left. */
+  branching(incumbent: Incumbent<Candidate>, localSearch: boolean): Branching<Node> {
+    const { relaxation, follower, monitor } = this;
+    let nextLocalSearch = localSearch ? 0 : Infinity;
+    const expand = (node: Node): Node[] => {
+      if (node === ROOT) monitor.countNode();
+      relaxation.load(node);
+      if (!relaxation.solve(incumbent.cutoff)) return [];
+      // The root's bound is known only now.
+      if (node === ROOT) return [{ ...ROOT, bound: relaxation.value }];
+      relaxation.readPoint();
+      if (monitor.iterations >= nextLocalSearch) {
+        const again = { ...node, start: relaxation.solver.snapshot() };
+        const before = monitor.iterations;
+        searchFaces(relaxation, follower.multipliers, incumbent);
+        nextLocalSearch = before + (monitor.iterations - before + 1) / LOCAL_SEARCH_SHARE;
+        return [again];
+      }
+      const clause = follower.findClause(incumbent.cutoff);
+      if (clause) return follower.split(node, clause, incumbent.cutoff);
+      incumbent.offer(relaxation.value, candidateAt(relaxation, follower.multipliers.certificate()));
+      return [];
+    };
+    return { root: ROOT, capacity: relaxation.capacity, expand };
+  }
+}
