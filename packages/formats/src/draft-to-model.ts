@@ -12,7 +12,7 @@ export function setOwn<T>(record: Record<string, T>, key: string, value: T): voi
 function addTerm(draft: Draft, terms: Terms, column: number, value: number): void {
   if (value === 0) return;
   const name = draft.columnNames[column];
-  setOwn(terms, name, Object.hasOwn(terms, name) ? checkedSum(draft, column, terms[name] + value) : value);
+  setOwn(terms, name, Object.hasOwn(terms, name) ? checkedSum(draft, column, terms[name], value) : value);
 }
 
 function toConstraints(draft: Draft): Constraint[] {

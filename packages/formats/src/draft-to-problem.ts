@@ -1,9 +1,11 @@
 import type { LpProblem, SparseMatrix } from "@echelon-lp/kernel";
-import type { Draft, DraftLevel } from "./draft.js";
+import type { Draft } from "./draft.js";
+import { addAsWritten } from "./text/numbers.js";
 import { quote } from "./text/wording.js";
 
 /** Finite coefficients can still add up to an infinite one. */
-export function checkedSum(draft: Draft, column: number, sum: number): number {
+export function checkedSum(draft: Draft, column: number, a: number, b: number): number {
+  const sum = addAsWritten(a, b);
   if (Number.isFinite(sum)) return sum;
   return draft.source.fail(undefined, `the coefficients of ${quote(draft.columnNames[column])} add up to infinity`);
 }
@@ -32,7 +34,7 @@ function toMatrix(draft: Draft): SparseMatrix {
     starts[j] = kept;
     for (let k = from; k < next[j]; k++) {
       const slot = slotOfRow[indices[k]];
-      if (slot >= starts[j]) values[slot] = checkedSum(draft, j, values[slot] + values[k]);
+      if (slot >= starts[j]) values[slot] = checkedSum(draft, j, values[slot], values[k]);
       else {
         slotOfRow[indices[k]] = kept;
         indices[kept] = indices[k];
@@ -44,10 +46,23 @@ function toMatrix(draft: Draft): SparseMatrix {
   return { rowCount, columnCount, starts, indices: indices.slice(0, kept), values: values.slice(0, kept) };
 }
 
-/** The arrays of one level's objective over all rows. */
-export function toProblem(draft: Draft, { sense, columns, costs, constant }: DraftLevel): LpProblem {
+/** The names of the rows, with the same defaults as `compileModel` gives. */
+export function defaultRowNames({ rowNames }: Draft): string[] {
+  let taken: Set<string | undefined> | undefined;
+  return rowNames.map((given, i) => {
+    if (given !== undefined) return given;
+    taken ??= new Set(rowNames);
+    let name = `c${i + 1}`;
+    while (taken.has(name)) name += "_";
+    return name;
+  });
+}
+
+/** The arrays of a one-level draft. */
+export function toProblem(draft: Draft): LpProblem {
+  const { sense, columns, costs, constant } = draft.levels[0];
   const cost = new Float64Array(draft.columnNames.length);
-  for (const [k, j] of columns.entries()) cost[j] = checkedSum(draft, j, cost[j] + costs[k]);
+  for (const [k, j] of columns.entries()) cost[j] = checkedSum(draft, j, cost[j], costs[k]);
   return {
     sense,
     cost,

@@ -1,7 +1,7 @@
 import type { Sense } from "@echelon-lp/kernel";
 import type { Concession } from "@echelon-lp/multilevel";
 import { LIMITS } from "./limits.js";
-import type { Place, Source } from "./text/source.js";
+import type { Source, Where } from "./text/source.js";
 import { counted, grouped, quote, quoteSome } from "./text/wording.js";
 
 export interface DraftLevel {
@@ -60,12 +60,12 @@ export class Draft {
   readonly entries = new Entries();
   /** The columns declared integer or binary. */
   readonly integers = new Set<number>();
-  private firstInteger: Place | undefined;
+  private firstInteger: Where;
 
   /** @param here Where the reader is, should a limit be passed. */
   constructor(
     readonly source: Source,
-    private readonly here: () => Place | undefined,
+    private readonly here: () => Where,
   ) {}
 
   /** The number of a column. A new one is non-negative. */
@@ -73,7 +73,7 @@ export class Draft {
     const known = this.columnIndex.get(name);
     if (known !== undefined) return known;
     const column = this.columnNames.length;
-    if (column === LIMITS.variables) this.refuse(LIMITS.variables, "variables");
+    this.checkVariables(column + 1);
     this.checkName(name);
     this.columnIndex.set(name, column);
     this.columnNames.push(name);
@@ -92,7 +92,7 @@ export class Draft {
   }
 
   addEntry(row: number, column: number, value: number): void {
-    if (this.entries.count === LIMITS.nonZeros) this.refuse(LIMITS.nonZeros, "non-zeros");
+    this.checkNonZeros(this.entries.count + 1);
     this.entries.add(row, column, value);
   }
 
@@ -103,8 +103,8 @@ export class Draft {
     return level;
   }
 
-  markInteger(column: number): void {
-    this.firstInteger ??= this.here();
+  markInteger(column: number, place?: Where): void {
+    this.firstInteger ??= place ?? this.here();
     this.integers.add(column);
   }
 
@@ -117,6 +117,19 @@ export class Draft {
       this.source.fail(this.firstInteger, `the model has ${which}, but only continuous ones are supported`, "integer");
     }
     this.source.warn("integer", this.firstInteger, `relaxed ${which}: the answer may be fractional`);
+  }
+
+  checkVariables(count: number): void {
+    if (count > LIMITS.variables) this.refuse(LIMITS.variables, "variables");
+  }
+
+  checkNonZeros(count: number): void {
+    if (count > LIMITS.nonZeros) this.refuse(LIMITS.nonZeros, "non-zeros");
+  }
+
+  checkLevels(): void {
+    const costs = this.levels.length * this.columnNames.length;
+    if (costs > LIMITS.nonZeros) this.refuse(LIMITS.nonZeros, "levels times variables");
   }
 
   checkName(name: string): void {

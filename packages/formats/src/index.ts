@@ -1,4 +1,7 @@
+export { formatOfFileName } from "./detect.js";
 export { FormatError, type FormatErrorCode } from "./format-error.js";
 export { LIMITS } from "./limits.js";
-export { readLp, readModel } from "./read.js";
+export { LP_KEYWORDS } from "./lp/keywords.js";
+export { identifyFile, readLp, readModel } from "./read.js";
 export type * from "./types.js";
+export { writeModel } from "./write/write-model.js";

@@ -1,25 +1,126 @@
+import { compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
+import { applyAux } from "./aux-file/apply.js";
+import { parseAux } from "./aux-file/parse.js";
+import { detectSyntax } from "./detect.js";
+import type { Draft } from "./draft.js";
 import { toModel } from "./draft-to-model.js";
-import { toProblem } from "./draft-to-problem.js";
+import { defaultRowNames, toProblem } from "./draft-to-problem.js";
+import { dialectOf, rootObject } from "./json/dialect.js";
+import { parseJson } from "./json/parser.js";
+import { readAttributes } from "./json/read-attributes.js";
+import { readOwnJson } from "./json/read-own.js";
+import { readLpText, startsWithLevel } from "./lp/read-lp-text.js";
 import { readMps } from "./mps/read-mps.js";
+import { restoreNames } from "./name-comments.js";
 import { decode } from "./text/decode.js";
-import type { FileContent, ReadLpResult, ReadOptions, ReadResult } from "./types.js";
+import type { Source } from "./text/source.js";
+import { quote } from "./text/wording.js";
+import type { FileContent, FileKind, Format, ReadLpResult, ReadOptions, ReadResult } from "./types.js";
+import { validate } from "./validate.js";
 
-export function readModel(content: FileContent, options: ReadOptions = {}): ReadResult {
-  const draft = readMps(decode(content, options.fileName));
-  draft.settleIntegers(options.relax ?? false);
-  return { model: toModel(draft), format: "mps", warnings: draft.source.warnings };
+const FORMATS: Format[] = ["json", "mlp", "lp", "mps", "javascript-lp-solver", "yalps"];
+
+/** A draft is valid by construction and can become arrays at once. A model has been through `compileModel`. */
+type Parsed = { source: Source; format: Format } & ({ draft: Draft } | { model: MultilevelModel });
+
+function parseJsonModel(source: Source, { format, relax = false }: ReadOptions): Parsed {
+  const root = rootObject(source, parseJson(source));
+  const dialect = format === "yalps" || format === "javascript-lp-solver" ? format : dialectOf(source, root);
+  if (dialect === "json") return { source, format: dialect, model: readOwnJson(source, root) };
+  const draft = readAttributes(source, root, dialect);
+  draft.settleIntegers(relax);
+  return { source, format: dialect, draft };
 }
 
-export function readLp(content: FileContent, options: ReadOptions = {}): ReadLpResult {
-  const draft = readMps(decode(content, options.fileName));
-  draft.settleIntegers(options.relax ?? false);
-  const { columnNames, source } = draft;
-  const rowNames = draft.rowNames.map((name, i) => name ?? `c${i + 1}`);
-  return {
-    problem: toProblem(draft, draft.levels[0]),
-    columnNames,
-    rowNames,
-    format: "mps",
-    warnings: source.warnings,
-  };
+function finishPlain(draft: Draft, format: Format, { aux, auxFileName, relax = false }: ReadOptions): Parsed {
+  const { source } = draft;
+  const auxSource = aux === undefined ? undefined : decode(aux, auxFileName ?? "aux file");
+  if (auxSource) applyAux(draft, auxSource);
+  restoreNames(draft);
+  draft.settleIntegers(relax);
+  source.warnings.push(...(auxSource?.warnings ?? []));
+  return { source, format, draft };
+}
+
+function parse(content: FileContent, options: ReadOptions): Parsed {
+  const source: Source = decode(content, options.fileName);
+  const { format, aux, relax = false } = options;
+  if (format !== undefined && !FORMATS.includes(format)) {
+    source.fail(undefined, `unknown format ${quote(String(format))}; expected one of ${FORMATS.join(", ")}`);
+  }
+  const syntax = format ?? detectSyntax(source);
+  if (syntax === "aux") {
+    source.fail(undefined, "this is an aux file; it goes with the MPS or LP file that holds the model", "aux-file");
+  }
+  if (syntax === "mps") return finishPlain(readMps(source), "mps", options);
+  const text = syntax === "lp" || syntax === "mlp" ? readLpText(source) : undefined;
+  if (text && !text.locate) return finishPlain(text.draft, "lp", options);
+  if (aux !== undefined) source.fail(undefined, "an aux file goes only with an MPS file, or an LP file without levels");
+  if (!text?.locate) return parseJsonModel(source, options);
+  const { draft, locate } = text;
+  restoreNames(draft);
+  draft.checkLevels();
+  draft.settleIntegers(relax);
+  return { source, format: "mlp", model: validate(source, toModel(draft), locate) };
+}
+
+/**
+ * Reads a model in any of the formats. The model that it returns is valid.
+ *
+ * @throws FormatError with the place of the fault in the file.
+ * @example
+ * const { model, warnings } = readModel("Maximize 3 x + 2 y\nSubject To\n x + y <= 4\nEnd");
+ */
+export function readModel(content: FileContent, options: ReadOptions = {}): ReadResult {
+  const parsed = parse(content, options);
+  const model = "model" in parsed ? parsed.model : toModel(parsed.draft);
+  return { model, format: parsed.format, warnings: parsed.source.warnings };
+}
+
+/**
+ * Reads a one-level model as the arrays that `solveLp` takes. For LP and MPS files it builds no model by name on the
+ * way, which saves most of the time and memory.
+ *
+ * @throws FormatError, also for a model with several levels.
+ * @example
+ * const { problem, columnNames } = readLp(bytes, { fileName: "afiro.mps.gz" });
+ */
+export function readLp(content: FileContent, options: Omit<ReadOptions, "aux" | "auxFileName"> = {}): ReadLpResult {
+  const parsed = parse(content, options);
+  const { source, format } = parsed;
+  const { levels } = "model" in parsed ? parsed.model : parsed.draft;
+  if (levels.length > 1)
+    source.fail(undefined, `expected a plain LP, but the model has ${levels.length} levels`, "unsupported");
+  const { warnings } = source;
+  if ("draft" in parsed) {
+    const { draft } = parsed;
+    return {
+      problem: toProblem(draft),
+      columnNames: draft.columnNames,
+      rowNames: defaultRowNames(draft),
+      format,
+      warnings,
+    };
+  }
+  const compiled = compileModel(parsed.model);
+  const { columnNames, rowNames, matrix, rowMin, rowMax, columnMin, columnMax } = compiled;
+  const { sense, cost, constant } = compiled.levels[0];
+  const problem = { sense, cost, constant, matrix, rowMin, rowMax, columnMin, columnMax };
+  return { problem, columnNames, rowNames, format, warnings };
+}
+
+/**
+ * Tells what a file is, without checking its model. For an aux file, it also tells which file holds the model.
+ *
+ * @throws FormatError for a file that is empty or not text, and for JSON or an aux file that cannot be parsed.
+ * @example
+ * identifyFile("@MPS\nplan.mps\n@NUMVARS\n0"); // { format: "aux", modelFile: "plan.mps" }
+ */
+export function identifyFile(content: FileContent, fileName?: string): FileKind {
+  const source = decode(content, fileName);
+  const syntax = detectSyntax(source);
+  if (syntax === "json") return { format: dialectOf(source, rootObject(source, parseJson(source))) };
+  if (syntax !== "aux") return { format: syntax === "lp" && startsWithLevel(source) ? "mlp" : syntax };
+  const { modelFile } = parseAux(source);
+  return modelFile ? { format: "aux", modelFile } : { format: "aux" };
 }

@@ -56,7 +56,14 @@ class MpsReader {
     this.bounds.finish();
     if (rows.objectiveName === undefined)
       source.warn("objective", undefined, "there is no N row, so the objective is 0");
-    draft.levels[0].constant = this.writtenByGlpk ? rows.objectiveRhs : 0 - rows.objectiveRhs;
+    if (this.writtenByGlpk && !this.senseStated) {
+      source.warn(
+        "sense",
+        undefined,
+        "GLPK writes no sense into MPS, so this is minimised; to maximise, add OBJSENSE MAX",
+      );
+    }
+    draft.levels[0].constant = 0 - rows.objectiveRhs;
     return draft;
   }
 
@@ -78,7 +85,7 @@ class MpsReader {
     const comment = this.line.rest(0);
     const sense = /^\*\s*SENSE\s*:\s*(max|min)/i.exec(comment)?.[1];
     if (sense && !this.senseStated) this.draft.levels[0].sense = sense.toLowerCase() === "max" ? "max" : "min";
-    // GLPK opens with a fixed block of comments, and gives the objective's constant without negating it.
+    // The last of the comments with which GLPK opens a file.
     if (/^\*\sFormat:\s+(?:Free|Fixed)\sMPS$/i.test(comment)) this.writtenByGlpk = true;
   }
 

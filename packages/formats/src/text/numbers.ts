@@ -79,3 +79,28 @@ export function addDecimals(first: string, second: string): string {
   const [a, b] = terms.map((term) => term.digits * 10n ** BigInt(term.exponent - exponent));
   return `${a + b}e${exponent}`;
 }
+
+/** A decimal of up to 15 digits survives the trip through a double, so its shortest text is what was written. */
+const RELIABLE_DIGITS = 15;
+
+function significantDigits(value: number): number {
+  return Math.abs(value)
+    .toExponential()
+    .replace(/\.|e.*/g, "").length;
+}
+
+/** `a + b` as a reader of the file would work it out: 0.1 + 0.2 is 0.3. */
+export function addAsWritten(a: number, b: number): number {
+  const sum = a + b;
+  if (a === 0 || b === 0 || !Number.isFinite(sum) || (Number.isSafeInteger(a) && Number.isSafeInteger(b))) return sum;
+  if (significantDigits(a) > RELIABLE_DIGITS || significantDigits(b) > RELIABLE_DIGITS) return sum;
+  return Number(addDecimals(String(a), String(b)));
+}
+
+/** `a b` likewise: 3 times 0.1 is 0.3. */
+export function multiplyAsWritten(a: number, b: number): number {
+  const product = a * b;
+  if (Math.abs(a) === 1 || Math.abs(b) === 1 || !Number.isFinite(product)) return product;
+  const short = significantDigits(a) + significantDigits(b) <= RELIABLE_DIGITS;
+  return short ? Number(product.toPrecision(RELIABLE_DIGITS)) : product;
+}

@@ -9,6 +9,9 @@ export interface Place {
   path?: string | undefined;
 }
 
+/** A place in the text, a JSON path alone, or the file as a whole. */
+export type Where = Place | { path: string } | undefined;
+
 /** Each warning costs a pass over the text to find its line, and nobody reads a thousand of one kind. */
 const WARNINGS_OF_A_KIND = 5;
 const EXCERPT_WIDTH = 160;
@@ -30,23 +33,25 @@ export class Source {
     readonly file: string | undefined,
   ) {}
 
-  fail(place: Place | undefined, reason: string, code: FormatErrorCode = "invalid"): never {
+  fail(place: Where, reason: string, code: FormatErrorCode = "invalid"): never {
     throw new FormatError(code, this.describe(place, reason));
   }
 
-  /** Only the first few warnings of one `kind` are kept. */
-  warn(kind: string, place: Place | undefined, reason: string): void {
+  /** Only the first few warnings of one `kind` are kept, so a reason that is costly to word may be a function. */
+  warn(kind: string, place: Where, reason: string | (() => string)): void {
     const count = (this.warningCounts.get(kind) ?? 0) + 1;
     this.warningCounts.set(kind, count);
-    if (count <= WARNINGS_OF_A_KIND) this.warnings.push(this.describe(place, reason));
-    else if (count === WARNINGS_OF_A_KIND + 1) {
-      this.warnings.push(this.describe(place, `${reason} (further warnings of this kind are left out)`));
-    }
+    if (count > WARNINGS_OF_A_KIND + 1) return;
+    const more = count > WARNINGS_OF_A_KIND ? " (further warnings of this kind are left out)" : "";
+    this.warnings.push(this.describe(place, (typeof reason === "string" ? reason : reason()) + more));
   }
 
-  private describe(place: Place | undefined, words: string): Diagnostic {
+  private describe(place: Where, words: string): Diagnostic {
     const whole = aboutFile(this.file, words);
     if (place === undefined) return whole;
+    const path = place.path ? printable(place.path) : undefined;
+    const subject = path ? `${path}: ${whole.reason}` : whole.reason;
+    if (!("start" in place)) return { ...whole, message: aboutFile(this.file, subject).message, path };
     const { text } = this;
     let line = 1;
     let lineStart = 0;
@@ -69,8 +74,7 @@ export class Source {
     const excerpt = `${line} | ${sourceLine}\n${" ".repeat(String(line).length)} | ${indent}${carets}`;
 
     const position = whole.file === undefined ? `line ${line}, column ${column}` : `${whole.file}:${line}:${column}`;
-    const path = place.path ? printable(place.path) : undefined;
-    const message = `${position}: ${path ? `${path}: ` : ""}${whole.reason}`;
+    const message = `${position}: ${subject}`;
     return { ...whole, message, line, column, length, sourceLine, excerpt, ...(path && { path }) };
   }
 }

@@ -1,0 +1,131 @@
+import { Draft } from "../draft.js";
+import type { Source } from "../text/source.js";
+import { quote } from "../text/wording.js";
+import { type Keyword, keywordMeant, keywordSpelt, type Section } from "./keywords.js";
+import { isRelation, isSign, type Token, Tokenizer } from "./tokenizer.js";
+
+/** The sections whose content can begin with a sign. */
+const SIGNED: Section[] = ["max", "min", "rows", "bounds"];
+const OF_LEVELS: Section[] = ["level", "controls", "concessions"];
+
+/** The parser's position in LP text, with what it takes to tell a keyword from a name. */
+export class Cursor {
+  token: Token;
+  /** The first token of the row, bound or list being read. */
+  statement: Token;
+  section: Section | undefined;
+  /** Whether the file began with `Level`. In other files, the words of levels are names. */
+  hasLevels = false;
+  readonly draft: Draft;
+  /** By column, the offset at which it is first named. */
+  readonly firstMention: number[] = [];
+  private lineOpener: Token;
+  private previous: Token;
+  private readonly tokenizer: Tokenizer;
+
+  constructor(readonly source: Source) {
+    this.tokenizer = new Tokenizer(source);
+    this.token = this.statement = this.lineOpener = this.previous = this.tokenizer.next(0);
+    this.draft = new Draft(source, () => this.token);
+  }
+
+  after({ end }: { end: number }): Token {
+    return this.tokenizer.next(end);
+  }
+
+  /** Moves past the current token, or past a longer stretch that begins with it. */
+  advance(end = this.token.end): Token {
+    const passed = this.token;
+    if (passed.first) this.lineOpener = passed;
+    this.previous = passed;
+    this.token = this.tokenizer.next(end);
+    return passed;
+  }
+
+  is(kind: Token["kind"]): boolean {
+    return this.token.kind === kind;
+  }
+
+  skip(kind: Token["kind"]): boolean {
+    if (this.token.kind !== kind) return false;
+    this.advance();
+    return true;
+  }
+
+  column(name: string, start: number): number {
+    const column = this.draft.column(name);
+    if (column === this.firstMention.length) this.firstMention.push(start);
+    return column;
+  }
+
+  isVariable(token: Token): boolean {
+    return token.kind === "name" && this.draft.columnIndex.has(token.name);
+  }
+
+  /** The keyword spelt at a token, if this file has such a section. */
+  spelt(token: Token): Keyword | undefined {
+    if (token.kind !== "name" && token.kind !== "label") return undefined;
+    const keyword = keywordSpelt(this.source.text, token.start);
+    if (keyword === undefined || (keyword.end < token.start + token.name.length && !keyword.isPhrase)) return undefined;
+    return this.hasLevels || this.section === undefined || !OF_LEVELS.includes(keyword.section) ? keyword : undefined;
+  }
+
+  /** The keyword at a token where a statement may begin. What follows shows whether the word is a name instead. */
+  keyword(token = this.token): Keyword | undefined {
+    const keyword = this.spelt(token);
+    if (keyword === undefined || keyword.isPhrase || this.section === undefined) return keyword;
+    const { section } = keyword;
+    const next = this.after(token);
+    if (token.kind === "label") {
+      if (section === "bounds" && next.first) return keyword;
+      return this.section === "rows" && this.relationAhead(next) ? undefined : keyword;
+    }
+    if (isRelation(next.kind) || next.kind === "*" || next.kind === ",") return undefined;
+    if (next.first) return isSign(next.kind) && !SIGNED.includes(section) && section !== "level" ? undefined : keyword;
+    if (next.kind === "name" && next.name.toLowerCase() === "free" && this.isVariable(token)) return undefined;
+    if (!isSign(next.kind)) return keyword;
+    const opensObjective = (section === "max" || section === "min") && this.section !== "rows";
+    return opensObjective || ((section === "rows" || section === "bounds") && !this.isVariable(token))
+      ? keyword
+      : undefined;
+  }
+
+  /** The first relation from a token on, unless a label or a section comes before it. */
+  relationAhead(from: Token): Token | undefined {
+    let operandDue = true;
+    for (let token = from; ; token = this.after(token)) {
+      const { kind } = token;
+      if (isRelation(kind)) return token;
+      if (kind === "eof" || kind === "label" || kind === ":" || kind === ";") return undefined;
+      if (!operandDue && token.first && this.spelt(token)) return undefined;
+      operandDue = isSign(kind) || kind === "*";
+    }
+  }
+
+  /** Fails at the current token, or at a misspelt keyword shortly before it, which is then the likelier fault. */
+  expected(what: string): never {
+    const { token, previous, source } = this;
+    if (token.kind === "^" || token.kind === "[")
+      source.fail(token, "quadratic terms are not supported", "unsupported");
+    for (const suspect of [this.statement, token.first ? token : this.lineOpener, previous.first ? previous : token]) {
+      this.refuseMisspelling(suspect);
+    }
+    const found = token.kind === "eof" ? "the end of the file" : quote(source.text.slice(token.start, token.end));
+    if (token.first && token !== previous && (token.kind !== "name" || this.spelt(token)) && token !== this.statement) {
+      source.fail({ start: previous.end, end: previous.end }, `expected ${what} before ${found}`);
+    }
+    return source.fail(token, `expected ${what}, found ${found}`);
+  }
+
+  /** Fails if a word that has not been a variable before is close to a keyword. */
+  refuseMisspelling(token: Token): void {
+    if (token.kind !== "name" && (token.kind !== "label" || this.section === "rows")) return;
+    const column = this.draft.columnIndex.get(token.name);
+    if (column !== undefined && this.firstMention[column] < token.start) return;
+    const next = this.after(token);
+    if (!next.first && (isRelation(next.kind) || (next.kind === "+" && this.section !== undefined))) return;
+    const meant = keywordMeant(this.source.text, token.start);
+    if (meant !== undefined)
+      this.source.fail(token, `unknown keyword ${quote(token.name)}; did you mean ${quote(meant)}?`);
+  }
+}

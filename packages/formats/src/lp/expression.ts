@@ -1,0 +1,153 @@
+/** Linear expressions: sums of terms, each a product of numbers and at most one variable or bracketed sum. */
+import { LIMITS } from "../limits.js";
+import { addAsWritten, multiplyAsWritten } from "../text/numbers.js";
+import type { Cursor } from "./cursor.js";
+import { isSign, type Token } from "./tokenizer.js";
+
+export class Sum {
+  readonly columns: number[] = [];
+  readonly values: number[] = [];
+  constant = 0;
+  /** How many terms were written. */
+  length = 0;
+}
+
+/** Whether the token that opens a new line, after a complete term of `sum`, goes on with it. */
+export type Continues = (sum: Sum) => boolean;
+
+export class Expressions {
+  /** Constants such as `3e1`, by the name that they would hold if they were products: `e1`. */
+  readonly exponents = new Map<string, Token>();
+
+  constructor(private readonly cursor: Cursor) {}
+
+  /** @param continues Given for a right-hand side, where a line break may begin the next row. */
+  sum(continues?: Continues, depth = 0): Sum {
+    const { cursor } = this;
+    const sum = new Sum();
+    do {
+      const sign = this.signs();
+      this.term(sum, sign, continues, depth);
+      sum.length++;
+    } while (isSign(cursor.token.kind) && (!cursor.token.first || continues === undefined || continues(sum)));
+    return sum;
+  }
+
+  /** A number with its signs, or a fraction: the value of a bound or a concession. */
+  value(): number {
+    const { cursor } = this;
+    const sign = this.signs();
+    if (!cursor.is("number")) cursor.expected("a number");
+    const { value } = cursor.advance();
+    return 0 + (sign * value) / (cursor.skip("/") ? this.divisor() : 1);
+  }
+
+  private signs(): number {
+    const { cursor } = this;
+    let sign = 1;
+    while (isSign(cursor.token.kind)) {
+      const passed = cursor.advance();
+      if (passed.kind === "+") continue;
+      sign = -sign;
+      if (cursor.is(">=") && cursor.token.start === passed.end) {
+        cursor.source.fail(
+          { start: passed.start, end: cursor.token.end },
+          "indicator constraints are not supported",
+          "unsupported",
+        );
+      }
+    }
+    return sign;
+  }
+
+  private divisor(): number {
+    const { cursor } = this;
+    if (cursor.is("name")) cursor.source.fail(cursor.token, "dividing by a variable is not linear", "unsupported");
+    if (!cursor.is("number") || cursor.token.value === 0) cursor.expected("a divisor other than 0");
+    return cursor.advance().value;
+  }
+
+  private term(sum: Sum, sign: number, continues: Continues | undefined, depth: number): void {
+    const { cursor } = this;
+    const opener = cursor.token;
+    let coefficient = sign;
+    let variable: number | Sum | undefined;
+    for (let more = true; more; ) {
+      const { token } = cursor;
+      let factor: number | Sum | undefined;
+      if (token.kind === "number") coefficient = multiplyAsWritten(coefficient, cursor.advance().value);
+      else if (token.kind === "(") {
+        const inner = this.bracketed(depth);
+        if (inner.columns.length > 0) factor = inner;
+        else coefficient = multiplyAsWritten(coefficient, inner.constant);
+      } else if (token.kind === "name" && !this.isHeading(token)) {
+        factor = cursor.column(token.name, token.start);
+        cursor.advance();
+      } else cursor.expected("a number or a variable");
+      if (factor !== undefined && variable !== undefined) {
+        cursor.source.fail({ start: opener.start, end: token.end }, "quadratic terms are not supported", "unsupported");
+      }
+      variable ??= factor;
+      while (cursor.skip("/")) coefficient /= this.divisor();
+      more = cursor.skip("*") || (variable === undefined && this.multiplies(sum, continues));
+    }
+
+    if (variable === undefined) {
+      if (continues === undefined && opener.kind === "number") this.noteExponent(opener);
+      sum.constant = addAsWritten(sum.constant, coefficient);
+    } else if (typeof variable === "number") this.add(sum, variable, coefficient, opener);
+    else {
+      for (const [k, column] of variable.columns.entries()) {
+        this.add(sum, column, multiplyAsWritten(coefficient, variable.values[k]), opener);
+      }
+      sum.constant = addAsWritten(sum.constant, multiplyAsWritten(coefficient, variable.constant));
+    }
+    if (Number.isNaN(sum.constant)) cursor.source.fail(opener, "these constants have no value together");
+  }
+
+  private add(sum: Sum, column: number, value: number, opener: Token): void {
+    if (!Number.isFinite(value)) this.cursor.source.fail(opener, "a coefficient must be finite");
+    this.cursor.draft.checkNonZeros(sum.columns.length + 1);
+    sum.columns.push(column);
+    sum.values.push(value);
+  }
+
+  private bracketed(depth: number): Sum {
+    const { cursor } = this;
+    if (depth === LIMITS.nesting) {
+      cursor.source.fail(cursor.token, `parentheses are nested deeper than the limit of ${LIMITS.nesting}`, "limit");
+    }
+    cursor.advance();
+    const inner = this.sum(undefined, depth + 1);
+    if (!cursor.skip(")")) cursor.expected('"+", "-" or ")"');
+    return inner;
+  }
+
+  /** Where a variable is due, a keyword is a name, unless it opens a line and the term was left unfinished. */
+  private isHeading(token: Token): boolean {
+    const { cursor } = this;
+    if (!token.first) return false;
+    const keyword = cursor.keyword(token);
+    return keyword !== undefined && (keyword.isPhrase || (!cursor.isVariable(token) && cursor.after(keyword).first));
+  }
+
+  /** Whether the number just read is the coefficient of what follows it. */
+  private multiplies(sum: Sum, continues: Continues | undefined): boolean {
+    const { cursor } = this;
+    const { token } = cursor;
+    if (token.kind !== "name" && token.kind !== "(") return false;
+    const keyword = cursor.spelt(token);
+    if (keyword?.isPhrase) return false;
+    if (token.first) return !(keyword && cursor.keyword()) && (continues === undefined || continues(sum));
+    if (keyword === undefined || cursor.isVariable(token)) return true;
+    // A whole model may stand on one line: `max x + 5 st x <= 4 end`.
+    const next = cursor.after(token);
+    const opensStatement = !next.first && (next.kind === "name" || next.kind === "label" || next.kind === "number");
+    return !opensStatement && !(continues !== undefined && sum.length === 0 && keyword.section !== "level");
+  }
+
+  private noteExponent(token: Token): void {
+    const name = /e\d*/i.exec(this.cursor.source.text.slice(token.start, token.end))?.[0];
+    if (name !== undefined && !this.exponents.has(name)) this.exponents.set(name, token);
+  }
+}

@@ -1,0 +1,210 @@
+/** One parser for CPLEX LP and for `.mlp`, which is the same with `Level` blocks. */
+import type { Draft } from "../draft.js";
+import { addAsWritten, parseNumber } from "../text/numbers.js";
+import type { Path } from "../text/path.js";
+import type { Place, Source } from "../text/source.js";
+import { quote } from "../text/wording.js";
+import { columnsNamed, readBoundStatement } from "./bounds.js";
+import { Cursor } from "./cursor.js";
+import { raiseDoubts } from "./doubts.js";
+import { Expressions } from "./expression.js";
+import { type Keyword, REFUSED_SECTIONS } from "./keywords.js";
+import { endsNames, LpLevels } from "./levels.js";
+import { typedLabel } from "./row-breaks.js";
+import { LpRows } from "./rows.js";
+import { isRelation, type Token } from "./tokenizer.js";
+
+export interface LpText {
+  draft: Draft;
+  /** For a file with levels: where a part of the model was written. */
+  locate?: (path: Path) => Place | undefined;
+}
+
+/** How CPLEX and GLPK record a model's name, and GLPK its objective's constant. */
+const NAME_COMMENT = /^\\(?: ?Problem name:(.*)|\* Problem:(.*)\*\\)/im;
+const CONSTANT_COMMENT = /\\\* constant term = (\S{1,40}) \*\\/i;
+
+class LpReader {
+  private readonly cursor: Cursor;
+  private readonly expressions: Expressions;
+  private readonly levels: LpLevels;
+  private readonly rows: LpRows;
+  private readonly binaries: number[] = [];
+  /** The `z` of each `Maximize z = ...`. */
+  private readonly objectiveSymbols: Token[] = [];
+
+  constructor(private readonly source: Source) {
+    this.cursor = new Cursor(source);
+    this.expressions = new Expressions(this.cursor);
+    this.levels = new LpLevels(this.cursor, this.expressions);
+    this.rows = new LpRows(this.cursor, this.expressions);
+  }
+
+  read(): LpText {
+    const cursor: Cursor = this.cursor;
+    const { source, levels } = this;
+    const name = NAME_COMMENT.exec(source.text.slice(0, cursor.token.start));
+    cursor.draft.name = (name?.[1] ?? name?.[2])?.trim();
+    const opener = cursor.keyword()?.section;
+    cursor.hasLevels = opener === "level";
+    if (opener !== "level" && opener !== "max" && opener !== "min")
+      cursor.expected('"Maximize", "Minimize" or "Level"');
+    if (!cursor.hasLevels) levels.open(cursor.token);
+
+    while (cursor.section !== "end" && !cursor.is("eof")) {
+      cursor.statement = cursor.token;
+      if (cursor.skip(";") || cursor.skip(",")) continue;
+      const keyword = this.heading();
+      if (keyword) this.open(keyword);
+      else this.readStatement();
+    }
+    cursor.skip(";");
+    if (cursor.section !== "end")
+      source.warn("end", cursor.token, 'there is no "End"; check that the file is complete');
+    else if (!cursor.is("eof")) this.checkTail();
+    this.finish();
+    return cursor.hasLevels ? { draft: cursor.draft, locate: (path) => levels.locate(path) } : { draft: cursor.draft };
+  }
+
+  /** Notes after `End` do no harm, but a row or a section there was surely meant to count. */
+  private checkTail(): void {
+    const { cursor, source } = this;
+    const isModel = cursor.spelt(cursor.token) || /[<>=≤≥]/.test(source.text.slice(cursor.token.start));
+    if (isModel) source.fail(cursor.token, 'this comes after "End", which ends the model');
+    source.warn("end", cursor.token, 'the text after "End" is ignored');
+  }
+
+  /** The keyword that opens a new section here, if any. */
+  private heading(): Keyword | undefined {
+    const { cursor } = this;
+    const { token, section } = cursor;
+    const keyword = cursor.keyword();
+    if (keyword === undefined || keyword.isPhrase) return keyword;
+    if (section === "controls") return token.first || endsNames(token) ? keyword : undefined;
+    if (section === "integers" || section === "binaries" || section === "free") {
+      return cursor.isVariable(token) && cursor.after(token).kind !== "eof" ? undefined : keyword;
+    }
+    if (section !== "rows" || keyword.section === "rows" || keyword.section === "bounds") return keyword;
+    // `max hours: x <= 8` is a row.
+    const label = typedLabel(cursor);
+    return label && cursor.relationAhead(cursor.after(label)) ? undefined : keyword;
+  }
+
+  private open({ section, end }: Keyword): void {
+    const { cursor, levels } = this;
+    const heading = { start: cursor.token.start, end };
+    cursor.advance(end);
+    cursor.skip(":");
+    cursor.section = section;
+    if (section === "max" || section === "min") this.readObjective(section, heading);
+    else if (section === "controls") levels.current.controls ??= [];
+    else if (section === "level") {
+      levels.open(heading);
+      levels.readName();
+    }
+  }
+
+  private readObjective(sense: "min" | "max", heading: Place): void {
+    const cursor: Cursor = this.cursor;
+    const { source } = this;
+    const block = this.levels.current;
+    if (block.hasObjective) {
+      source.fail(heading, 'a second objective; for several levels, begin each of them with "Level"', "unsupported");
+    }
+    if (source.text.startsWith("multi-obj", cursor.token.start)) {
+      source.fail(cursor.token, "several weighted or ranked objectives are not supported", "unsupported");
+    }
+    block.hasObjective = true;
+    block.level.sense = sense;
+    const label = cursor.spelt(cursor.token)?.isPhrase ? undefined : typedLabel(cursor);
+    if (label) cursor.advance(label.end);
+    if (cursor.is("name") && cursor.after(cursor.token).kind === "=") {
+      this.objectiveSymbols.push(cursor.advance());
+      cursor.advance();
+    }
+    const opener = cursor.token;
+    if (!cursor.is("eof") && !cursor.is(";") && !this.objectiveIsEmpty()) {
+      const { columns, values, constant } = this.expressions.sum();
+      if (!Number.isFinite(constant)) source.fail(opener, "the objective's constant must be finite");
+      Object.assign(block.level, { columns, costs: values, constant: constant + 0 });
+    }
+    const comment = CONSTANT_COMMENT.exec(source.text.slice(heading.end, cursor.token.start));
+    const constant = comment ? parseNumber(comment[1]) : 0;
+    if (Number.isFinite(constant)) block.level.constant = addAsWritten(block.level.constant, constant);
+    if (cursor.skip(";") && !cursor.is("eof") && !cursor.keyword()) {
+      source.fail(cursor.token, 'expected "Subject To"; the LP format of lp_solve, which has none, is not supported');
+    }
+  }
+
+  /** A keyword where the objective would begin is a variable if it shares the line, or could not come next. */
+  private objectiveIsEmpty(): boolean {
+    const { cursor } = this;
+    const keyword = cursor.keyword();
+    if (keyword === undefined || keyword.isPhrase) return keyword !== undefined;
+    const next = cursor.after(keyword);
+    if (keyword.section !== "rows" && cursor.spelt(next)?.section === "rows") return false;
+    return cursor.token.first || next.kind === "label" || next.kind === "eof";
+  }
+
+  private readStatement(): void {
+    const cursor: Cursor = this.cursor;
+    const { section = "level", token } = cursor;
+    if (!cursor.hasLevels && token.first && /^(?:level|controls)$/i.test(token.name) && !cursor.isVariable(token)) {
+      const next = cursor.after(token);
+      if (next.kind === "name" && !next.first && next.name.toLowerCase() !== "free" && !typedLabel(cursor)) {
+        this.source.fail(token, 'a model with levels must begin with "Level"');
+      }
+    }
+    if (section === "rows") this.rows.read();
+    else if (section === "bounds") readBoundStatement(cursor, this.expressions);
+    else if (section === "controls") this.levels.readControl();
+    else if (section === "concessions") this.levels.readConcession();
+    else if (section === "integers" || section === "binaries" || section === "free") this.readDeclared(section);
+    else if (section === "level") cursor.expected('"Controls", "Maximize" or "Minimize"');
+    else if (section === "max" || section === "min" || section === "end") {
+      const isRow = token.first || isRelation(token.kind);
+      cursor.expected(isRow ? '"Subject To" before the rows' : '"+", "-" or "Subject To"');
+    } else this.source.fail(token, `${REFUSED_SECTIONS[section]} are not supported`, "unsupported");
+  }
+
+  /** One name of a list of integer, binary or free variables. */
+  private readDeclared(section: "integers" | "binaries" | "free"): void {
+    const { cursor } = this;
+    const { draft } = cursor;
+    if (!cursor.is("name")) cursor.expected("a variable");
+    if (cursor.token.first) cursor.refuseMisspelling(cursor.token);
+    for (const column of columnsNamed(cursor, cursor.token)) {
+      if (section === "free") draft.columnMin[column] = -Infinity;
+      else draft.markInteger(column);
+      if (section === "binaries") this.binaries.push(column);
+    }
+    cursor.advance();
+  }
+
+  private finish(): void {
+    const { cursor, rows } = this;
+    const { draft } = cursor;
+    this.levels.finish();
+    rows.finish();
+    for (const column of this.binaries) {
+      draft.columnMin[column] = Math.max(draft.columnMin[column], 0);
+      draft.columnMax[column] = Math.min(draft.columnMax[column], 1);
+    }
+    for (const symbol of this.objectiveSymbols) {
+      if (!cursor.isVariable(symbol)) continue;
+      this.source.fail(
+        symbol,
+        `${quote(symbol.name)} names both the objective and a variable; define it in a row instead`,
+      );
+    }
+    raiseDoubts(cursor, rows.onlyOnRight, this.expressions.exponents);
+  }
+}
+
+export function readLpText(source: Source): LpText {
+  return new LpReader(source).read();
+}
+
+export function startsWithLevel(source: Source): boolean {
+  return new Cursor(source).keyword()?.section === "level";
+}

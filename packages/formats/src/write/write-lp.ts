@@ -1,0 +1,51 @@
+/** CPLEX LP in the subset that other solvers read too. */
+import type { CompiledModel } from "@echelon-lp/multilevel";
+import { keywordSpelt } from "../lp/keywords.js";
+import { counted, quoteSome } from "../text/wording.js";
+import type { Loss } from "../types.js";
+import { boundsText, isTwoSided, objectiveTerms, rowTerms, rowText, wrap } from "./lp-text.js";
+import { LONGEST_NAME, type NameRule, portableNames } from "./names.js";
+import type { PortableFile } from "./write-aux.js";
+
+/** HiGHS takes whatever begins with `inf` or `nan` for a number, and these words for keywords wherever they stand. */
+const RESERVED =
+  /^(?:inf|nan|(?:subject|such|to|that|urs|unrestricted|lazy|user)$|(?:abs|sqrt|exp|log|ln|sin|cos|min|max)\()/i;
+const PORTABLE = /^[A-Za-z_][\w.#]*(?:\([\w.,]*\))*$/;
+
+const LP_NAMES: NameRule = {
+  accepts: (name) =>
+    name.length <= LONGEST_NAME && PORTABLE.test(name) && !RESERVED.test(name) && !keywordSpelt(name, 0),
+  forbidden: /[^\w.]/g,
+};
+
+export function writeLp(model: CompiledModel, name: string, losses: Loss[]): PortableFile {
+  const { title, columns, rows, rowPool, comments } = portableNames(model, name, LP_NAMES, losses);
+  const [leader] = model.levels;
+  const lines = comments.map((comment) => `\\ ${comment}`);
+  if (title !== "") lines.push(`\\Problem name: ${title}`);
+  lines.push(leader.sense === "max" ? "Maximize" : "Minimize");
+  lines.push(wrap(`  ${rowPool.fresh("obj")}:`, objectiveTerms(leader, columns, true)), "Subject To");
+
+  const followerRows: string[] = [];
+  const split: string[] = [];
+  for (const [i, terms] of rowTerms(model.matrix, columns).entries()) {
+    const [min, max] = [model.rowMin[i], model.rowMax[i]];
+    const add = (rowName: string, low: number, high: number): void => {
+      lines.push(rowText(rowName, terms, low, high));
+      if (model.rowLevel[i] === 1) followerRows.push(rowName);
+    };
+    if (isTwoSided(min, max)) {
+      split.push(model.rowNames[i]);
+      add(rowPool.fresh(`${rows[i]}_min`), min, Infinity);
+      add(rowPool.fresh(`${rows[i]}_max`), -Infinity, max);
+    } else add(rows[i], min, max);
+  }
+  if (split.length > 0) {
+    const which = `${counted(split.length, "row")} with two limits (${quoteSome(split)})`;
+    losses.push({
+      kind: "rows",
+      message: `${which} became a "_min" and a "_max" row each, the form that other solvers read`,
+    });
+  }
+  return { text: [...lines, ...boundsText(model, columns), "End", ""].join("\n"), title, columns, followerRows };
+}

@@ -1,0 +1,35 @@
+import type { CompiledModel } from "@echelon-lp/multilevel";
+import { keywordMeant, keywordSpelt } from "../lp/keywords.js";
+import { asciiString, nameComment } from "../name-comments.js";
+import { printable } from "../text/wording.js";
+import { boundsText, objectiveTerms, rowTerms, rowText, wrap } from "./lp-text.js";
+import { isPlainTitle } from "./names.js";
+
+const BARE_NAME = /^[\p{L}_][\p{L}\p{N}_.]*(?:\[[\p{L}\p{N}_.,]{1,200}\]|\([\p{N}_,]{1,200}\))?$/u;
+const RESERVED = /^(?:inf|infinity|nan|urs|unrestricted)$|[²³]$|^(?:abs|sqrt|exp|log|ln|sin|cos|min|max)\(/i;
+
+/** A name as it is, or in double quotes if it could be taken for anything else. */
+function spell(name: string): string {
+  const isBare = BARE_NAME.test(name) && !RESERVED.test(name) && !keywordSpelt(name, 0) && !keywordMeant(name, 0);
+  return isBare ? name : printable(name) === name ? JSON.stringify(name) : asciiString(name);
+}
+
+export function writeMlp(model: CompiledModel, name: string): string {
+  const names = model.columnNames.map(spell);
+  const terms = rowTerms(model.matrix, names);
+  const lines: string[] = [];
+  if (name !== "") lines.push(isPlainTitle(name) ? `\\Problem name: ${name}` : `\\ ${nameComment("model", "1", name)}`);
+  let row = 0;
+  for (const [p, level] of model.levels.entries()) {
+    const controls = names.filter((_, j) => model.columnLevel[j] === p);
+    const concessions = Array.from(level.concessions, ([j, concession]) => `${names[j]} = ${concession}`);
+    lines.push(`Level ${spell(level.name)}`, wrap("  Controls", controls));
+    lines.push(wrap(level.sense === "max" ? "  Maximize" : "  Minimize", objectiveTerms(level, names, false)));
+    if (concessions.length > 0) lines.push(wrap("  Concessions", concessions));
+    if (model.rowLevel[row] === p) lines.push("Subject To");
+    for (; model.rowLevel[row] === p; row++) {
+      lines.push(rowText(spell(model.rowNames[row]), terms[row], model.rowMin[row], model.rowMax[row]));
+    }
+  }
+  return [...lines, ...boundsText(model, names), "End", ""].join("\n");
+}

@@ -1,0 +1,82 @@
+import { type CompiledModel, compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
+import { FormatError } from "../format-error.js";
+import { INFINITE_MAGNITUDE } from "../limits.js";
+import { aboutFile } from "../text/source.js";
+import { quote, quoteSome } from "../text/wording.js";
+import type { Loss, WritableFormat, WriteOptions, WriteResult } from "../types.js";
+import { writeAux } from "./write-aux.js";
+import { writeJson } from "./write-json.js";
+import { writeLp } from "./write-lp.js";
+import { writeMlp } from "./write-mlp.js";
+import { writeMps } from "./write-mps.js";
+
+function unsupported(fileName: string | undefined, reason: string): FormatError {
+  return new FormatError("unsupported", aboutFile(fileName, reason));
+}
+
+/** LP and MPS readers take a huge limit for none. That relaxes a limit on its own side, and cannot mean one on the other. */
+function dropHugeLimits(model: CompiledModel, fileName: string | undefined, losses: Loss[]): void {
+  const dropped = new Set<string>();
+  const sides = [
+    { names: model.rowNames, limits: model.rowMin, none: -Infinity },
+    { names: model.rowNames, limits: model.rowMax, none: Infinity },
+    { names: model.columnNames, limits: model.columnMin, none: -Infinity },
+    { names: model.columnNames, limits: model.columnMax, none: Infinity },
+  ];
+  for (const { names, limits, none } of sides) {
+    for (let k = 0; k < limits.length; k++) {
+      if (Math.abs(limits[k]) < INFINITE_MAGNITUDE || limits[k] === none) continue;
+      if (limits[k] * none < 0) {
+        throw unsupported(
+          fileName,
+          `${quote(names[k])} has the limit ${limits[k]}, which only JSON can tell from infinity`,
+        );
+      }
+      limits[k] = none;
+      dropped.add(names[k]);
+    }
+  }
+  if (dropped.size === 0) return;
+  losses.push({
+    kind: "numbers",
+    message: `a limit of 1e20 or more means none in this format: ${quoteSome([...dropped])}`,
+  });
+}
+
+/**
+ * Writes a model so that reading the text gives it back to the last bit, but for what `losses` lists.
+ * In `mps` and `lp`, a two-level model also gets an aux file.
+ *
+ * @throws ModelError if the model is not valid, and FormatError if the format cannot hold it at all.
+ * @example
+ * const { text, aux, losses } = writeModel(model, "mps", { fileName: "plan.mps" });
+ */
+export function writeModel(model: MultilevelModel, format: WritableFormat, options: WriteOptions = {}): WriteResult {
+  const { fileName } = options;
+  const compiled = compileModel(model);
+  const losses: Loss[] = [];
+  if (format === "json") return { text: writeJson(model), losses };
+  if (format !== "mlp" && format !== "lp" && format !== "mps") {
+    throw unsupported(fileName, `cannot write the format ${quote(String(format))}; expected json, mlp, lp or mps`);
+  }
+  dropHugeLimits(compiled, fileName, losses);
+  const name = model.name ?? "";
+  if (format === "mlp") return { text: writeMlp(compiled, name), losses };
+
+  const { levels, columnNames } = compiled;
+  if (levels.length > 2) {
+    const reason = `${format.toUpperCase()} holds two levels at most, with an aux file; write these ${levels.length} as .mlp or JSON`;
+    throw unsupported(fileName, reason);
+  }
+  const conceded = levels.flatMap((level) => Array.from(level.concessions.keys(), (j) => columnNames[j]));
+  if (conceded.length > 0) {
+    losses.push({
+      kind: "concessions",
+      message: `the concessions on ${quoteSome(conceded)} are dropped; only .mlp and JSON hold them`,
+    });
+  }
+  const file = (format === "lp" ? writeLp : writeMps)(compiled, name, losses);
+  if (levels.length === 1) return { text: file.text, losses };
+  const reference = fileName === undefined ? [] : [`@${format.toUpperCase()}`, fileName];
+  return { text: file.text, aux: writeAux(compiled, file, reference, losses), losses };
+}
