@@ -1,0 +1,56 @@
+import { dot, type Markish } from "@observablehq/plot";
+import { levelColour } from "../ui/colours.js";
+
+/** The marks that mean the same in every picture. */
+
+export interface Spot {
+  x: number;
+  y: number;
+  /** Shown on hovering. */
+  title: string;
+}
+
+const position = { x: "x", y: "y", title: "title" };
+
+/** Each level's ideal. Ideals at one place are drawn as rings around each other, so that none is hidden. */
+export function idealDots(spots: Spot[], radius: number): Markish[] {
+  const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-6 * Math.max(Math.abs(a), Math.abs(b), 1e-3);
+  return spots.map((spot, level) => {
+    const above = spots.slice(level + 1).filter(({ x, y }) => isNear(x, spot.x) && isNear(y, spot.y)).length;
+    return dot([spot], {
+      ...position,
+      r: radius + 2.25 * above,
+      fill: levelColour(level),
+      stroke: "var(--card)",
+      strokeWidth: 1,
+    });
+  });
+}
+
+/** Hollow and larger than an ideal, which it often lies on. */
+export function compromiseDiamond(spot: Spot, radius: number): Markish {
+  return dot([spot], { ...position, symbol: "square", rotate: 45, r: radius, stroke: "var(--ink)", strokeWidth: 1.75 });
+}
+
+export function stackelbergCross(spot: Spot, radius: number): Markish[] {
+  const cross = { ...position, symbol: "times", r: radius } as const;
+  return [
+    dot([spot], { ...cross, stroke: "var(--card)", strokeWidth: 4.5 }),
+    dot([spot], { ...cross, stroke: "var(--ink)", strokeWidth: 2 }),
+  ];
+}
+
+/** The interval that holds the finite values, with a share of its width to spare on each side. */
+export function domainOf(values: number[], spare: number): [number, number] {
+  const finite = values.filter(Number.isFinite);
+  if (finite.length === 0) return [0, 1];
+  const min = Math.min(...finite);
+  const max = Math.max(...finite);
+  const size = Math.max(Math.abs(min), Math.abs(max));
+  const margin = max - min > 1e-9 * size ? spare * (max - min) : size / 10 || 1;
+  return [min - margin, max + margin];
+}
+
+export function clamp(value: number, [min, max]: [number, number]): number {
+  return Math.min(max, Math.max(min, value));
+}

@@ -1,0 +1,137 @@
+import { axisX, axisY, dot, gridX, gridY, line, link, type PlotOptions, rect } from "@observablehq/plot";
+import type { JSX } from "preact";
+import type { RegionPicture } from "../solver/tasks/pictures.js";
+import type { OutlineVariable } from "../solver/tasks/source.js";
+import { shown } from "../state/jobs.js";
+import { axes, chosenX, chosenY, matching, projectionJob } from "../state/pictures.js";
+import { levelColour } from "../ui/colours.js";
+import { VariablePicker } from "../ui/fields.js";
+import { formatNumber, formatTick, shorten } from "../ui/format.js";
+import { Waiting } from "../ui/parts.js";
+import { Chart } from "./chart.js";
+import { clamp, compromiseDiamond, domainOf, idealDots, type Spot, stackelbergCross } from "./marks.js";
+import type { MarkedPoint, StageView } from "./stage.js";
+
+/** The shadow of the feasible region on the plane of two variables, with the ranges as boxes. */
+export function RegionFigure({ view }: { view: StageView }): JSX.Element | null {
+  if (!axes.value) return null;
+  const [x, y] = axes.value;
+  const { variables } = view.outline;
+  const region = matching(shown(projectionJob));
+  const drawn = [region?.x, region?.y].flatMap((name) => variables.find((variable) => variable.name === name) ?? []);
+  // Choosing the other axis's variable swaps the two.
+  const choose = (nextX: string | undefined, nextY: string | undefined): void => {
+    chosenX.value = nextX === nextY && nextX === x.name ? y.name : nextX;
+    chosenY.value = nextX === nextY && nextY === y.name ? x.name : nextY;
+  };
+  return (
+    <figure class="region">
+      <figcaption>
+        <VariablePicker label="Across" variables={variables} value={x.name} onChange={(name) => choose(name, y.name)} />
+        <VariablePicker label="Up" variables={variables} value={y.name} onChange={(name) => choose(x.name, name)} />
+      </figcaption>
+      {region ? (
+        <Chart
+          label={`The feasible region in the plane of ${region.x} and ${region.y}`}
+          options={(width) => regionPlot(view, region, drawn, width)}
+        />
+      ) : (
+        <Waiting state={projectionJob.state.value} />
+      )}
+      {region?.clipped.includes(true) && <p class="caption">The region goes on without end where it has no outline.</p>}
+      {region && region.status !== "complete" && (
+        <p class="caption">Only a part of the region was found before the search stopped.</p>
+      )}
+    </figure>
+  );
+}
+
+function regionPlot(
+  view: StageView,
+  { vertices, clipped }: RegionPicture,
+  [x, y]: OutlineVariable[],
+  width: number,
+): PlotOptions {
+  const spot = ({ label, at }: MarkedPoint): Spot => ({
+    x: at(x),
+    y: at(y),
+    title: `${label}: ${formatNumber(at(x))}, ${formatNumber(at(y))}`,
+  });
+  const ideals = view.ideals.map(({ name, point }) =>
+    spot({ label: `ideal of ${name}`, at: ({ column }) => point[column] }),
+  );
+  const point = view.point && spot(view.point);
+  const rival = view.stackelberg && spot(view.stackelberg);
+  const inView = [
+    ...vertices.map(([x, y]) => ({ x, y })),
+    ...ideals,
+    ...(point ? [point] : []),
+    ...(rival ? [rival] : []),
+  ];
+  const xDomain = domainOf(
+    inView.map((place) => place.x),
+    0.06,
+  );
+  const yDomain = domainOf(
+    inView.map((place) => place.y),
+    0.06,
+  );
+  const edges = vertices
+    .map((from, index) => [...from, ...vertices[(index + 1) % vertices.length]])
+    .filter((_, index) => !clipped[index]);
+
+  const boxes = view.ranges.flatMap(({ min, max }, stage) => {
+    // A level narrows only its own variables, so other levels' stages leave this box as it was.
+    if (stage > 0 && x.level !== stage - 1 && y.level !== stage - 1) return [];
+    const colour = stage === 0 ? "var(--muted)" : levelColour(stage - 1);
+    return rect([0], {
+      x1: clamp(min[x.column], xDomain),
+      x2: clamp(max[x.column], xDomain),
+      y1: clamp(min[y.column], yDomain),
+      y2: clamp(max[y.column], yDomain),
+      // Each box stands a little outside the next, so that shared sides stay apart and a flat box stays visible.
+      inset: -1 - 2 * (view.ranges.length - 1 - stage),
+      stroke: colour,
+      strokeWidth: 1.5,
+      strokeDasharray: stage === 0 ? "4 3" : undefined,
+      fill: colour,
+      fillOpacity: stage === 0 ? 0 : 0.1,
+    });
+  });
+  return {
+    height: clamp(0.78 * width, [250, 340]),
+    marginTop: 26,
+    marginLeft: 46,
+    marginBottom: 38,
+    marginRight: 12,
+    x: { domain: xDomain },
+    y: { domain: yDomain },
+    marks: [
+      gridX({ ticks: width / 80 }),
+      gridY({ ticks: 5 }),
+      axisX({
+        ticks: width / 80,
+        tickSize: 0,
+        tickFormat: formatTick,
+        label: shorten(x.name, 36),
+        labelArrow: "right",
+      }),
+      axisY({ ticks: 5, tickSize: 0, tickFormat: formatTick, label: shorten(y.name, 36), labelArrow: "up" }),
+      line(vertices, { curve: "linear-closed", fill: "var(--region)", stroke: "none" }),
+      link(edges, {
+        x1: "0",
+        y1: "1",
+        x2: "2",
+        y2: "3",
+        stroke: "var(--region-edge)",
+        strokeWidth: 1.5,
+        strokeLinecap: "round",
+      }),
+      vertices.length === 1 ? dot(vertices, { r: 3, fill: "var(--region-edge)" }) : null,
+      boxes,
+      idealDots(ideals, 5),
+      point && compromiseDiamond(point, 9),
+      rival && stackelbergCross(rival, 6),
+    ],
+  };
+}

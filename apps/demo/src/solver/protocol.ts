@@ -1,0 +1,41 @@
+import type { tasks } from "./tasks/index.js";
+
+/** What a running task tells the page. */
+export interface Reporter<Output> {
+  /**
+   * Both are worked out only when a message is due, so call this as often as you like.
+   *
+   * @param describe A few words on how far the task is.
+   * @param partial A valid but unfinished output, which the page shows meanwhile and keeps if the task is cancelled.
+   */
+  progress(describe: () => string, partial?: () => Output | undefined): void;
+}
+
+export type TaskName = keyof typeof tasks;
+export type Input<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type Output<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
+
+/** An error as plain data. */
+export interface Fault {
+  message: string;
+  file?: string | undefined;
+  /** From 1, where the fault has a place in a text. */
+  line?: number | undefined;
+  column?: number | undefined;
+  length?: number | undefined;
+  /** The faulty line. */
+  excerpt?: string | undefined;
+  /** The model has integer variables, and could be read without their integrality. */
+  relaxable?: boolean;
+}
+
+export interface Request {
+  task: TaskName;
+  input: unknown;
+}
+
+export type Reply =
+  | { kind: "started" }
+  | { kind: "progress"; text: string }
+  | { kind: "partial" | "done"; output: unknown }
+  | { kind: "failed"; fault: Fault };

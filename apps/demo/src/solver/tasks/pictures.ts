@@ -1,0 +1,74 @@
+import {
+  type Projection,
+  type ProjectionWindow,
+  projectRegion,
+  type Sweep,
+  type SweepOptions,
+  sweep as sweepConcessions,
+} from "@echelon-lp/multilevel";
+import type { Reporter } from "../protocol.js";
+import { load, type Source } from "./source.js";
+
+/** Seconds. A picture that would take longer is drawn as far as it came, and says so. */
+export const PICTURE_TIME_LIMIT = 20;
+
+export interface ProjectionInput {
+  source: Source;
+  x: string;
+  y: string;
+  /** Points that must be in view where an unbounded region is cut off. */
+  points: [x: number, y: number][];
+}
+
+export interface RegionPicture extends Projection {
+  shape: string;
+  x: string;
+  y: string;
+}
+
+export function projection({ source, x, y, points }: ProjectionInput, reporter: Reporter<never>): RegionPicture {
+  const { model, outline } = load(source);
+  const options = { timeLimit: PICTURE_TIME_LIMIT, onProgress: elapsed(reporter) };
+  const region = projectRegion(model, x, y, options);
+  const window = widened(region, points);
+  const shown = window ? projectRegion(model, x, y, { ...options, window }) : region;
+  return { ...shown, shape: outline.shape, x, y };
+}
+
+export interface SweepPicture extends Sweep {
+  shape: string;
+  /** Absent where all concessions ran together. */
+  variable: string | undefined;
+}
+
+export function sweep(
+  { source, options }: { source: Source; options: SweepOptions },
+  reporter: Reporter<never>,
+): SweepPicture {
+  const { model, outline } = load(source);
+  const swept = sweepConcessions(model, { ...options, timeLimit: PICTURE_TIME_LIMIT, onProgress: elapsed(reporter) });
+  // The chart needs no variable's value, and a large model has thousands at each point.
+  const points = swept.points.map((point) => ({ ...point, values: {} }));
+  return { ...swept, points, shape: outline.shape, variable: options.variable };
+}
+
+function elapsed(reporter: Reporter<never>): (progress: { seconds: number }) => void {
+  return ({ seconds }) => reporter.progress(() => `${Math.round(seconds)} s`);
+}
+
+/** A window whose cuts lie beyond all the points, or `undefined` if the present ones do. */
+function widened({ window, extent }: Projection, points: [number, number][]): ProjectionWindow | undefined {
+  const wider = { ...window };
+  for (const [axis, min, max] of [
+    [0, "xMin", "xMax"],
+    [1, "yMin", "yMax"],
+  ] as const) {
+    for (const point of points) {
+      const value = point[axis];
+      if (extent[min] === -Infinity && value <= wider[min]) wider[min] = value - (window[max] - value) / 4;
+      if (extent[max] === Infinity && value >= wider[max]) wider[max] = value + (value - window[min]) / 4;
+    }
+  }
+  const sides = ["xMin", "xMax", "yMin", "yMax"] as const;
+  return sides.some((side) => !Object.is(wider[side], window[side])) ? wider : undefined;
+}

@@ -1,0 +1,97 @@
+import type { Proof } from "@echelon-lp/exact";
+import {
+  type CompromiseOptions,
+  type CompromiseProgress,
+  type CompromiseResult,
+  type Explanation,
+  explain,
+  type StackelbergProgress,
+  type StackelbergResult,
+  solveCompromise,
+  solveStackelberg,
+} from "@echelon-lp/multilevel";
+import { count, formatNumber } from "../../ui/format.js";
+import type { Reporter } from "../protocol.js";
+import { load, type Outline, type Source } from "./source.js";
+
+/** Seconds. The answer is on the page by then, and what `explain` has found so far is valid. */
+const EXPLAIN_TIME_LIMIT = 20;
+
+/** A result, with all that is needed to show it. */
+export interface Solved<Result = CompromiseResult | StackelbergResult> {
+  outline: Outline;
+  result: Result;
+  /** Absent while it is being worked out. */
+  explanation?: Explanation;
+}
+
+export function compromise(
+  { source, options }: { source: Source; options: CompromiseOptions },
+  reporter: Reporter<Solved<CompromiseResult>>,
+): Solved<CompromiseResult> {
+  const { outline, model } = load(source);
+  const describe = ({ stage, level, iteration }: CompromiseProgress): string => {
+    const part = outline.levels.length === 1 ? "" : `${stage} of ${outline.levels[level - 1].name}, `;
+    return `${part}iteration ${formatNumber(iteration)}`;
+  };
+  const onProgress = (progress: CompromiseProgress): void => reporter.progress(() => describe(progress));
+  return explained(source, solveCompromise(model, { ...options, supports: true, onProgress }), reporter);
+}
+
+export function stackelberg(
+  { source, timeLimit }: { source: Source; timeLimit: number },
+  reporter: Reporter<Solved<StackelbergResult>>,
+): Solved<StackelbergResult> {
+  const { outline, model } = load(source);
+  const onProgress = (progress: StackelbergProgress): void =>
+    reporter.progress(
+      () => describeSearch(progress),
+      () => bestSoFar(outline, progress),
+    );
+  return explained(source, solveStackelberg(model, { timeLimit, onProgress }), reporter);
+}
+
+/** mathjs comes with `@echelon-lp/exact`, so it is fetched only when this task first runs. */
+export async function exact(
+  { source, result }: { source: Source; result: CompromiseResult | StackelbergResult },
+  reporter: Reporter<Proof>,
+): Promise<Proof> {
+  const { prove } = await import("@echelon-lp/exact");
+  return prove(load(source).model, result, {
+    onProgress: ({ seconds }) => reporter.progress(() => `${Math.round(seconds)} s`),
+  });
+}
+
+/** Where the explanation takes a while, the bare result is shown meanwhile. */
+function explained<Result extends CompromiseResult | StackelbergResult>(
+  source: Source,
+  result: Result,
+  reporter: Reporter<Solved<Result>>,
+): Solved<Result> {
+  const { outline, model } = load(source);
+  const unsent = [{ outline, result }];
+  const onProgress = (): void =>
+    reporter.progress(
+      () => "explaining the result",
+      () => unsent.pop(),
+    );
+  return { outline, result, explanation: explain(model, result, { timeLimit: EXPLAIN_TIME_LIMIT, onProgress }) };
+}
+
+function describeSearch({ nodes, incumbent, bound }: StackelbergProgress): string {
+  const best = Number.isNaN(incumbent) ? "no point yet" : `best ${formatNumber(incumbent)}`;
+  return `${count(nodes, "node")}, ${best}, bound ${formatNumber(bound)}`;
+}
+
+/** The result if the search were cancelled now. Progress tells neither the rows' activities nor the pivots. */
+function bestSoFar(
+  outline: Outline,
+  { best, incumbent, bound, gap, nodes }: StackelbergProgress,
+): Solved<StackelbergResult> | undefined {
+  if (!best) return undefined;
+  const point = { feasible: true, objective: incumbent, ...best, activities: {} };
+  return {
+    outline,
+    result: { status: "cancelled", method: "stackelberg", ...point, bound, gap, nodes, iterations: Number.NaN },
+  };
+}

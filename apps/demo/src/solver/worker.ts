@@ -1,0 +1,35 @@
+import { toFault } from "./fault.js";
+import type { Reply, Reporter, Request } from "./protocol.js";
+import { tasks } from "./tasks/index.js";
+
+/** More often than this, nobody could read the progress, and the page would be kept busy drawing it. */
+const PROGRESS_INTERVAL_MS = 120;
+
+function reply(message: Reply): void {
+  postMessage(message);
+}
+
+function newReporter(): Reporter<unknown> {
+  let due = performance.now() + PROGRESS_INTERVAL_MS;
+  return {
+    progress(describe, partial) {
+      const now = performance.now();
+      if (now < due) return;
+      due = now + PROGRESS_INTERVAL_MS;
+      reply({ kind: "progress", text: describe() });
+      const output = partial?.();
+      if (output !== undefined) reply({ kind: "partial", output });
+    },
+  };
+}
+
+addEventListener("message", async ({ data: { task, input } }: MessageEvent<Request>) => {
+  reply({ kind: "started" });
+  try {
+    // The sender's types tie each input to its task; a message cannot carry that tie.
+    const run = tasks[task] as (input: unknown, reporter: Reporter<unknown>) => unknown;
+    reply({ kind: "done", output: await run(input, newReporter()) });
+  } catch (error) {
+    reply({ kind: "failed", fault: toFault(error) });
+  }
+});

@@ -1,0 +1,14 @@
+import { signal } from "@preact/signals";
+
+/** A message about something that the user just did, such as opening a file. */
+export interface Notice {
+  tone: "info" | "error";
+  text: string;
+  /** Further points, one to a line. */
+  details?: string[];
+  /** Text to show as it is, such as the faulty line of a file. */
+  excerpt?: string | undefined;
+  action?: { label: string; run: () => void } | undefined;
+}
+
+export const notice = signal<Notice | undefined>(undefined);

@@ -1,0 +1,149 @@
+import type { JSX } from "preact";
+import type { Solved } from "../solver/tasks/solve.js";
+import { exactJob, proof } from "../state/jobs.js";
+import { changeSettings, settings } from "../state/store.js";
+import { levelColour } from "../ui/colours.js";
+import { Switch } from "../ui/fields.js";
+import { count, formatNumber, formatShare, STATUS_WORDS } from "../ui/format.js";
+import { Name, Value } from "../ui/parts.js";
+import { DiagnosisView, Findings } from "./findings.js";
+
+/** A level's tile lists this many of its variables; the table has them all. */
+const VARIABLES_ON_A_TILE = 6;
+
+const METHODS = {
+  compromise: {
+    title: "The compromise",
+    lead: "Each level decides its own variables and has its own goal. From the top down, each narrows its choices for the next.",
+  },
+  stackelberg: {
+    title: "The Stackelberg solution",
+    lead: "Nobody concedes anything. Each level serves only itself, knowing how those below it will react.",
+  },
+  lp: { title: "The optimum", lead: "With one level, this is a plain linear program." },
+};
+
+/** An unbounded model, or one that a later step found infeasible, can hold a point that is not an answer. */
+export function hasAnswer({ result: { feasible, status } }: Solved): boolean {
+  return feasible && status !== "unbounded" && status !== "infeasible";
+}
+
+export function Answer({ solved }: { solved: Solved }): JSX.Element {
+  const { outline, result, explanation } = solved;
+  const { status } = result;
+  const answered = hasAnswer(solved);
+  const tone = status === "optimal" ? "good" : answered ? "warning" : "error";
+  const { title, lead } = METHODS[result.method];
+  return (
+    <section class="card wide answer" aria-label="Answer">
+      <header class="card-header">
+        <h2>{answered ? title : title.replace("The", "No")}</h2>
+        <span class={`badge ${tone}`} role="status">
+          {status === "cancelled" && answered ? "Best so far, not proved optimal" : STATUS_WORDS[status]}
+        </span>
+        <Switch checked={settings.value.exact} onChange={(exact) => changeSettings({ exact })}>
+          Exact fractions
+        </Switch>
+      </header>
+      {answered && (
+        <>
+          <p class="lead">
+            {lead} <Gap result={result} />
+          </p>
+          <ol class="tiles">
+            {outline.levels.map(({ name }, level) => (
+              <Tile key={name} solved={solved} level={level} />
+            ))}
+          </ol>
+        </>
+      )}
+      {explanation?.diagnosis && <DiagnosisView diagnosis={explanation.diagnosis} outline={outline} />}
+      <Findings findings={explanation?.findings ?? []} solved={solved} />
+      <ProofNote />
+    </section>
+  );
+}
+
+/** How far from proved an answer is. */
+function Gap({ result }: Pick<Solved, "result">): JSX.Element | null {
+  if (result.status === "optimal") return null;
+  if ("bound" in result) {
+    return Number.isFinite(result.bound) ? <>The leader cannot do better than {formatNumber(result.bound)}.</> : null;
+  }
+  return Number.isFinite(result.beta) ? (
+    <>The last LP stopped within {formatNumber(result.beta, 3)} of its optimum.</>
+  ) : null;
+}
+
+function Tile({ solved: { outline, result, explanation }, level }: { solved: Solved; level: number }): JSX.Element {
+  const { name, sense } = outline.levels[level];
+  const standing = outline.levels.length > 1 ? explanation?.levels[level] : undefined;
+  const own = outline.variables.filter((variable) => variable.level === level);
+  const listed =
+    own.length <= VARIABLES_ON_A_TILE
+      ? own
+      : own.filter((variable) => result.values[variable.name] !== 0).slice(0, VARIABLES_ON_A_TILE - 1);
+  return (
+    <li class="tile" style={{ "--level": levelColour(level) }}>
+      <h3>
+        <Name level={level}>{name}</Name> <span class="muted">{sense === "max" ? "maximises" : "minimises"}</span>
+      </h3>
+      <p class="objective">
+        <Value of={result.objectives[level]} exact={proof.value?.objectives[level]} />
+        {standing && Number.isFinite(standing.satisfaction) && (
+          <span class="muted">{formatShare(standing.satisfaction)} satisfied</span>
+        )}
+      </p>
+      {standing && !Number.isNaN(standing.ideal) && (
+        <div class="scale">
+          <div class="meter">
+            <div style={{ width: `${100 * Math.min(1, Math.max(0, standing.satisfaction || 0))}%` }} />
+          </div>
+          <span>worst {formatNumber(standing.worst)}</span>
+          <span>ideal {formatNumber(standing.ideal)}</span>
+        </div>
+      )}
+      <ul class="choices">
+        {listed.map((variable) => (
+          <li key={variable.name}>
+            <bdi>{variable.name}</bdi> ={" "}
+            <Value of={result.values[variable.name]} exact={proof.value?.values[variable.name]} />
+          </li>
+        ))}
+        {listed.length < own.length && (
+          <li class="muted">
+            {count(own.length - listed.length, listed.length > 0 ? "more variable" : "variable")} in the table
+          </li>
+        )}
+      </ul>
+    </li>
+  );
+}
+
+function ProofNote(): JSX.Element | null {
+  if (!settings.value.exact) return null;
+  const { output, current, fault, status } = exactJob.state.value;
+  if (!output || !current) {
+    return (
+      <p class="note proof">
+        {fault?.message ?? (status === "cancelled" ? "The proof was cancelled." : "Working out the fractions…")}
+      </p>
+    );
+  }
+  const points = [...output.claims, ...output.caveats];
+  return (
+    <div class={`note proof ${output.status === "proved" ? "good" : "warning"}`}>
+      {output.message}
+      {points.length > 0 && (
+        <details>
+          <summary>What is proved</summary>
+          <ul>
+            {points.map((point) => (
+              <li key={point}>{point}</li>
+            ))}
+          </ul>
+        </details>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,113 @@
+import type { Conflict } from "@echelon-lp/kernel";
+import type { Diagnosis, Finding } from "@echelon-lp/multilevel";
+import type { JSX } from "preact";
+import type { Solved } from "../solver/tasks/solve.js";
+import type { Outline } from "../solver/tasks/source.js";
+import { setRule } from "../state/store.js";
+import { formatNumber } from "../ui/format.js";
+import { Name } from "../ui/parts.js";
+import { Table } from "../ui/table.js";
+
+export function Findings({ findings, solved }: { findings: Finding[]; solved: Solved }): JSX.Element | null {
+  const warnings = "warnings" in solved.result ? solved.result.warnings : [];
+  if (findings.length + warnings.length === 0) return null;
+  return (
+    <ul class="findings" aria-label="Findings">
+      {findings.map((finding) => (
+        <li key={finding.message} class="note">
+          {finding.message} <RuleSuggestion finding={finding} />
+          {finding.kind === "dominated" && <BetterPoint values={finding.point.values} solved={solved} />}
+        </li>
+      ))}
+      {warnings.map(({ message }) => (
+        <li key={message} class="note warning">
+          {message}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function RuleSuggestion({ finding }: { finding: Finding }): JSX.Element | null {
+  if (!("suggestedRule" in finding) || finding.suggestedRule !== "hold") return null;
+  return (
+    <button type="button" class="link" onClick={() => setRule("hold")}>
+      Use the hold rule
+    </button>
+  );
+}
+
+function BetterPoint({
+  values,
+  solved: { outline, result },
+}: {
+  values: Record<string, number>;
+  solved: Solved;
+}): JSX.Element {
+  const changed = outline.variables.filter(
+    ({ name }) => formatNumber(values[name]) !== formatNumber(result.values[name]),
+  );
+  return (
+    <details>
+      <summary>Show that point</summary>
+      <Table
+        noun="changed variables"
+        rows={changed}
+        columns={[
+          { heading: "Variable", cell: ({ name, level }) => <Name level={level}>{name}</Name> },
+          { heading: "Here", numeric: true, cell: ({ name }) => formatNumber(result.values[name]) },
+          { heading: "There", numeric: true, cell: ({ name }) => formatNumber(values[name]) },
+        ]}
+      />
+    </details>
+  );
+}
+
+/** Why there is no answer, with the rows and variables at fault. */
+export function DiagnosisView({ diagnosis, outline }: { diagnosis: Diagnosis; outline: Outline }): JSX.Element {
+  return (
+    <div class="diagnosis">
+      <p>{diagnosis.message}</p>
+      {"conflict" in diagnosis && (
+        <ConflictTable conflict={diagnosis.conflict} bound={diagnosis.kind === "narrowing" ? "range" : "bound"} />
+      )}
+      {diagnosis.kind === "unbounded" && (
+        <Table
+          noun="variables of the direction"
+          rows={outline.variables.filter(({ name }) => Object.hasOwn(diagnosis.direction, name))}
+          columns={[
+            { heading: "Variable", cell: ({ name, level }) => <Name level={level}>{name}</Name> },
+            {
+              heading: "Moves at the rate",
+              numeric: true,
+              cell: ({ name }) => formatNumber(diagnosis.direction[name]),
+            },
+          ]}
+        />
+      )}
+    </div>
+  );
+}
+
+function ConflictTable({ conflict, bound }: { conflict: Conflict; bound: string }): JSX.Element | null {
+  const limits = [
+    ...conflict.rows.map((limit) => ({ ...limit, kind: "row" })),
+    ...conflict.bounds.map((limit) => ({ ...limit, kind: bound })),
+  ];
+  if (limits.length === 0) return null;
+  return (
+    <Table
+      noun="conflicting limits"
+      rows={limits}
+      columns={[
+        { heading: "In conflict", cell: ({ name }) => <bdi>{name}</bdi> },
+        { heading: "Kind", cell: ({ kind }) => kind },
+        {
+          heading: "Limit",
+          numeric: true,
+          cell: ({ side, value }) => `${side === "min" ? "≥" : "≤"} ${formatNumber(value)}`,
+        },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,116 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { fileLane, openFiles } from "../state/files.js";
+import { lanes } from "../state/jobs.js";
+import { notice } from "../state/notice.js";
+
+/** A notice that asks nothing and lists nothing goes by itself after this long. */
+const NOTICE_MS = 7000;
+
+/** What floats above the page: the latest notice, and the progress of slow work. */
+export function Messages(): JSX.Element {
+  return (
+    <div class="messages">
+      <div aria-live="polite">
+        <NoticeBox />
+      </div>
+      <Activity />
+    </div>
+  );
+}
+
+function NoticeBox(): JSX.Element | null {
+  const shown = notice.value;
+  const dismiss = (): void => {
+    notice.value = undefined;
+  };
+  useEffect(() => {
+    if (shown?.tone !== "info" || shown.details?.length || shown.excerpt) return undefined;
+    const timer = setTimeout(dismiss, NOTICE_MS);
+    return () => clearTimeout(timer);
+  }, [shown]);
+  if (!shown) return null;
+  return (
+    <div class={`message notice ${shown.tone}`}>
+      <div>
+        <p>{shown.text}</p>
+        {shown.excerpt && <pre>{shown.excerpt}</pre>}
+        {shown.details?.map((detail) => (
+          <p key={detail} class="muted">
+            {detail}
+          </p>
+        ))}
+        {shown.action && (
+          <button type="button" onClick={shown.action.run}>
+            {shown.action.label}
+          </button>
+        )}
+      </div>
+      <button type="button" class="dismiss" aria-label="Dismiss" onClick={dismiss}>
+        ×
+      </button>
+    </div>
+  );
+}
+
+function Activity(): JSX.Element | null {
+  const all = [fileLane, ...lanes];
+  const jobs = all.flatMap((lane) => lane.jobs);
+  const slow = jobs.find((job) => job.state.value.slow);
+  if (slow) {
+    return (
+      <div class="message activity">
+        <span class="spinner" />
+        <p>
+          <strong role="status">{slow.label}</strong> <span class="muted progress">{slow.progress}</span>
+        </p>
+        <button type="button" onClick={() => all.map((lane) => lane.cancel())}>
+          Cancel
+        </button>
+      </div>
+    );
+  }
+  if (!lanes.some((lane) => lane.jobs.some((job) => job.state.value.status === "cancelled"))) return null;
+  return (
+    <div class="message activity">
+      <p>
+        <strong role="status">Cancelled</strong>
+      </p>
+      <button type="button" onClick={() => lanes.map((lane) => lane.resume())}>
+        Solve again
+      </button>
+    </div>
+  );
+}
+
+/** Opens files that are dropped anywhere on the page. */
+export function DropZone(): JSX.Element | null {
+  const [depth, setDepth] = useState(0);
+  useEffect(() => {
+    const listeners = new AbortController();
+    const on = (type: "dragenter" | "dragleave" | "dragover" | "drop", handle: (files: File[]) => void): void => {
+      const listener = (event: DragEvent): void => {
+        if (!event.dataTransfer?.types.includes("Files")) return;
+        event.preventDefault();
+        handle([...event.dataTransfer.files]);
+      };
+      addEventListener(type, listener, { signal: listeners.signal });
+    };
+    // Each element that the pointer crosses is entered and left, so the page is left when the count is back at 0.
+    on("dragenter", () => setDepth((entered) => entered + 1));
+    on("dragleave", () => setDepth((entered) => Math.max(0, entered - 1)));
+    on("dragover", () => undefined);
+    on("drop", (files) => {
+      setDepth(0);
+      openFiles(files);
+    });
+    return () => listeners.abort();
+  }, []);
+  if (depth === 0) return null;
+  return (
+    <div class="drop-zone">
+      <strong>Drop to open</strong>
+      .mlp, LP, MPS with or without its aux file, or JSON; gzipped too
+    </div>
+  );
+}

@@ -1,0 +1,83 @@
+import type { BindingRow } from "@echelon-lp/multilevel";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Solved } from "../solver/tasks/solve.js";
+import type { OutlineVariable } from "../solver/tasks/source.js";
+import { proof } from "../state/jobs.js";
+import { Switch } from "../ui/fields.js";
+import { formatNumber } from "../ui/format.js";
+import { Card, Name, Value } from "../ui/parts.js";
+import { type Column, Table } from "../ui/table.js";
+
+const RELATIONS = { min: "≥", max: "≤", equal: "=" };
+
+export function VariablesCard({ solved: { outline, result } }: { solved: Solved }): JSX.Element {
+  const [hideZeros, setHideZeros] = useState(false);
+  const { levels, variables } = outline;
+  const fractions = proof.value?.values;
+  const columns: Column<OutlineVariable>[] = [
+    { heading: "Variable", cell: ({ name }) => <bdi>{name}</bdi> },
+    {
+      heading: "Value",
+      numeric: true,
+      cell: ({ name }) => <Value of={result.values[name]} exact={fractions?.[name]} />,
+    },
+  ];
+  if (levels.length > 1) {
+    columns.splice(1, 0, {
+      heading: "Decided by",
+      cell: ({ level }) => <Name level={level}>{levels[level].name}</Name>,
+    });
+  } else if ("reducedCosts" in result) {
+    columns.push({
+      heading: "Reduced cost",
+      numeric: true,
+      cell: ({ name }) => formatNumber(result.reducedCosts[name]),
+    });
+  }
+  const tools = (
+    <Switch checked={hideZeros} onChange={setHideZeros}>
+      Hide zeros
+    </Switch>
+  );
+  return (
+    <Card title="Variables" tools={tools}>
+      <Table
+        noun="variables"
+        rows={hideZeros ? variables.filter(({ name }) => result.values[name] !== 0) : variables}
+        columns={columns}
+      />
+    </Card>
+  );
+}
+
+export function RowsCard({ solved: { outline, explanation } }: { solved: Solved }): JSX.Element | null {
+  if (!explanation) return null;
+  const last = outline.levels.length - 1;
+  const columns: Column<BindingRow>[] = [
+    { heading: "Row", cell: ({ name }) => <bdi>{name}</bdi> },
+    { heading: "Limit", numeric: true, cell: ({ side, limit }) => `${RELATIONS[side]} ${formatNumber(limit)}` },
+    { heading: "Shadow price", numeric: true, cell: ({ shadowPrice }) => formatNumber(shadowPrice) },
+  ];
+  return (
+    <Card title="Binding rows">
+      {explanation.bindingRows.length === 0 ? (
+        <p class="caption">No row is at its limit.</p>
+      ) : (
+        <>
+          <Table noun="binding rows" rows={explanation.bindingRows} columns={columns} />
+          <p class="caption">
+            A shadow price is the change in the objective
+            {last > 0 && (
+              <>
+                {" "}
+                of <Name level={last}>{outline.levels[last].name}</Name>
+              </>
+            )}{" "}
+            for each unit that the limit rises.
+          </p>
+        </>
+      )}
+    </Card>
+  );
+}
