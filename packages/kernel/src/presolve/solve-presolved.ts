@@ -1,9 +1,80 @@
+import { judge } from "../checked-solve.js";
+import { emptyResult, readAnswer } from "../engine/answer.js";
+import { Engine } from "../engine/engine.js";
 import type { Monitor } from "../engine/monitor.js";
+import { IMMOBILE } from "../engine/pseudo-solution.js";
+import { GOOD_ERROR } from "../tolerances.js";
 import type { KernelOptions, LpProblem, LpResult, LpStart } from "../types.js";
+import { IN_SUPPORT, Unfolding } from "./postsolve.js";
+import { type Presolved, presolve } from "./presolve.js";
+import { sideFor } from "./steps.js";
+
+export interface PresolvedOutcome {
+  /** The answer, if it passed its check against the original problem. */
+  result: LpResult | undefined;
+  /** Where to go on from, on the original problem. */
+  start: LpStart;
+}
+
+/** Reduces a problem, solves what is left, and carries the answer back. Nothing, if presolve has nothing to offer. */
 export function solvePresolved(
-  _p: LpProblem,
-  _o: KernelOptions,
-  _m: Monitor,
-): { result?: LpResult; start: LpStart } | undefined {
-  return undefined;
+  problem: LpProblem,
+  options: KernelOptions,
+  monitor: Monitor,
+): PresolvedOutcome | undefined {
+  const presolved = presolve(problem);
+  if (presolved === undefined) return undefined;
+  const engine = new Engine(presolved.problem);
+  const epsilon = options.epsilon ?? 0;
+  const status = engine.solve(options.method ?? "auto", epsilon, Number.POSITIVE_INFINITY, monitor);
+  if (status === "cutoff" || status === "numerical-failure") return undefined;
+  const result = postsolve(problem, presolved, engine, readAnswer(engine, status));
+  // Certificates are not carried back: from this support, the original problem yields its own in a few pivots.
+  if (status === "infeasible" || status === "unbounded") return { result: undefined, start: result };
+  const start = { x: result.x.slice(), support: result.support };
+  const error = judge(problem, result, epsilon);
+  if (error > GOOD_ERROR) return { result: undefined, start };
+  if (result.feasible && status !== "optimal" && status !== "epsilon-optimal") {
+    // The reduced problem has the same optimum, so the best bound proved on the way holds here too.
+    const { incumbent, state } = engine;
+    result.beta = Math.min(result.beta, incumbent.beta(state.form.objectiveAt(incumbent.point)));
+  }
+  return { result, start };
+}
+
+function postsolve(
+  problem: LpProblem,
+  { rows, columns, history }: Presolved,
+  engine: Engine,
+  reduced: LpResult,
+): LpResult {
+  const { rowCount, columnCount } = problem.matrix;
+  const { form, support, estimates, pseudoSolution } = engine.state;
+  const sign = problem.sense === "max" ? -1 : 1;
+  const solution = new Unfolding(rowCount, columnCount);
+  for (let k = 0; k < form.size; k++) {
+    const multiplier = (estimates.values[k] * Math.abs(form.objectiveUnit)) / form.units[k];
+    const seat = pseudoSolution.sides[k];
+    let side = seat === IMMOBILE ? sideFor(multiplier) : seat * Math.sign(form.units[k]);
+    if (support.positions[k] >= 0) side = IN_SUPPORT;
+    if (k < columns.length) {
+      solution.x[columns[k]] = reduced.x[k];
+      solution.reducedCosts[columns[k]] = multiplier;
+      solution.columnSides[columns[k]] = side;
+    } else {
+      solution.duals[rows[k - columns.length]] = multiplier;
+      solution.rowSides[rows[k - columns.length]] = side;
+    }
+  }
+  history.undo(solution);
+  const result = emptyResult(problem, reduced.status);
+  result.feasible = reduced.feasible;
+  result.x.set(solution.x);
+  let count = 0;
+  for (let j = 0; j < columnCount; j++) if (solution.columnSides[j] === IN_SUPPORT) result.support[count++] = j;
+  for (let i = 0; i < rowCount; i++) {
+    if (solution.rowSides[i] === IN_SUPPORT) result.support[count++] = columnCount + i;
+    else result.duals[i] = sign * solution.duals[i] + 0;
+  }
+  return result;
 }

@@ -1,0 +1,93 @@
+import type { SparseMatrix } from "@echelon-lp/linalg";
+
+/** The rows or the columns of a `LinkedMatrix`: a doubly linked list of entries for each. */
+export class Lines {
+  /** By line: its first entry or -1, and its number of entries. */
+  readonly first: Int32Array;
+  readonly counts: Int32Array;
+  /** By entry: its line, and its neighbours there or -1. */
+  readonly of: Int32Array;
+  readonly next: Int32Array;
+  private readonly previous: Int32Array;
+
+  constructor(lines: number, capacity: number) {
+    const buffer = new ArrayBuffer(4 * (2 * lines + 3 * capacity));
+    this.first = new Int32Array(buffer, 0, lines).fill(-1);
+    this.counts = new Int32Array(buffer, 4 * lines, lines);
+    this.of = new Int32Array(buffer, 8 * lines, capacity);
+    this.next = new Int32Array(buffer, 8 * lines + 4 * capacity, capacity);
+    this.previous = new Int32Array(buffer, 8 * lines + 8 * capacity, capacity);
+  }
+
+  link(entry: number, line: number): void {
+    const head = this.first[line];
+    this.of[entry] = line;
+    this.next[entry] = head;
+    this.previous[entry] = -1;
+    if (head >= 0) this.previous[head] = entry;
+    this.first[line] = entry;
+    this.counts[line]++;
+  }
+
+  /** The entry keeps its `next`, so a loop over a line may unlink as it goes. */
+  unlink(entry: number): void {
+    const before = this.previous[entry];
+    const after = this.next[entry];
+    if (before >= 0) this.next[before] = after;
+    else this.first[this.of[entry]] = after;
+    if (after >= 0) this.previous[after] = before;
+    this.counts[this.of[entry]]--;
+  }
+}
+
+/** A sparse matrix whose entries come and go in constant time. Places are not reused, which bounds all fill. */
+export class LinkedMatrix {
+  readonly rows: Lines;
+  readonly columns: Lines;
+  readonly values: Float64Array;
+  private used: number;
+
+  constructor({ rowCount, columnCount, starts, indices, values }: SparseMatrix) {
+    this.used = starts[columnCount];
+    const capacity = this.used + Math.min(this.used, 20 * rowCount) + 16;
+    this.rows = new Lines(rowCount, capacity);
+    this.columns = new Lines(columnCount, capacity);
+    this.values = new Float64Array(capacity);
+    this.values.set(values.subarray(0, this.used));
+    for (let j = columnCount - 1; j >= 0; j--) {
+      for (let k = starts[j + 1] - 1; k >= starts[j]; k--) {
+        this.rows.link(k, indices[k]);
+        this.columns.link(k, j);
+      }
+    }
+  }
+
+  /** How many more entries can be added. */
+  get room(): number {
+    return this.values.length - this.used;
+  }
+
+  add(row: number, column: number, value: number): void {
+    const entry = this.used++;
+    this.values[entry] = value;
+    this.rows.link(entry, row);
+    this.columns.link(entry, column);
+  }
+
+  remove(entry: number): void {
+    this.rows.unlink(entry);
+    this.columns.unlink(entry);
+  }
+
+  /** The entry at a place, or -1. */
+  find(row: number, column: number): number {
+    const { rows, columns } = this;
+    let entry: number;
+    if (rows.counts[row] < columns.counts[column]) {
+      for (entry = rows.first[row]; entry >= 0 && columns.of[entry] !== column; ) entry = rows.next[entry];
+    } else {
+      for (entry = columns.first[column]; entry >= 0 && rows.of[entry] !== row; ) entry = columns.next[entry];
+    }
+    return entry;
+  }
+}

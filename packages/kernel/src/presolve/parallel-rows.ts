@@ -1,0 +1,58 @@
+/* Rows that are multiples of each other, found by a hash that ignores their scale. One of each pair is enough. */
+import { noise } from "../engine/noise.js";
+import { CANCELLATION } from "../tolerances.js";
+import type { Reduction } from "./reduction.js";
+import { exceeds } from "./row-rules.js";
+import { ParallelRow, TOOK_LOWER, TOOK_UPPER } from "./steps.js";
+
+export function removeParallelRows(reduction: Reduction): void {
+  const { rows, columns, values } = reduction.matrix;
+  const rowCount = rows.counts.length;
+  const mask = 2 ** Math.ceil(Math.log2(2 * rowCount + 2)) - 1;
+  const table = reduction.arena.integers(mask + 1).fill(-1);
+  const hashes = reduction.arena.integers(rowCount);
+  for (let row = 0; row < rowCount; row++) {
+    if (rows.counts[row] < 2) continue;
+    let first = 0;
+    let second = 0;
+    for (let e = rows.first[row]; e >= 0; e = rows.next[e]) {
+      const weight = noise(columns.of[e]);
+      first += values[e] * weight;
+      second += values[e] * weight * weight;
+    }
+    hashes[row] = (second / first) * 2 ** 28;
+    let slot = (Math.imul(hashes[row], 0x9e3779b1) >>> 4) & mask;
+    while (table[slot] >= 0 && hashes[table[slot]] !== hashes[row]) slot = (slot + 1) & mask;
+    if (table[slot] < 0) table[slot] = row;
+    else merge(reduction, table[slot], row);
+  }
+}
+
+/** The factor that turns row `kept` into `row`, or 0 if there is none. */
+function ratioOf({ matrix }: Reduction, kept: number, row: number): number {
+  const { rows, columns, values } = matrix;
+  if (rows.counts[kept] !== rows.counts[row]) return 0;
+  let ratio = 0;
+  for (let e = rows.first[row]; e >= 0; e = rows.next[e]) {
+    const twin = matrix.find(kept, columns.of[e]);
+    if (twin < 0) return 0;
+    ratio ||= values[e] / values[twin];
+    if (Math.abs(values[e] - ratio * values[twin]) > CANCELLATION * Math.abs(values[e])) return 0;
+  }
+  return ratio;
+}
+
+function merge(reduction: Reduction, kept: number, row: number): void {
+  const { rowMin, rowMax } = reduction;
+  const ratio = ratioOf(reduction, kept, row);
+  if (ratio === 0) return;
+  const low = (ratio > 0 ? rowMin[row] : rowMax[row]) / ratio;
+  const high = (ratio > 0 ? rowMax[row] : rowMin[row]) / ratio;
+  if (exceeds(low, rowMax[kept]) || exceeds(rowMin[kept], high)) reduction.hopeless = true;
+  const took = (low > rowMin[kept] ? TOOK_LOWER : 0) + (high < rowMax[kept] ? TOOK_UPPER : 0);
+  reduction.history.push(new ParallelRow(kept, row, ratio, took));
+  rowMin[kept] = Math.min(Math.max(rowMin[kept], low), rowMax[kept]);
+  rowMax[kept] = Math.max(Math.min(rowMax[kept], high), rowMin[kept]);
+  reduction.removeRow(row);
+  reduction.touchRow(kept);
+}

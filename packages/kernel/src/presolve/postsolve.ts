@@ -1,0 +1,73 @@
+/*
+ * The way back from a reduced problem. Each reduction leaves a step, and the steps are undone last to first. Each turns
+ * a solution of the problem after it (point, duals, reduced costs and support) into one of the problem before it.
+ */
+import { Arena } from "@echelon-lp/linalg";
+
+/** The side of a row or column in the support. The others are `AT_LOWER`, `AT_UPPER` and `FREE`. */
+export const IN_SUPPORT = 0;
+
+/** A solution in the original numbering, for a minimum. A removed row starts in the support, with a dual of 0. */
+export class Unfolding {
+  readonly x: Float64Array;
+  readonly reducedCosts: Float64Array;
+  readonly duals: Float64Array;
+  readonly columnSides: Int32Array;
+  readonly rowSides: Int32Array;
+
+  constructor(rowCount: number, columnCount: number) {
+    const arena = new Arena(64 + 12 * rowCount + 20 * columnCount);
+    this.x = arena.floats(columnCount);
+    this.reducedCosts = arena.floats(columnCount);
+    this.duals = arena.floats(rowCount);
+    this.columnSides = arena.integers(columnCount);
+    this.rowSides = arena.integers(rowCount);
+  }
+}
+
+export interface Step {
+  undo(solution: Unfolding, history: History): void;
+}
+
+export class History {
+  /** Saved rows and columns. One at `place` has its entries in `place < k < indices[place]`. */
+  indices = new Int32Array(256);
+  values = new Float64Array(256);
+  private used = 0;
+  private readonly steps: Step[] = [];
+
+  get length(): number {
+    return this.steps.length;
+  }
+
+  push(step: Step): void {
+    this.steps.push(step);
+  }
+
+  /** Makes room for a line of `count` entries, and returns its place. */
+  open(count: number): number {
+    const place = this.used;
+    this.used += count + 1;
+    if (this.used > this.indices.length) {
+      const { indices, values } = this;
+      this.indices = new Int32Array(3 * this.used);
+      this.values = new Float64Array(3 * this.used);
+      this.indices.set(indices);
+      this.values.set(values);
+    }
+    this.indices[place] = this.used;
+    return place;
+  }
+
+  /** The product of a saved line with a vector. */
+  dot(place: number, vector: Float64Array): number {
+    const { indices, values } = this;
+    let sum = 0;
+    for (let k = place + 1, end = indices[place]; k < end; k++) sum += values[k] * vector[indices[k]];
+    return sum;
+  }
+
+  undo(solution: Unfolding): void {
+    for (let k = this.steps.length - 1; k >= 0; k--) this.steps[k].undo(solution, this);
+  }
+}

@@ -1,0 +1,112 @@
+/*
+ * Reductions that a row allows (Andersen & Andersen 1995):
+ * - a row with one entry is a bound;
+ * - an equation with two entries expresses one column by the other;
+ * - a limit that the bounds already ensure is redundant;
+ * - a limit that the bounds only just allow forces every column to a bound.
+ */
+import { AT_LOWER, AT_UPPER } from "../engine/pseudo-solution.js";
+import { PRESOLVE_EQUAL, PRESOLVE_PIVOT } from "../tolerances.js";
+import type { Activities } from "./activities.js";
+import { cleanSum, type Reduction, SETTLED } from "./reduction.js";
+import { ForcingRow, TakenBounds, TOOK_LOWER, TOOK_UPPER } from "./steps.js";
+import { hasRoom, substitute } from "./substitution.js";
+
+/** Whether `value` is above `limit` by more than the rounding of earlier reductions could explain. */
+export function exceeds(value: number, limit: number): boolean {
+  return value - limit > 10 * PRESOLVE_EQUAL * Math.max(1, Math.min(Math.abs(value), Math.abs(limit)));
+}
+
+/** Whether `value` is at least a finite `limit`, but for rounding. */
+function reaches(value: number, limit: number): boolean {
+  return value >= limit - PRESOLVE_EQUAL * Math.abs(limit);
+}
+
+export function examineRow(reduction: Reduction, activities: Activities, row: number): void {
+  const { matrix, rowMin, rowMax } = reduction;
+  const count = matrix.rows.counts[row];
+  reduction.rowStates[row] = SETTLED;
+  if (count === 1) {
+    turnIntoBound(reduction, row);
+    return;
+  }
+  if (count === 2 && rowMin[row] === rowMax[row] && mergeColumns(reduction, row)) return;
+  if (reduction.stale[row] === 1) activities.measure(row);
+  const least = activities.leastOpen[row] > 0 ? Number.NEGATIVE_INFINITY : activities.least[row];
+  const most = activities.mostOpen[row] > 0 ? Number.POSITIVE_INFINITY : activities.most[row];
+  if (exceeds(least, rowMax[row]) || exceeds(rowMin[row], most)) reduction.hopeless = true;
+  else if (reaches(least, rowMax[row])) force(reduction, row, AT_UPPER);
+  else if (reaches(-most, -rowMin[row])) force(reduction, row, AT_LOWER);
+  else if (rowMin[row] < rowMax[row]) {
+    if (reaches(least, rowMin[row])) rowMin[row] = Number.NEGATIVE_INFINITY;
+    if (reaches(-most, -rowMax[row])) rowMax[row] = Number.POSITIVE_INFINITY;
+    if (rowMin[row] === Number.NEGATIVE_INFINITY && rowMax[row] === Number.POSITIVE_INFINITY) reduction.removeRow(row);
+  }
+}
+
+function force(reduction: Reduction, row: number, side: number): void {
+  const { history, lower, upper } = reduction;
+  const place = reduction.saveRow(row);
+  history.push(new ForcingRow(row, side, place));
+  reduction.removeRow(row);
+  for (let k = place + 1; k < history.indices[place]; k++) {
+    const column = history.indices[k];
+    if (history.values[k] * side < 0) reduction.fixColumn(column, lower[column], AT_LOWER);
+    else reduction.fixColumn(column, upper[column], AT_UPPER);
+  }
+}
+
+function tighter({ lower, upper }: Reduction, column: number, low: number, high: number): number {
+  return (low > lower[column] ? TOOK_LOWER : 0) + (high < upper[column] ? TOOK_UPPER : 0);
+}
+
+function narrow(reduction: Reduction, column: number, low: number, high: number): void {
+  const lower = Math.max(reduction.lower[column], low);
+  const upper = Math.min(reduction.upper[column], high);
+  const meeting = low > reduction.lower[column] ? upper : lower;
+  if (exceeds(lower, upper)) reduction.hopeless = true;
+  else if (reaches(lower, upper)) reduction.setBounds(column, meeting, meeting);
+  else reduction.setBounds(column, lower, upper);
+}
+
+function turnIntoBound(reduction: Reduction, row: number): void {
+  const { matrix, rowMin, rowMax } = reduction;
+  const entry = matrix.rows.first[row];
+  const column = matrix.columns.of[entry];
+  const a = matrix.values[entry];
+  const low = (a > 0 ? rowMin[row] : rowMax[row]) / a;
+  const high = (a > 0 ? rowMax[row] : rowMin[row]) / a;
+  const took = tighter(reduction, column, low, high);
+  reduction.removeRow(row);
+  if (took === 0) return;
+  reduction.history.push(new TakenBounds(row, column, a, took, -1, 0));
+  narrow(reduction, column, low, high);
+}
+
+/** Eliminates the shorter column, unless its entry is far the smaller. The other takes over its bounds. */
+function mergeColumns(reduction: Reduction, row: number): boolean {
+  const { matrix, lower, upper } = reduction;
+  const { rows, columns, values } = matrix;
+  const first = rows.first[row];
+  const second = rows.next[first];
+  const ratio = Math.abs(values[first] / values[second]);
+  const shorter = columns.counts[columns.of[first]] <= columns.counts[columns.of[second]];
+  const pivot = ratio * PRESOLVE_PIVOT > 1 || (shorter && ratio >= PRESOLVE_PIVOT) ? first : second;
+  if (!hasRoom(reduction, pivot)) return false;
+  const other = first + second - pivot;
+  const gone = columns.of[pivot];
+  const kept = columns.of[other];
+  const atLower = keptValue(reduction.rowMin[row], values[pivot] * lower[gone], values[other]);
+  const atUpper = keptValue(reduction.rowMin[row], values[pivot] * upper[gone], values[other]);
+  const low = Math.min(atLower, atUpper);
+  const high = Math.max(atLower, atUpper);
+  const took = tighter(reduction, kept, low, high);
+  if (took !== 0) reduction.history.push(new TakenBounds(row, kept, values[other], took, gone, values[pivot]));
+  substitute(reduction, pivot);
+  if (took !== 0) narrow(reduction, kept, low, high);
+  return true;
+}
+
+function keptValue(limit: number, term: number, entry: number): number {
+  return (Number.isFinite(term) ? cleanSum(limit, -term) : -term) / entry;
+}
