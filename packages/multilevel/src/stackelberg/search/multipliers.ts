@@ -19,6 +19,12 @@ export const NON_NEGATIVE = 1;
 export const FREE = 2;
 type Range = typeof ZERO | typeof NON_NEGATIVE | typeof FREE;
 
+/**
+ * Only the difference between a zero and a positive weight decides anything; the size just guides the branching. So
+ * the LP's costs stay within this factor of 1, where the kernel tells each from 0.
+ */
+const COST_SPREAD = 1e3;
+
 export class Multipliers {
   /** The inequalities that restrain the level. The methods below take a place in this list. */
   readonly limits: number[] = [];
@@ -76,7 +82,7 @@ export class Multipliers {
   setWeight(place: number, weight: number): void {
     if (this.weights[place] === weight) return;
     this.weights[place] = weight;
-    this.solver.setCost(place, weight);
+    this.solver.setCost(place, weight > 0 ? Math.min(Math.max(weight, 1 / COST_SPREAD), COST_SPREAD) : 0);
   }
 
   /** Whether any multipliers lie in their ranges. If none do, the level accepts no point at which they must. */

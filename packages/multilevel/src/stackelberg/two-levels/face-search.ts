@@ -8,7 +8,7 @@ import { type Multipliers, NON_NEGATIVE, ZERO } from "../search/multipliers.js";
 import { decide, TIGHT } from "../search/node.js";
 import type { Relaxation } from "../search/relaxation.js";
 import type { Incumbent } from "../search/tree-search.js";
-import { improvementOn } from "../tolerances.js";
+import { improvementOn, ZERO_MULTIPLIER } from "../tolerances.js";
 
 const MAX_MOVES = 50;
 
@@ -31,7 +31,7 @@ export function searchFaces(relaxation: Relaxation, multipliers: Multipliers, in
     for (const [place, limit] of limits.entries()) {
       const gainIfReleased = (limit & 1 ? 1 : -1) * relaxation.solver.multiplier(limit >> 1);
       multipliers.setRange(place, relaxation.slack(limit) > 0 ? ZERO : NON_NEGATIVE);
-      multipliers.setWeight(place, Math.max(0, gainIfReleased));
+      multipliers.setWeight(place, gainIfReleased > ZERO_MULTIPLIER ? gainIfReleased : 0);
     }
   }
 }

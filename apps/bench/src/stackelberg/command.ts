@@ -1,0 +1,118 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { compileModel, type MultilevelModel, type StackelbergResult, solveStackelberg } from "@echelon-lp/multilevel";
+import { Command, InvalidArgumentError } from "commander";
+import loadHighs, { type Highs } from "highs";
+import { geometricMean, type Timed, timed } from "../shared/measure.js";
+import { figure, printTable } from "../shared/table.js";
+import { bigMProgram, type MilpAnswer, solveMilp } from "./big-m.js";
+import { lastLevelAgrees, milpBeatsBound } from "./check.js";
+import { randomHierarchy } from "./generator.js";
+
+const SHAPES = "10x10x15,20x20x30,30x30x45,50x50x60,5x5x5x15,8x8x8x20";
+
+interface Options {
+  shapes: number[][];
+  count: number;
+  timeLimit: number;
+  milpUpTo: number;
+}
+
+interface Measurement {
+  name: string;
+  shape: string;
+  ours: Timed<StackelbergResult>;
+  milp: Timed<MilpAnswer> | undefined;
+}
+
+export function stackelbergCommand(): Command {
+  return new Command("stackelberg")
+    .description("Time Stackelberg searches, against the big-M MILP (M = 1e4) on highs where there are two levels")
+    .argument("[folder]", "JSON models to solve in place of generated ones")
+    .option("--shapes <list>", "variables at each level, then rows", parseShapes, parseShapes(SHAPES))
+    .option("--count <n>", "models of each shape", positive, 4)
+    .option("--time-limit <seconds>", "for each solver on each model", positive, 40)
+    .option("--milp-up-to <variables>", "leave the MILP out on larger models", positive, 40)
+    .action(async (folder: string | undefined, options: Options) => {
+      const highs = await loadHighs();
+      const models = folder === undefined ? generate(options) : read(folder);
+      // Both solvers are compiled as they run, so both start warm.
+      for (let seed = 101; seed <= 104; seed++) measure(highs, randomHierarchy([10, 10, 15], seed), options);
+      report(models.map((model) => measure(highs, model, options)));
+    });
+}
+
+function positive(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError("Expected a number above 0.");
+  return Number(text);
+}
+
+function parseShapes(text: string): number[][] {
+  return text.split(",").map((shape) => {
+    if (!/^\d+(x\d+){2,3}$/.test(shape)) throw new InvalidArgumentError("Expected shapes like 10x10x15,5x5x5x15.");
+    return shape.split("x").map(Number);
+  });
+}
+
+function generate({ shapes, count }: Options): MultilevelModel[] {
+  return shapes.flatMap((shape) => Array.from({ length: count }, (_, k) => randomHierarchy(shape, k + 1)));
+}
+
+function read(folder: string): MultilevelModel[] {
+  return readdirSync(folder)
+    .filter((file) => file.endsWith(".json") && file !== "expected.json")
+    .sort()
+    .map((file) => ({ ...JSON.parse(readFileSync(join(folder, file), "utf8")), name: basename(file, ".json") }));
+}
+
+function measure(highs: Highs, model: MultilevelModel, { timeLimit, milpUpTo }: Options): Measurement {
+  const name = model.name ?? "";
+  const compiled = compileModel(model);
+  const size = compiled.columnNames.length;
+  const ours = timed(() => solveStackelberg(model, { timeLimit }));
+  const program = model.levels.length === 2 && size <= milpUpTo ? bigMProgram(highs, compiled) : undefined;
+  const milp = program && timed(() => solveMilp(highs, program, size, timeLimit));
+  const result = ours.value;
+  if (result.status === "numerical-failure") throw new Error(`${name}: numerical failure`);
+  if (result.feasible && !lastLevelAgrees(highs, compiled, result)) throw new Error(`${name}: the point is not valid`);
+  if (milp && milpBeatsBound(model, milp.value, result)) throw new Error(`${name}: the MILP's point beats the bound`);
+  const shape = [...model.levels.map(({ controls }) => controls.length), compiled.rowNames.length].join("x");
+  return { name, shape, ours, milp };
+}
+
+function report(all: readonly Measurement[]): void {
+  const speedUp = ({ ours, milp }: Measurement): number => (milp?.milliseconds ?? Number.NaN) / ours.milliseconds;
+  const value = (objective: number): string => (Number.isNaN(objective) ? "-" : objective.toFixed(3));
+  printTable([
+    ["model", "status", "objective", "gap %", "nodes", "pivots", "ms", "MILP objective", "MILP ms", "times as fast"],
+    ...all.map((one) => {
+      const { status, objective, gap, nodes, iterations } = one.ours.value;
+      const atLeast = one.milp?.value.finished === false ? ">" : "";
+      return [
+        ...[one.name, status, value(objective), gap === 0 ? "0" : figure(100 * gap), `${nodes}`, `${iterations}`],
+        figure(one.ours.milliseconds),
+        value(one.milp?.value.objective ?? Number.NaN),
+        atLeast + figure(one.milp?.milliseconds ?? Number.NaN),
+        atLeast + figure(speedUp(one)),
+      ];
+    }),
+  ]);
+  console.log();
+  printTable([
+    ["shape", "proved", "geometric mean ms", "slowest ms", "largest gap %", "times as fast as the MILP"],
+    ...[...new Set(all.map(({ shape }) => shape))].map((shape) => {
+      const group = all.filter((one) => one.shape === shape);
+      const times = group.map(({ ours }) => ours.milliseconds);
+      const open = group.filter(({ ours }) => ours.value.status === "time-limit");
+      return [
+        shape,
+        `${group.length - open.length} of ${group.length}`,
+        figure(geometricMean(times)),
+        figure(Math.max(...times)),
+        open.length === 0 ? "0" : figure(100 * Math.max(...open.map(({ ours }) => ours.value.gap))),
+        figure(geometricMean(group.map(speedUp))),
+      ];
+    }),
+  ]);
+  console.log(`\nPeak memory: ${figure(process.resourceUsage().maxRSS / 1024)} MB`);
+}
