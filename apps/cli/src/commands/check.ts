@@ -1,0 +1,54 @@
+import { readPoint } from "@echelon-lp/formats";
+import { ModelError } from "@echelon-lp/kernel";
+import { checkPoint } from "@echelon-lp/multilevel";
+import { type Command, Option } from "commander";
+import { UsageError } from "../errors.js";
+import { exitCodeOf, NO_SOLUTION } from "../exit-code.js";
+import { type InputFlags, loadModel } from "../files/load-model.js";
+import { checkStandardInput, nameOf, readBytes } from "../files/read-bytes.js";
+import { printPointCheck } from "../report/point-check.js";
+import { describeStage } from "../report/progress.js";
+import { printJson, warn } from "../terminal/messages.js";
+import { monitored } from "../terminal/monitor.js";
+import { listed } from "../terminal/text.js";
+import * as shared from "./flags.js";
+import { parseTolerance } from "./values.js";
+
+interface CheckFlags extends InputFlags, shared.OutputFlags {
+  tolerance?: number;
+  timeLimit?: number;
+}
+
+export function checkCommand(): Command {
+  return shared
+    .modelCommand("check", [
+      new Option("--tolerance <t>", "the relative error to allow, for a point that was rounded").argParser(
+        parseTolerance,
+      ),
+      shared.timeLimitFlag("stop after this long, with what is settled so far"),
+      shared.jsonFlag(),
+      shared.verboseFlag(),
+    ])
+    .argument("<point>", "a JSON file of values by name, or the output of solve --json; - reads standard input")
+    .description("tell whether a point is feasible, dominated, and accepted by the lower levels")
+    .action(check);
+}
+
+async function check(file: string, pointFile: string, flags: CheckFlags): Promise<void> {
+  checkStandardInput(file, pointFile, flags.aux);
+  const { model } = await loadModel(file, flags);
+  const point = readPoint(await readBytes(pointFile), { fileName: nameOf(pointFile) });
+  const { tolerance, timeLimit } = flags;
+  const result = monitored((monitor) => {
+    try {
+      return checkPoint(model, point, { tolerance, timeLimit, onProgress: monitor.callback(describeStage) });
+    } catch (error) {
+      const isInPoint = error instanceof ModelError && error.path.startsWith("point");
+      throw isInPoint ? new UsageError(`${nameOf(pointFile)}: ${error.reason}`) : error;
+    }
+  });
+  if (result.omitted.length > 0) warn(`${nameOf(pointFile)} leaves out ${listed(result.omitted)}, taken as 0`);
+  if (flags.json) printJson(result);
+  else printPointCheck(model, point, result, flags.verbose ?? false);
+  process.exitCode = result.feasible ? exitCodeOf(result.status) : NO_SOLUTION;
+}

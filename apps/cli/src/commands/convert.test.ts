@@ -1,0 +1,66 @@
+import { chmodSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { MOORE_BARD, namedModel } from "../testing/models.js";
+import { echelon, folderWith, onModel, PAPER } from "../testing/run.js";
+
+const TWO_LEVELS = JSON.stringify(namedModel({}));
+
+function contents(folder) {
+  const files = readdirSync(folder).filter((name) => statSync(join(folder, name)).isFile());
+  return Object.fromEntries(files.map((name) => [name, readFileSync(join(folder, name), "utf8")]));
+}
+
+test.each(["out.json", "out.mlp", "out.lp", "out.mps", "out.MPS.gz"])("%s has the same Stackelberg solution", (out) => {
+  const cwd = folderWith({ "in.lp": MOORE_BARD.lp, "in.aux": MOORE_BARD.aux });
+  expect(echelon(["convert", "in.lp", out], { cwd }).status).toBe(0);
+  expect(echelon(["solve", out, "--method=stackelberg", "--json"], { cwd }).json.objective).toBeCloseTo(-18);
+  expect(readdirSync(cwd).filter((name) => name.startsWith("."))).toEqual([]);
+});
+
+test("writes to standard output", () => {
+  const { stdout } = echelon(["convert", PAPER, "-", "--to", "json"]);
+  expect(onModel("solve", stdout, "--json").json.objective).toBeCloseTo(4.75);
+});
+
+test.each([
+  ["the file exists", { "out.mlp": "mine" }, ["in.json", "out.mlp"], /out\.mlp already exists\n.*--force/],
+  ["its aux file exists", { "out.aux": "mine" }, ["in.json", "out.mps"], /out\.aux already exists/],
+  ["the input is bad", { "bad.lp": "max x <", "out.mlp": "mine" }, ["bad.lp", "out.mlp", "--force"], /bad\.lp:1:/],
+  ["the format cannot hold the model", { "out.mps": "mine" }, [PAPER, "out.mps", "--force"], /levels/],
+  ["the format is unknown", {}, ["in.json", "out.xlsx"], /--to/],
+  ["the folder is missing", {}, ["in.json", "nowhere/out.mlp"], /nowhere\/out\.mlp: no such file or folder/],
+  ["two files would go to standard output", {}, ["in.json", "-", "--to=mps"], /two files/],
+])("nothing changes where %s", (_, files, args, message) => {
+  const before = { "in.json": TWO_LEVELS, ...files };
+  const cwd = folderWith(before);
+  const { status, stdout, stderr } = echelon(["convert", ...args], { cwd });
+  expect([status, stdout, stderr]).toEqual([2, "", expect.stringMatching(message)]);
+  expect(contents(cwd)).toEqual(before);
+});
+
+test("a model file is not replaced where its aux file cannot be", () => {
+  const cwd = folderWith({ "in.json": TWO_LEVELS, "out.mps": "mine" });
+  mkdirSync(join(cwd, "out.aux"));
+  expect(echelon(["convert", "in.json", "out.mps", "--force"], { cwd }).stderr).toMatch(/out\.aux: it is a folder/);
+  expect(contents(cwd)["out.mps"]).toBe("mine");
+  expect(readdirSync(cwd)).toHaveLength(3);
+});
+
+test("--force replaces the file that a link leads to, and keeps its permissions", () => {
+  const cwd = folderWith({ "in.json": TWO_LEVELS, "real.mlp": "old" });
+  chmodSync(join(cwd, "real.mlp"), 0o600);
+  symlinkSync("real.mlp", join(cwd, "link.mlp"));
+  expect(echelon(["convert", "in.json", "link.mlp", "--force"], { cwd }).status).toBe(0);
+  expect(contents(cwd)["real.mlp"]).toContain("follower");
+  expect(lstatSync(join(cwd, "link.mlp")).isSymbolicLink()).toBe(true);
+  expect(statSync(join(cwd, "real.mlp")).mode & 0o777).toBe(0o600);
+});
+
+test("warns of what the format drops, and of a stale aux file", () => {
+  const model = namedModel({});
+  model.levels[0].concessions = { x: 1 };
+  const cwd = folderWith({ "in.json": JSON.stringify(model), "plain.lp": MOORE_BARD.lp });
+  expect(echelon(["convert", "in.json", "out.mps"], { cwd }).stderr).toMatch(/warning: .*concession/);
+  expect(echelon(["convert", "plain.lp", "out.mps", "--force"], { cwd }).stderr).toMatch(/out\.aux does not belong/);
+});

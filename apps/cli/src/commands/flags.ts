@@ -1,0 +1,55 @@
+// The flags that several commands share.
+import type { Concessions, Rule, Ties } from "@echelon-lp/multilevel";
+import { Command, Option } from "commander";
+import { collectConcession, parseGap, parseSeconds } from "./values.js";
+
+export interface CompromiseFlags {
+  rule?: Rule;
+  ties?: Ties;
+  concession?: Concessions[];
+}
+
+export interface OutputFlags {
+  json?: boolean;
+  verbose?: boolean;
+}
+
+/** A command whose first argument is a model, with its own flags and then those for reading the model. */
+export function modelCommand(name: string, flags: readonly Option[]): Command {
+  const command = new Command(name).argument("<file>", "the model: .mlp, LP, MPS or JSON; - reads standard input");
+  for (const flag of flags) command.addOption(flag);
+  return command
+    .option("--aux <file>", "the aux file of an MPS or LP model (default: the one beside it)")
+    .option("--no-aux", "leave out an aux file that lies beside the model")
+    .option("--relax", "treat integer variables as continuous");
+}
+
+export function ruleFlag(): Option {
+  return new Option("--rule <rule>", "how a level narrows its ranges; paper unless given").choices(["paper", "hold"]);
+}
+
+export function tiesFlag(): Option {
+  const description = "what to do where a level has several optima; resolve unless given";
+  return new Option("--ties <ties>", description).choices(["resolve", "ignore"]);
+}
+
+export function concessionFlag(): Option {
+  const description = "an amount or a percentage, for one variable or for all; may be repeated";
+  return new Option("--concession <[name=]value>", description).argParser(collectConcession);
+}
+
+export function gapFlag(): Option {
+  return new Option("--gap <gap>", "end the Stackelberg search within this gap, such as 1%").argParser(parseGap);
+}
+
+export function timeLimitFlag(description = "stop after this long, with the best so far"): Option {
+  return new Option("--time-limit <seconds>", description).argParser(parseSeconds);
+}
+
+export function jsonFlag(): Option {
+  return new Option("--json", "print the result as JSON");
+}
+
+export function verboseFlag(): Option {
+  return new Option("--verbose", "show long tables in full");
+}

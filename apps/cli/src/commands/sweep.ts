@@ -1,0 +1,51 @@
+import { type Concession, sweep } from "@echelon-lp/multilevel";
+import { type Command, Option } from "commander";
+import { exitCodeOfAnalysis } from "../exit-code.js";
+import { type InputFlags, loadModel } from "../files/load-model.js";
+import { describeStage } from "../report/progress.js";
+import { printSweep, printSweepCsv } from "../report/sweep.js";
+import { printJson } from "../terminal/messages.js";
+import { monitored } from "../terminal/monitor.js";
+import * as shared from "./flags.js";
+import { parseAmount, parseCount } from "./values.js";
+
+interface SweepFlags extends InputFlags, shared.CompromiseFlags {
+  vary?: string;
+  steps?: number;
+  upTo?: Concession;
+  timeLimit?: number;
+  csv?: boolean;
+  json?: boolean;
+}
+
+export function sweepCommand(): Command {
+  return shared
+    .modelCommand("sweep", [
+      new Option("--vary <name|all>", "the variable whose concession runs; all together unless given"),
+      new Option("--steps <n>", "how many concessions to try, from 0 up").argParser(parseCount),
+      new Option("--up-to <value>", "the last of them: an amount or a percentage").argParser((text) =>
+        parseAmount(text),
+      ),
+      shared.ruleFlag(),
+      shared.tiesFlag(),
+      shared.concessionFlag(),
+      shared.timeLimitFlag("stop after this long, with the rows so far"),
+      new Option("--csv", "print the table as CSV").conflicts("json"),
+      shared.jsonFlag(),
+    ])
+    .description("show each level's value as a concession runs over its range")
+    .action(sweepConcessions);
+}
+
+async function sweepConcessions(file: string, flags: SweepFlags): Promise<void> {
+  const { model } = await loadModel(file, flags);
+  const { vary, steps, upTo, rule, ties, concession: concessions, timeLimit } = flags;
+  // A variable may be called "all". Leaving the flag out still varies them all.
+  const variable = vary === "all" && !model.levels.some((level) => level.controls.includes(vary)) ? undefined : vary;
+  const options = { variable, steps, upTo, rule, ties, concessions, timeLimit };
+  const result = monitored((monitor) => sweep(model, { ...options, onProgress: monitor.callback(describeStage) }));
+  if (flags.json) printJson(result);
+  else if (flags.csv) printSweepCsv(result);
+  else printSweep(result);
+  process.exitCode = exitCodeOfAnalysis(result.status, result.points);
+}

@@ -1,0 +1,50 @@
+// Parsers for the values of flags. commander puts the flag and the value before each message.
+import type { Concession, Concessions } from "@echelon-lp/multilevel";
+import { InvalidArgumentError } from "commander";
+
+const DECIMAL = /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+function nonNegative(text: string, expected: string): number {
+  const value = DECIMAL.test(text.trim()) ? Number(text) : Number.NaN;
+  if (!Number.isFinite(value)) throw new InvalidArgumentError(`Expected ${expected}.`);
+  return value;
+}
+
+export function parseSeconds(text: string): number {
+  return nonNegative(text, "a number of seconds, such as 30 or 0.5");
+}
+
+export function parseTolerance(text: string): number {
+  return nonNegative(text, "a number from 0 up, such as 1e-4");
+}
+
+export function parseCount(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Expected a whole number.");
+  return Number(text);
+}
+
+/** One number, or one for each level. */
+export function parseEpsilon(text: string): number | number[] {
+  const values = text.split(",").map((part) => nonNegative(part, "a number from 0 up, or one a level: 0,0.5,0.1"));
+  return values.length === 1 ? values[0] : values;
+}
+
+export function parseGap(text: string): number {
+  const value = nonNegative(text.replace(/%$/, ""), "a share or a percentage, such as 0.01 or 1%");
+  return text.endsWith("%") ? value / 100 : value;
+}
+
+export function parseAmount(text: string, expected = "an amount or a percentage, such as 0.5 or 10%"): Concession {
+  const value = nonNegative(text.replace(/%$/, ""), expected);
+  return text.endsWith("%") ? `${value}%` : value;
+}
+
+/** Adds `VALUE` or `NAME=VALUE` to the earlier ones. A name may itself hold `=`. */
+export function collectConcession(text: string, earlier: readonly Concessions[] = []): Concessions[] {
+  const sign = text.lastIndexOf("=");
+  const amount = parseAmount(text.slice(sign + 1), "VALUE or NAME=VALUE, with a value from 0 up such as 0.5 or 10%");
+  // A concession by name holds wherever it stands among those for all variables.
+  return sign < 0
+    ? [amount, ...earlier.filter((entry) => typeof entry === "object")]
+    : [...earlier, { [text.slice(0, sign)]: amount }];
+}

@@ -1,0 +1,66 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
+import { expect, test } from "vitest";
+import manifest from "../package.json" with { type: "json" };
+import { namedModel } from "./testing/models.js";
+import { echelon, folderWith, MAIN, onModel, PAPER } from "./testing/run.js";
+
+test("--version and --help succeed", () => {
+  expect(echelon(["--version"])).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
+  expect(echelon(["--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("Exit codes") });
+  expect(echelon(["sweep", "--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("--vary") });
+});
+
+test.each([
+  [[], /Usage: echelon/],
+  [["slove", PAPER], /Did you mean solve/],
+  [["solve"], /missing required argument 'file'/],
+  [["solve", PAPER, "extra"], /too many arguments/],
+  [["solve", PAPER, "--jsno"], /Did you mean --json/],
+  [["solve", PAPER, "--rule", "best"], /paper, hold/],
+  [["solve", PAPER, "--time-limit", "10s"], /number of seconds/],
+  [["solve", PAPER, "--epsilon", ""], /--epsilon/],
+  [["solve", PAPER, "--epsilon", "1,2"], /--epsilon: /],
+  [["solve", PAPER, "--concession", "-1"], /from 0 up/],
+  [["solve", PAPER, "--concession", "x9=1"], /--concession.*x9/],
+  [["solve", PAPER, "--concession", "x1=5"], /x1/],
+  [["solve", "missing.mlp"], /cannot read missing\.mlp: no such file/],
+  [["solve", "."], /it is a folder/],
+  [["solve", "-"], /<stdin>/],
+  [["check", "-", "-"], /only one file/],
+  [["sweep", PAPER, "--vary", "x9"], /--vary: .*x9/],
+  [["sweep", PAPER, "--steps", "0"], /--steps: /],
+  [["sweep", PAPER, "--csv", "--json"], /cannot be used with/],
+])("wrong usage exits 2 with no stack trace: %j", (args, message) => {
+  const { status, stdout, stderr } = echelon(args);
+  expect([status, stdout, stderr]).toEqual([2, "", expect.stringMatching(message)]);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test("control characters in names reach no output", () => {
+  const name = (stem) => `${stem}\u001b[2J\u009b\u202e\r`;
+  const model = namedModel({ leader: name("a"), follower: name("b"), x: name("x"), y: name("y"), row: name("r") });
+  const cwd = folderWith({ "m.json": JSON.stringify(model), "p.json": JSON.stringify({ [name("x")]: 11 }) });
+  for (const args of [
+    ["solve", "m.json", "--exact"],
+    ["solve", "m.json", "--json"],
+    ["compare", "m.json"],
+    ["sweep", "m.json", "--csv"],
+    ["check", "m.json", "p.json"],
+    ["solve", name("missing")],
+    ["solve", "m.json", "--rule", name("rule")],
+  ]) {
+    const { stdout, stderr } = echelon(args, { cwd });
+    expect(stdout + stderr).toContain("\\u001b[2J");
+    expect(stdout + stderr).toMatch(/^[ -~\n]*$/);
+  }
+  expect(Object.keys(onModel("solve", model, "--json").json.values)).toEqual([name("x"), name("y")]);
+});
+
+test("a closed pipe ends the command quietly", async () => {
+  const child = spawn(process.execPath, [MAIN, "solve", PAPER, "--json"]);
+  child.stdout.destroy();
+  const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "close")]);
+  expect([status, stderr]).toEqual([0, ""]);
+});

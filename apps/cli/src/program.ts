@@ -1,0 +1,50 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { checkCommand } from "./commands/check.js";
+import { compareCommand } from "./commands/compare.js";
+import { convertCommand } from "./commands/convert.js";
+import { solveCommand } from "./commands/solve.js";
+import { sweepCommand } from "./commands/sweep.js";
+import { reportError } from "./errors.js";
+import { BAD_INPUT, SOLVED } from "./exit-code.js";
+import { printableLines } from "./terminal/text.js";
+
+const EPILOGUE = `
+Examples:
+  echelon solve plan.mlp
+  echelon solve plan.mlp --rule hold --concession 10%
+  echelon solve plan.mlp --method stackelberg --time-limit 60
+  echelon sweep plan.mlp --vary all --csv > sweep.csv
+  echelon convert plan.mps plan.mlp
+
+Exit codes:
+  0 solved, 1 infeasible or unbounded, 2 bad input or usage,
+  3 stopped by a limit or by a numerical failure`;
+
+function createProgram(): Command {
+  const program = new Command("echelon")
+    .description("Solve linear programs in which several levels decide, one after another.")
+    .version(manifest.version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .helpCommand("help [command]", "print a command's options")
+    .addHelpText("after", EPILOGUE)
+    .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
+    .showHelpAfterError("Run echelon --help for the commands.")
+    .exitOverride();
+  for (const command of [solveCommand(), compareCommand(), sweepCommand(), checkCommand(), convertCommand()]) {
+    command.copyInheritedSettings(program).showHelpAfterError(`Run echelon ${command.name()} --help for the options.`);
+    program.addCommand(command);
+  }
+  return program;
+}
+
+/** Runs a command line, without the program's name, and sets the exit code. */
+export async function run(args: readonly string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(args, { from: "user" });
+  } catch (error) {
+    // commander has printed its own errors already, and throws after the help and the version too.
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? SOLVED : BAD_INPUT;
+    else process.exitCode = reportError(error);
+  }
+}

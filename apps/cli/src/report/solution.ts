@@ -1,0 +1,103 @@
+// The report of `echelon solve`: the answer first, then what to know about it, then the detail.
+import type { Proof } from "@echelon-lp/exact";
+import type { BindingRow, Explanation, LevelStanding } from "@echelon-lp/multilevel";
+import { exitCodeOf, NO_SOLUTION, SOLVED } from "../exit-code.js";
+import { Page } from "../terminal/page.js";
+import type { Column } from "../terminal/table.js";
+import { count } from "../terminal/text.js";
+import { type Answer, hasTrace, type Result } from "./answer.js";
+import { addDiagnosis } from "./diagnosis.js";
+import { type Format, figure, figuresBeside, wholePercentage } from "./numbers.js";
+import { addBetterPoint, addVariables } from "./points.js";
+import { addRanges } from "./ranges.js";
+import { findingText, fractionText, modelSize, RELATIONS, STATUS_WORDS } from "./wording.js";
+
+/** The objective of a plain LP is compared with other solvers', which print about this many digits. */
+const OBJECTIVE_DIGITS = 10;
+
+const SCALE_KEY = "Satisfaction runs from a level's worst at another's ideal (0%) to its own ideal (100%).";
+
+export function printSolution(answer: Answer, verbose: boolean): void {
+  const { model, result, explanation, proof } = answer;
+  const page = new Page(verbose);
+  const code = exitCodeOf(result.status);
+  page.headline(headline(result), code === SOLVED ? "good" : code === NO_SOLUTION ? "bad" : "caution");
+
+  const numbers = [...Object.values(result.values), ...result.objectives];
+  const format = figuresBeside(numbers.concat(explanation.levels.flatMap((level) => [level.ideal, level.worst])));
+  const hasPoint = result.feasible && code !== NO_SOLUTION;
+  if (explanation.diagnosis) addDiagnosis(page, explanation.diagnosis);
+  if (hasPoint) addLevels(page, answer, result.method === "lp" ? figuresBeside(numbers, OBJECTIVE_DIGITS) : format);
+  addNotes(page, explanation);
+  if (hasPoint) addVariables(page, model, result.values, proof?.values, format);
+  for (const finding of explanation.findings) {
+    if (finding.kind === "dominated") addBetterPoint(page, model, result, finding.point);
+  }
+  if (hasTrace(result)) addRanges(page, model, result, proof, format);
+  if (hasPoint) addBindingRows(page, answer);
+  if (proof) addProof(page, proof);
+  page.section();
+  if (hasPoint && result.method !== "lp") page.footnote(SCALE_KEY);
+  page.footnote(footnote(answer));
+  page.print();
+}
+
+function headline(result: Result): string {
+  const status = STATUS_WORDS[result.status];
+  if (result.method === "lp") return `Linear program: ${status}`;
+  return hasTrace(result) ? `Compromise (rule ${result.rule}): ${status}` : `Stackelberg solution: ${status}`;
+}
+
+function addLevels(page: Page, { result, explanation: { levels }, proof }: Answer, format: Format): void {
+  const exact = (level: LevelStanding): string => fractionText(proof?.objectives[levels.indexOf(level)], page.verbose);
+  const value: Column<LevelStanding>[] = [
+    { heading: "Goal", cell: (level) => level.sense },
+    { heading: result.method === "lp" ? "Objective" : "Value", align: "number", cell: (level) => format(level.value) },
+    { heading: "Exact", align: "number", cell: exact },
+  ];
+  const standing: Column<LevelStanding>[] = [
+    { heading: "Level", cell: (level) => level.name },
+    ...value,
+    { heading: "Ideal", align: "number", cell: (level) => format(level.ideal) },
+    { heading: "Worst", align: "number", cell: (level) => format(level.worst) },
+    { heading: "Satisfaction", align: "right", cell: (level) => wholePercentage(level.satisfaction) },
+  ];
+  page.section();
+  page.table(result.method === "lp" ? value : standing, levels);
+}
+
+function addNotes(page: Page, explanation: Explanation): void {
+  const notes = explanation.findings.map(findingText);
+  if (explanation.status !== "complete") {
+    notes.push(`The analysis was ${STATUS_WORDS[explanation.status]}, so this report may leave something out.`);
+  }
+  if (notes.length > 0) page.section();
+  for (const note of notes) page.bullet(note);
+}
+
+function addBindingRows(page: Page, { result, explanation: { bindingRows, levels } }: Answer): void {
+  if (bindingRows.length === 0) return;
+  const format = figuresBeside(bindingRows.map((row) => row.shadowPrice));
+  const hasPrices = bindingRows.some((row) => !Number.isNaN(row.shadowPrice));
+  const payer = result.method === "lp" ? "" : ` for ${levels[levels.length - 1].name}`;
+  const columns: Column<BindingRow>[] = [
+    { heading: "Row", cell: (row) => row.name },
+    { heading: "", align: "right", cell: (row) => RELATIONS[row.side] },
+    { heading: "Limit", align: "number", cell: (row) => figure(row.limit) },
+    { heading: `Shadow price${payer}`, align: "number", cell: (row) => (hasPrices ? format(row.shadowPrice) : "") },
+  ];
+  page.section("Binding rows");
+  page.shortTable(columns, bindingRows, "row", (row) => Math.abs(row.shadowPrice) || 0);
+}
+
+function addProof(page: Page, proof: Proof): void {
+  page.section("Exact arithmetic");
+  page.paragraph(proof.message);
+  for (const sentence of [...proof.claims, ...proof.caveats]) page.bullet(sentence);
+}
+
+function footnote({ model, result, auxPath }: Answer): string {
+  const levels = auxPath === undefined ? "" : `; the levels come from ${auxPath}`;
+  const nodes = "nodes" in result && result.method !== "lp" ? `; ${count(result.nodes, "node")} searched` : "";
+  return `${modelSize(model)}${levels}${nodes}.`;
+}

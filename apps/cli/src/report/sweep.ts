@@ -1,0 +1,56 @@
+// The report of `echelon sweep`, and its CSV.
+import type { Sweep, SweepPoint } from "@echelon-lp/multilevel";
+import { warn } from "../terminal/messages.js";
+import { Page } from "../terminal/page.js";
+import type { Column } from "../terminal/table.js";
+import { listed } from "../terminal/text.js";
+import { csv } from "./csv.js";
+import { addDiagnosis } from "./diagnosis.js";
+import { denoiser, figure, percentage } from "./numbers.js";
+import { STANDINGS_KEY, standingColumns } from "./standings.js";
+import { findingText, STATUS_WORDS } from "./wording.js";
+
+export function printSweep({ status, rule, variables, levels, points, findings, diagnosis }: Sweep): void {
+  const page = new Page(false);
+  const subject = variables.length === 1 ? "concession" : "concessions";
+  const title = `Sweep of the ${subject} on ${listed(variables, 4)} (rule ${rule})`;
+  if (status === "complete") page.headline(title, diagnosis ? "bad" : "strong");
+  else page.headline(`${title}: ${STATUS_WORDS[status]}`, "caution");
+  if (diagnosis) addDiagnosis(page, diagnosis);
+
+  if (points.length > 0) {
+    const columns: Column<SweepPoint>[] = [
+      { heading: "Share", align: "right", cell: ({ share }) => (Number.isNaN(share) ? "" : percentage(share)) },
+      { heading: "Amount", align: "number", cell: ({ amount }) => (Number.isNaN(amount) ? "" : figure(amount)) },
+      ...standingColumns(levels, points),
+      { heading: "Status", cell: statusText },
+    ];
+    page.section();
+    page.table(columns, points);
+    if (findings.length > 0) page.section();
+    for (const finding of findings) page.bullet(findingText(finding));
+    page.section();
+    page.footnote(STANDINGS_KEY);
+  }
+  page.print();
+}
+
+function statusText({ status, level }: SweepPoint): string {
+  if (status === "optimal") return "";
+  return level === undefined ? STATUS_WORDS[status] : `${STATUS_WORDS[status]} at ${level}`;
+}
+
+/** The table alone goes to standard output, and whatever else the report would say to standard error. */
+export function printSweepCsv({ status, levels, points, findings, diagnosis }: Sweep): void {
+  const denoise = denoiser(points.flatMap((point) => point.objectives));
+  const rows = points.map(({ share, amount, status, objectives }) => [
+    share,
+    amount,
+    status,
+    ...levels.map((_, p) => denoise(objectives[p] ?? Number.NaN)),
+  ]);
+  process.stdout.write(csv([["share", "amount", "status", ...levels.map((level) => level.name)], ...rows]));
+  if (diagnosis) warn(diagnosis.message);
+  if (status !== "complete") warn(`the sweep was ${STATUS_WORDS[status]}`);
+  for (const finding of findings) warn(findingText(finding));
+}

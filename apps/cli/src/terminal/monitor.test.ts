@@ -1,0 +1,36 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
+import { expect, onTestFinished, test } from "vitest";
+import { hardModel } from "../testing/models.js";
+import { folderWith, MAIN } from "../testing/run.js";
+
+test.each([1, 2])("progress is shown, and Ctrl-C prints the best so far (signals: %i)", async (signals) => {
+  const cwd = folderWith({
+    "hard.json": JSON.stringify(hardModel()),
+    "tty.cjs": "process.stderr.isTTY = true; process.stderr.hasColors = () => false;",
+  });
+  const args = ["solve", "hard.json", "--method=stackelberg", "--json", "--time-limit=100"];
+  const env = { ...process.env, TERM: "xterm" };
+  const child = spawn(process.execPath, ["--require", join(cwd, "tty.cjs"), MAIN, ...args], { cwd, env });
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const ending = Promise.all([text(child.stdout), once(child, "close")]);
+
+  // Twenty lines take two seconds, by when the listening thread has started even on a busy machine.
+  let progress = "";
+  await new Promise((resolve) =>
+    child.stderr.on("data", (chunk) => {
+      progress += chunk;
+      if (progress.match(/nodes {2}best -?\d.* {2}bound /g)?.length >= 20) resolve(undefined);
+    }),
+  );
+  for (let k = 0; k < signals; k++) await setTimeout(1, child.kill("SIGINT"));
+
+  const [stdout, [status]] = await ending;
+  const result = JSON.parse(stdout);
+  expect([status, result.status, result.feasible]).toEqual([3, "cancelled", true]);
+  expect(result.bound).toBeLessThan(result.objective);
+  expect(progress.endsWith("\r\u001b[K")).toBe(true);
+});

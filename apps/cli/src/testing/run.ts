@@ -1,0 +1,37 @@
+// The tests run the built command as a user does, so `pnpm build` comes first.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+
+export const MAIN = fileURLToPath(new URL("../../dist/main.js", import.meta.url));
+export const PAPER = fileURLToPath(new URL("../../../../examples/kaci-radjef.mlp", import.meta.url));
+
+/** A folder with these files, removed after the test. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "echelon-cli-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+export function echelon(args, { main = MAIN, ...options } = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [main, ...args], { encoding: "utf8", ...options });
+  return {
+    status,
+    stdout,
+    stderr,
+    /** The report with each run of white space made one space, so that wrapping and alignment do not matter. */
+    words: stdout?.replace(/\s+/g, " "),
+    get json() {
+      return JSON.parse(stdout);
+    },
+  };
+}
+
+/** Runs a command on a model given as text or as an object, through standard input. */
+export function onModel(command, model, ...args) {
+  return echelon([command, "-", ...args], { input: typeof model === "string" ? model : JSON.stringify(model) });
+}
