@@ -1,0 +1,91 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { Command } from "commander";
+import { timed } from "../shared/measure.js";
+import { figure, printTable } from "../shared/table.js";
+import { checkFile, type Verdict } from "./check-file.js";
+import type { Entry } from "./expectation.js";
+
+const EXPECTED = "expected.json";
+
+/** What `--quick` leaves out. */
+const SLOWEST = /^(dfl001|pilot87|random-50x50x60-\d+)\./;
+
+/** Searches that no method is known to finish. For them a valid bound at the time limit is enough. */
+const OPEN_PROBLEMS = /^random-50x50x60-/;
+
+interface Flags {
+  quick?: boolean;
+  timeLimit: number;
+  verbose?: boolean;
+}
+
+interface Tally {
+  passed: number;
+  failed: number;
+  unfinished: number;
+  skipped: number;
+}
+
+export function conformanceCommand(): Command {
+  return new Command("conformance")
+    .description(`Solve the models of a data folder, and compare with each ${EXPECTED}`)
+    .argument("<folder>", `a folder that holds an ${EXPECTED}, or whose folders do`)
+    .option("--quick", "leave out the few slowest models")
+    .option("--time-limit <seconds>", "for each solve", Number, 300)
+    .option("--verbose", "print a line for each model")
+    .action((folder: string, flags: Flags, command: Command) => {
+      const folders = dataFolders(resolve(process.env.INIT_CWD ?? ".", folder));
+      if (folders.length === 0) command.error(`error: no ${EXPECTED} in ${folder} or in its folders`, { exitCode: 2 });
+      report(folders, flags);
+    });
+}
+
+function dataFolders(root: string): string[] {
+  if (!existsSync(root)) return [];
+  return [root, ...readdirSync(root).map((name) => join(root, name))].filter((path) =>
+    existsSync(join(path, EXPECTED)),
+  );
+}
+
+function report(folders: readonly string[], flags: Flags): void {
+  const runs = folders.map((folder) => ({ name: basename(folder), ...timed(() => checkFolder(folder, flags)) }));
+  printTable([
+    ["folder", "passed", "failed", "unfinished", "skipped", "seconds"],
+    ...runs.map(({ name, value, milliseconds }) => [
+      name,
+      ...Object.values(value).map(String),
+      figure(milliseconds / 1000),
+    ]),
+  ]);
+  const total = (key: keyof Tally): number => runs.reduce((sum, run) => sum + run.value[key], 0);
+  console.log(`conformance: ${total("passed")} passed, ${total("failed")} failed, ${total("skipped")} skipped`);
+  process.exitCode = total("failed") === 0 && total("passed") > 0 ? 0 : 1;
+}
+
+/** A model passes if it matches in every variant. */
+export function checkFolder(folder: string, { quick, timeLimit, verbose }: Flags): Tally {
+  const entries: Record<string, Entry> = JSON.parse(readFileSync(join(folder, EXPECTED), "utf8"));
+  const tally: Tally = { passed: 0, failed: 0, unfinished: 0, skipped: 0 };
+  for (const [file, entry] of Object.entries(entries)) {
+    if (quick && SLOWEST.test(file)) {
+      tally.skipped++;
+      continue;
+    }
+    const { value: verdicts, milliseconds } = timed(() => checkFile(join(folder, file), entry, timeLimit));
+    const outcome = outcomeOf(file, verdicts);
+    tally[outcome]++;
+    if (outcome === "passed" && !verbose) continue;
+    console.log(`${outcome}  ${basename(folder)}/${file}  ${figure(milliseconds / 1000)} s`);
+    for (const { variant, faults, unfinished } of verdicts) {
+      if (faults.length > 0 || unfinished) console.log(`  ${variant}: ${faults.slice(0, 5).join("; ") || unfinished}`);
+    }
+  }
+  return tally;
+}
+
+function outcomeOf(file: string, verdicts: readonly Verdict[]): keyof Tally {
+  if (verdicts.some(({ faults }) => faults.length > 0)) return "failed";
+  if (verdicts.every(({ unfinished }) => !unfinished)) return "passed";
+  return OPEN_PROBLEMS.test(file) ? "unfinished" : "failed";
+}

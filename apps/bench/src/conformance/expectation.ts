@@ -1,0 +1,77 @@
+import type { Status } from "@echelon-lp/kernel";
+import type { MultilevelModel } from "@echelon-lp/multilevel";
+import { agrees } from "../shared/measure.js";
+
+/** What `expected.json` says of one solve. Only what is present is compared. */
+export interface Expected {
+  status: Status;
+  /** The first level's value. */
+  objective?: number;
+  /** The first level's value at a point known to be valid. */
+  noWorseThan?: number;
+  objectives?: number[];
+  values?: Record<string, number>;
+  /** From 1: where a compromise ends without an answer. */
+  level?: number;
+}
+
+/** One model's entry: a solve, a compromise under each rule, or a file that must be refused. */
+export type Entry = Expected | { paper: Expected; hold: Expected } | { refused: string };
+
+export interface Found {
+  status: Status;
+  objective: number;
+  objectives: number[];
+  values: Record<string, number>;
+  level?: number;
+}
+
+const FEASIBILITY_TOLERANCE = 1e-6;
+
+export function isNoWorse(model: MultilevelModel, value: number, reference: number): boolean {
+  return agrees(value, reference) || (model.levels[0].sense === "max" ? value > reference : value < reference);
+}
+
+/** Each way in which `found` is not what was expected, or not a point of the model. */
+export function mismatches(model: MultilevelModel, found: Found, expected: Expected): string[] {
+  if (found.status !== expected.status) return [`${found.status}, expected ${expected.status}`];
+  const faults: string[] = [];
+  const compare = (what: string, value: number | undefined, wanted: number | undefined): void => {
+    if (wanted !== undefined && !agrees(value ?? Number.NaN, wanted))
+      faults.push(`${what} ${value}, expected ${wanted}`);
+  };
+  compare("objective", found.objective, expected.objective);
+  compare("ended at level", found.level, expected.level);
+  for (const [p, value] of expected.objectives?.entries() ?? []) compare(`level ${p + 1}`, found.objectives[p], value);
+  for (const [name, value] of Object.entries(expected.values ?? {})) compare(name, found.values[name], value);
+  if (expected.noWorseThan !== undefined && !isNoWorse(model, found.objective, expected.noWorseThan)) {
+    faults.push(`objective ${found.objective}, but ${expected.noWorseThan} can be reached`);
+  }
+  return found.status === "optimal" ? [...faults, ...pointFaults(model, found)] : faults;
+}
+
+/** Checks the point against the model by name, with none of the solver's code. */
+function pointFaults(model: MultilevelModel, { values, objective }: Found): string[] {
+  const products = (terms: Record<string, number>): number[] =>
+    Object.entries(terms).map(([name, coefficient]) => coefficient * values[name]);
+  const total = (parts: number[]): number => parts.reduce((sum, part) => sum + part, 0);
+  const holds = (parts: number[], min?: number | null, max?: number | null): boolean => {
+    const value = total(parts);
+    const slack = FEASIBILITY_TOLERANCE * parts.reduce((most, part) => Math.max(most, Math.abs(part)), 1);
+    return value >= (min ?? -Infinity) - slack && value <= (max ?? Infinity) + slack;
+  };
+
+  const bounds = new Map(Object.entries(model.variables ?? {}));
+  const outOfBounds = model.levels
+    .flatMap((level) => level.controls)
+    .filter((name) => {
+      const { min = 0, max } = bounds.get(name) ?? {};
+      return !holds([values[name]], min, max);
+    });
+  const brokenRows = [...model.levels, model]
+    .flatMap((owner) => owner.constraints ?? [])
+    .flatMap((row, i) => (holds(products(row.terms), row.min, row.max) ? [] : (row.name ?? `row ${i + 1}`)));
+  const faults = [...outOfBounds, ...brokenRows].map((name) => `the point breaks ${name}`);
+  const value = total(products(model.levels[0].objective)) + (model.levels[0].constant ?? 0);
+  return agrees(value, objective) ? faults : [...faults, `the point's value is ${value}, not ${objective}`];
+}
