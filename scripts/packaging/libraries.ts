@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { installed, run, tool, userProject } from "./scratch.js";
+import { tarballs } from "./tarballs.js";
+
+const BROWSER_BUNDLE_LIMIT = 40_000;
+
+/** Installs the named tarballs with no registry, and sees that nothing else came with them. */
+function installAlone(folder: string, names: string[]): void {
+  userProject(folder, ["--offline", ...tarballs(...names)]);
+  assert.deepEqual(installed(folder), names.map((name) => `@echelon-lp/${name}`).sort());
+}
+
+/** Compiles a fixture against the installed types, as an ES module and as CommonJS, and runs both. */
+function runBothWays(folder: string, fixture: string, expected: string): void {
+  copyFileSync(join(folder, `${fixture}.mts`), join(folder, `${fixture}.cts`));
+  run(folder, tool("tsc"), "--strict", "--module", "node16", "--target", "es2022", `${fixture}.mts`, `${fixture}.cts`);
+  for (const file of [`${fixture}.mjs`, `${fixture}.cjs`]) assert.equal(run(folder, "node", file).trim(), expected);
+}
+
+function browserBundle(folder: string, contents: string): string {
+  const stdin = { contents, resolveDir: folder };
+  return buildSync({ stdin, bundle: true, minify: true, platform: "browser", write: false }).outputFiles[0].text;
+}
+
+export function tryKernel(folder: string): string {
+  installAlone(folder, ["kernel", "linalg"]);
+  runBothWays(folder, "kernel", "36.000000");
+
+  // A new context has the language's own globals and no others, so whatever needs Node fails there.
+  const printed: string[] = [];
+  const console = { log: (line: string) => printed.push(line) };
+  runInNewContext(browserBundle(folder, 'import "./kernel.mjs";'), { console, performance });
+  assert.deepEqual(printed, ["36.000000"]);
+
+  const everything = 'import * as k from "@echelon-lp/kernel"; import * as l from "@echelon-lp/linalg"; use(k, l);';
+  const size = gzipSync(browserBundle(folder, everything)).length;
+  assert.ok(size < BROWSER_BUNDLE_LIMIT, `the browser bundle is ${size} bytes; the limit is ${BROWSER_BUNDLE_LIMIT}`);
+  return `${(size / 1000).toFixed(1)} kB for a browser, minified and gzipped`;
+}
+
+export function tryMultilevel(folder: string): void {
+  installAlone(folder, ["multilevel", "range-reduction", "kernel", "linalg"]);
+  runBothWays(folder, "multilevel", "optimal 2.000000");
+}
+
+/** `formats` and `exact` take their third-party dependencies from the registry. */
+export function tryAllLibraries(folder: string): void {
+  userProject(folder, tarballs("exact", "formats", "multilevel", "range-reduction", "kernel", "linalg"));
+  runBothWays(folder, "exact", "proved 2/3");
+}

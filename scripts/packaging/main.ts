@@ -1,0 +1,33 @@
+// Tries the tarballs that `pnpm tarballs` made, and the repository itself, as a new user would: outside the checkout.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { tryGitInstall, tryPackedCommand } from "./command.js";
+import { tryAllLibraries, tryKernel, tryMultilevel } from "./libraries.js";
+import { inspectTarball, published } from "./tarballs.js";
+import { tryVersioning } from "./versioning.js";
+
+/** It is given the path of a folder to make, throws if it fails, and may return a remark. */
+type Trial = [title: string, run: (folder: string) => unknown];
+
+const trials: Trial[] = [
+  ...published.map((member): Trial => [`the tarball of ${member.manifest.name}`, () => inspectTarball(member)]),
+  ["kernel and linalg alone", tryKernel],
+  ["multilevel with its dependencies", tryMultilevel],
+  ["all the libraries together", tryAllLibraries],
+  ["the packed command", tryPackedCommand],
+  ["the command installed from git", tryGitInstall],
+  ["changeset version", tryVersioning],
+];
+
+const scratch = mkdtempSync(join(tmpdir(), "echelon-packaging-"));
+for (const [k, [title, run]] of trials.entries()) {
+  try {
+    const remark = run(join(scratch, `trial-${k}`));
+    console.log(`ok      ${title}${remark ? `: ${remark}` : ""}`);
+  } catch (error) {
+    console.log(`FAILED  ${title}\n${error instanceof Error ? error.message : error}\n`);
+    process.exitCode = 1;
+  }
+}
+rmSync(scratch, { recursive: true });
