@@ -11,7 +11,7 @@ export function checkedSum(draft: Draft, column: number, a: number, b: number): 
 }
 
 /** Sorts the entries into columns by counting, then sums those that share a row. */
-function toMatrix(draft: Draft): SparseMatrix {
+export function toMatrix(draft: Draft): SparseMatrix {
   const { entries } = draft;
   const rowCount = draft.rowNames.length;
   const columnCount = draft.columnNames.length;

@@ -65,7 +65,7 @@ export type FileKind = { format: Format } | { format: "aux"; modelFile?: string 
 /** A part of a model that a format cannot hold as it is. */
 export interface Loss {
   /**
-   * `names`: something is called differently. `rows`: rows are split, with the same feasible set.
+   * `names`: something is called differently. `rows`: rows are split or left out, with the same feasible set.
    * `concessions`, `objective` and `numbers`: that part is dropped or changed, so an answer may change.
    */
   kind: "names" | "rows" | "concessions" | "objective" | "numbers";

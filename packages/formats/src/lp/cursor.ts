@@ -8,6 +8,11 @@ import { isRelation, isSign, type Token, Tokenizer } from "./tokenizer.js";
 const SIGNED: Section[] = ["max", "min", "rows", "bounds"];
 const OF_LEVELS: Section[] = ["level", "controls", "concessions"];
 
+/** The keywords that end a row even in the middle of a line, after a number that could be their coefficient. */
+export function closesRows(token: Token): boolean {
+  return token.end - token.start === token.name.length && /^(?:bounds|end)$/i.test(token.name);
+}
+
 /** The parser's position in LP text, with what it takes to tell a keyword from a name. */
 export class Cursor {
   token: Token;
@@ -58,8 +63,10 @@ export class Cursor {
     return column;
   }
 
+  /** Whether a word has been a variable before. One that was put in quotes says nothing about the bare word. */
   isVariable(token: Token): boolean {
-    return token.kind === "name" && this.draft.columnIndex.has(token.name);
+    const column = token.kind === "name" ? this.draft.columnIndex.get(token.name) : undefined;
+    return column !== undefined && this.source.text[this.firstMention[column]] !== '"';
   }
 
   /** The keyword spelt at a token, if this file has such a section. */
@@ -97,7 +104,8 @@ export class Cursor {
       const { kind } = token;
       if (isRelation(kind)) return token;
       if (kind === "eof" || kind === "label" || kind === ":" || kind === ";") return undefined;
-      if (!operandDue && token.first && this.spelt(token)) return undefined;
+      if (!operandDue && (token.first ? this.spelt(token) : closesRows(token) && !this.isVariable(token)))
+        return undefined;
       operandDue = isSign(kind) || kind === "*";
     }
   }

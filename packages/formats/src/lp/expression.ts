@@ -1,7 +1,7 @@
 /** Linear expressions: sums of terms, each a product of numbers and at most one variable or bracketed sum. */
 import { LIMITS } from "../limits.js";
 import { addAsWritten, multiplyAsWritten } from "../text/numbers.js";
-import type { Cursor } from "./cursor.js";
+import { type Cursor, closesRows } from "./cursor.js";
 import { isSign, type Token } from "./tokenizer.js";
 
 export class Sum {
@@ -141,9 +141,13 @@ export class Expressions {
     if (token.first) return !(keyword && cursor.keyword()) && (continues === undefined || continues(sum));
     if (keyword === undefined || cursor.isVariable(token)) return true;
     // A whole model may stand on one line: `max x + 5 st x <= 4 end`.
+    if (continues !== undefined && closesRows(token)) return false;
     const next = cursor.after(token);
-    const opensStatement = !next.first && (next.kind === "name" || next.kind === "label" || next.kind === "number");
-    return !opensStatement && !(continues !== undefined && sum.length === 0 && keyword.section !== "level");
+    const operandFollows = next.kind === "name" || next.kind === "label" || next.kind === "number";
+    return (
+      !operandFollows ||
+      (next.first && (keyword.section !== "rows" || cursor.section === "rows" || cursor.keyword(next) !== undefined))
+    );
   }
 
   private noteExponent(token: Token): void {

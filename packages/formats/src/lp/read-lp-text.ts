@@ -116,7 +116,7 @@ class LpReader {
     }
     block.hasObjective = true;
     block.level.sense = sense;
-    const label = cursor.spelt(cursor.token)?.isPhrase ? undefined : typedLabel(cursor);
+    const label = this.objectiveIsEmpty() ? undefined : typedLabel(cursor, true);
     if (label) cursor.advance(label.end);
     if (cursor.is("name") && cursor.after(cursor.token).kind === "=") {
       this.objectiveSymbols.push(cursor.advance());
@@ -142,6 +142,7 @@ class LpReader {
     const keyword = cursor.keyword();
     if (keyword === undefined || keyword.isPhrase) return keyword !== undefined;
     const next = cursor.after(keyword);
+    if (keyword.section !== "rows" && typedLabel(cursor, true)) return false;
     if (keyword.section !== "rows" && cursor.spelt(next)?.section === "rows") return false;
     return cursor.token.first || next.kind === "label" || next.kind === "eof";
   }
@@ -149,7 +150,12 @@ class LpReader {
   private readStatement(): void {
     const cursor: Cursor = this.cursor;
     const { section = "level", token } = cursor;
-    if (!cursor.hasLevels && token.first && /^(?:level|controls)$/i.test(token.name) && !cursor.isVariable(token)) {
+    if (
+      !cursor.hasLevels &&
+      token.first &&
+      /^(?:level|controls|concessions)$/i.test(token.name) &&
+      !cursor.isVariable(token)
+    ) {
       const next = cursor.after(token);
       if (next.kind === "name" && !next.first && next.name.toLowerCase() !== "free" && !typedLabel(cursor)) {
         this.source.fail(token, 'a model with levels must begin with "Level"');

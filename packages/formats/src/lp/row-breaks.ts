@@ -9,13 +9,14 @@ import { isRelation, isSign, type Token } from "./tokenizer.js";
 /** Up to a colon on the same line: a row's name as people type it, with spaces, hyphens or a digit first. */
 const TYPED_LABEL = /([^\s:+\-*<>=≤≥\\"[;][^\n:+*<>=≤≥\\"[;]{0,120}):/y;
 
-export function typedLabel(cursor: Cursor): { name: string; start: number; end: number } | undefined {
+/** @param midLine It may also begin after other words, as after `Maximize`. */
+export function typedLabel(cursor: Cursor, midLine = false): { name: string; start: number; end: number } | undefined {
   const { token } = cursor;
   if (token.kind === "label") return token;
-  if (!token.first || isSign(token.kind) || token.kind === "eof") return undefined;
+  if (!(token.first || midLine) || isSign(token.kind) || token.kind === "eof") return undefined;
   TYPED_LABEL.lastIndex = token.start;
   const name = TYPED_LABEL.exec(cursor.source.text)?.[1].trim();
-  if (name === undefined || /\s(?:#|\/\/)/.test(name)) return undefined;
+  if (name === undefined || /\s(?:#|\/\/|(?:st|s\.t\.?|subject to|such that)(?:\s|$))/i.test(name)) return undefined;
   return { name, start: token.start, end: TYPED_LABEL.lastIndex };
 }
 

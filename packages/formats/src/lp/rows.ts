@@ -1,6 +1,6 @@
 import { addAsWritten, asLimit } from "../text/numbers.js";
 import type { Place } from "../text/source.js";
-import { quote } from "../text/wording.js";
+import { nearest, quote } from "../text/wording.js";
 import { isFree, readBound, readNames } from "./bounds.js";
 import type { Cursor } from "./cursor.js";
 import { type Expressions, Sum } from "./expression.js";
@@ -28,6 +28,9 @@ export class LpRows {
     const cursor: Cursor = this.cursor;
     const label = typedLabel(cursor);
     if (label) cursor.advance(label.end);
+    if (label && cursor.token.first && nearest(label.name, ["Bounds"])) {
+      cursor.source.warn("heading", label, `${quote(label.name)} is read as a row's name; did you mean "Bounds"?`);
+    }
     if (cursor.is("name")) {
       const next = cursor.after(cursor.token);
       if (!label && next.first && !isRelation(next.kind)) cursor.refuseMisspelling(cursor.token);

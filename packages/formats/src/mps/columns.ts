@@ -1,4 +1,5 @@
 import type { Draft } from "../draft.js";
+import { toMatrix } from "../draft-to-problem.js";
 import type { LineReader } from "../text/line-reader.js";
 import { quote } from "../text/wording.js";
 import { FREE_ROW, type MpsRows, OBJECTIVE } from "./rows.js";
@@ -8,6 +9,8 @@ export class MpsColumns {
   private name: string | undefined;
   private column = -1;
   private insideIntegers = false;
+  private scattered = false;
+  private repeated = false;
   /** By row, after the objective: the last column with an entry there. */
   private readonly lastColumn: number[] = [];
 
@@ -26,12 +29,22 @@ export class MpsColumns {
       if (name !== this.name) {
         this.name = name;
         this.column = draft.column(name);
+        if (this.column < draft.columnNames.length - 1) this.scattered = true;
         if (this.insideIntegers) draft.markInteger(this.column);
       }
       if (line.count === 1) line.fail(1, "expected a row's name and a value");
     }
     line.expectEnd(9);
     for (let field = continues ? 0 : 1; field < line.count; field += 2) this.readEntry(field);
+  }
+
+  /** Where a column's lines lie apart, a repeated entry may have gone unnoticed so far. */
+  finish(): void {
+    const { draft } = this;
+    if (!this.scattered || this.repeated) return;
+    const { columns } = draft.levels[0];
+    if (toMatrix(draft).values.length === draft.entries.count && new Set(columns).size === columns.length) return;
+    draft.source.warn("repeated entry", undefined, "a column has two entries in one row; they are added");
   }
 
   private readEntry(field: number): void {
@@ -44,6 +57,7 @@ export class MpsColumns {
     if (lastColumn[row + 1] === column) {
       const which = `column ${quote(draft.columnNames[column])} has a second entry in row ${quote(line.word(field))}`;
       line.source.warn("repeated entry", line.place(field), `${which}; the two are added`);
+      this.repeated = true;
     }
     lastColumn[row + 1] = column;
     if (value === 0) return;

@@ -53,6 +53,7 @@ class MpsReader {
     }
     this.checkTail();
     rows.finish();
+    this.columns.finish();
     this.bounds.finish();
     if (rows.objectiveName === undefined)
       source.warn("objective", undefined, "there is no N row, so the objective is 0");

@@ -104,3 +104,14 @@ export function decode(content: FileContent, file: string | undefined): Source {
   }
   return source;
 }
+
+/**
+ * A file's text as the readers see it, for an editor to show: unzipped, decoded and without a byte-order mark.
+ *
+ * @throws FormatError for a file that is too large, damaged or not text.
+ * @example
+ * const text = decodeText(await file.arrayBuffer(), file.name);
+ */
+export function decodeText(content: FileContent, fileName?: string): string {
+  return decode(content, fileName).text;
+}

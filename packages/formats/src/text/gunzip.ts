@@ -3,6 +3,9 @@ import { FormatError } from "../format-error.js";
 import { LIMITS } from "../limits.js";
 import { aboutFile } from "./source.js";
 
+/** Deflate can do no better. */
+const BEST_RATIO = 1032;
+
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
@@ -13,6 +16,12 @@ export function tooLarge(file: string | undefined, subject: string): FormatError
 
 /** Unzips piece by piece, to stop as soon as the output passes the limit. The checksum is verified. */
 export function gunzip(bytes: Uint8Array, file: string | undefined): Uint8Array {
+  // The last four bytes claim the size. A file that was cut short has noise there, and is as good as refused.
+  const claimed =
+    bytes.length < 4 ? 0 : new DataView(bytes.buffer, bytes.byteOffset + bytes.length - 4, 4).getUint32(0, true);
+  if (claimed > LIMITS.fileSize && claimed <= BEST_RATIO * bytes.length) {
+    throw tooLarge(file, "the gzip data is cut short, or unzips to a file");
+  }
   const pieces: Uint8Array[] = [];
   let size = 0;
   const inflater = new Inflate();

@@ -4,8 +4,6 @@ import type { CompiledLevel, CompiledModel } from "@echelon-lp/multilevel";
 
 /** CPLEX reads lines of 560 characters; people prefer fewer. */
 const LINE_WIDTH = 100;
-/** How a row with no limit at all is written: every reader takes it for minus infinity. */
-export const NO_LOWER_LIMIT = "-1e30";
 
 /** The words on as few lines as fit, the later ones indented further. */
 export function wrap(head: string, words: readonly string[]): string {
@@ -63,8 +61,7 @@ export function rowText(name: string, terms: string[], min: number, max: number)
     // A line that begins with a minus sign could be the next row; one that begins with a plus sign cannot.
     return wrap(`  ${name}: ${min} <=`, [...terms, `<= ${max}`]).replace(/\n( +)- /g, "\n$1+ -");
   }
-  const limit =
-    min === max ? `= ${min}` : max < Infinity ? `<= ${max}` : `>= ${min > -Infinity ? min : NO_LOWER_LIMIT}`;
+  const limit = min === max ? `= ${min}` : max < Infinity ? `<= ${max}` : `>= ${min > -Infinity ? min : "-inf"}`;
   return wrap(`  ${name}:`, [...terms, limit]);
 }
 

@@ -38,7 +38,7 @@ export function writeLp(model: CompiledModel, name: string, losses: Loss[]): Por
       split.push(model.rowNames[i]);
       add(rowPool.fresh(`${rows[i]}_min`), min, Infinity);
       add(rowPool.fresh(`${rows[i]}_max`), -Infinity, max);
-    } else add(rows[i], min, max);
+    } else if (min > -Infinity || max < Infinity) add(rows[i], min, max);
   }
   if (split.length > 0) {
     const which = `${counted(split.length, "row")} with two limits (${quoteSome(split)})`;

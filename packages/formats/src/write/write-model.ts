@@ -75,6 +75,11 @@ export function writeModel(model: MultilevelModel, format: WritableFormat, optio
       message: `the concessions on ${quoteSome(conceded)} are dropped; only .mlp and JSON hold them`,
     });
   }
+  const freeRows = compiled.rowNames.filter(
+    (_, i) => compiled.rowMin[i] === -Infinity && compiled.rowMax[i] === Infinity,
+  );
+  if (freeRows.length > 0)
+    losses.push({ kind: "rows", message: `rows with no limit are left out: ${quoteSome(freeRows)}` });
   const file = (format === "lp" ? writeLp : writeMps)(compiled, name, losses);
   if (levels.length === 1) return { text: file.text, losses };
   const reference = fileName === undefined ? [] : [`@${format.toUpperCase()}`, fileName];

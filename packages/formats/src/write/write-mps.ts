@@ -5,7 +5,7 @@ import { MPS_SECTIONS, REFUSED_SECTIONS } from "../mps/sections.js";
 import { addDecimals } from "../text/numbers.js";
 import { counted, quoteSome } from "../text/wording.js";
 import type { Loss } from "../types.js";
-import { isTwoSided, NO_LOWER_LIMIT } from "./lp-text.js";
+
 import { LONGEST_NAME, NamePool, type NameRule, portableNames } from "./names.js";
 import type { PortableFile } from "./write-aux.js";
 
@@ -26,7 +26,7 @@ function card(type: string, first: string, second: string, value?: number | stri
 /** The range from which the reader's decimal arithmetic gets `far` back from `rhs`, in as few digits as do that. */
 function rangeText(rhs: number, far: number): string {
   const sign = far < rhs ? "-" : "";
-  const exact = addDecimals(String(far), String(-rhs)).replace("-", "");
+  const exact = addDecimals(String(far), String(-rhs)).replace(/^-/, "");
   const restores = (text: string): boolean => Number(addDecimals(String(rhs), sign + text)) === far;
   const [digits, exponent] = exact.split("e");
   const cut = digits.length > 40 ? `${digits.slice(0, 40)}e${Number(exponent) + digits.length - 40}` : exact;
@@ -49,11 +49,11 @@ export function writeMps(model: CompiledModel, name: string, losses: Loss[]): Po
   const [objective, rhsSet, rangeSet] = ["OBJ", "RHS1", "RNG1"].map((wanted) => rowPool.fresh(wanted));
   const boundSet = new NamePool(columns).fresh("BND1");
   const [rowCards, columnCards, rhsCards, rangeCards]: string[][] = [[` N  ${objective}`], [], [], []];
-  /** By row of the model: its name in the file, or its two names. */
+  /** By row of the model: the rows that stand for it in the file. */
   const written = rows.map((row) => [row]);
   const split: string[] = [];
 
-  const addRow = (type: string, row: string, rhs: number | string): void => {
+  const addRow = (type: string, row: string, rhs: number): void => {
     rowCards.push(` ${type}  ${row}`);
     if (rhs !== 0) rhsCards.push(card("", rhsSet, row, rhs));
   };
@@ -61,10 +61,10 @@ export function writeMps(model: CompiledModel, name: string, losses: Loss[]): Po
   for (const [i, row] of rows.entries()) {
     const [min, max] = [model.rowMin[i], model.rowMax[i]];
     if (min === max) addRow("E", row, min);
-    else if (!isTwoSided(min, max)) {
-      if (max < Infinity) addRow("L", row, max);
-      else addRow("G", row, min > -Infinity ? min : NO_LOWER_LIMIT);
-    } else if (min > max || max - min >= INFINITE_MAGNITUDE) {
+    else if (min === -Infinity && max === Infinity) written[i] = [];
+    else if (min === -Infinity) addRow("L", row, max);
+    else if (max === Infinity) addRow("G", row, min);
+    else if (min > max || max - min >= INFINITE_MAGNITUDE) {
       split.push(model.rowNames[i]);
       written[i] = [rowPool.fresh(`${row}_min`), rowPool.fresh(`${row}_max`)];
       addRow("G", written[i][0], min);
@@ -83,10 +83,12 @@ export function writeMps(model: CompiledModel, name: string, losses: Loss[]): Po
 
   const { starts, indices, values } = model.matrix;
   for (const [j, column] of columns.entries()) {
-    if (cost[j] !== 0 || starts[j] === starts[j + 1]) columnCards.push(card("", column, objective, cost[j]));
+    const before = columnCards.length;
+    if (cost[j] !== 0) columnCards.push(card("", column, objective, cost[j]));
     for (let k = starts[j]; k < starts[j + 1]; k++) {
       for (const row of written[indices[k]]) columnCards.push(card("", column, row, values[k]));
     }
+    if (columnCards.length === before) columnCards.push(card("", column, objective, 0));
   }
   const bounds = columns.flatMap((column, j) => boundCards(boundSet, column, model.columnMin[j], model.columnMax[j]));
   const section = (heading: string, cards: string[]): string[] => (cards.length > 0 ? [heading, ...cards] : []);

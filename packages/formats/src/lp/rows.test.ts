@@ -1,0 +1,167 @@
+import { describe, expect, it } from "vitest";
+import { refusal, summary } from "../testing/describe.js";
+
+const withRows = (rows) => `Maximize x + y\nSubject To\n${rows}\nEnd`;
+
+describe("rows", () => {
+  it.each([
+    ["x - 1 >= 2", "1 x [3, inf]"],
+    ["x <= y + 3", "1 x, -1 y [-inf, 3]"],
+    ["2 <= x + y <= 4", "1 x, 1 y [2, 4]"],
+    ["4 >= x + y - 1 >= -2", "1 x, 1 y [-1, 5]"],
+    ["3 >= x + y", "1 x, 1 y [-inf, 3]"],
+    ["2 x + 1 = x - y + 4", "1 x, 1 y [3, 3]"],
+    ["3 x + 5 x <= 1", "8 x [-inf, 1]"],
+    ["0.1 x + 0.2 x + 0.1 <= 0.4", "0.3 x [-inf, 0.3]"],
+    ["3x + 3 * y <= 1", "3 x, 3 y [-inf, 1]"],
+    ["2/3 x + y / 4 <= 1/2", `${2 / 3} x, 0.25 y [-inf, 0.5]`],
+    ["+ 1e3 x - 1E-2y <= 1.e+1", "1000 x, -0.01 y [-inf, 10]"],
+    [".5x + 2.y <= 1", "0.5 x, 2 y [-inf, 1]"],
+    ["x * 3 + -2 y - - y <= - 4", "3 x, -1 y [-inf, -4]"],
+    ["2 (x + 0.5 y - 1) - (1/2) y <= 3(1 - x)", "5 x, 0.5 y [-inf, 5]"],
+    ["x =< 1", "1 x [-inf, 1]"],
+    ["x => 1", "1 x [1, inf]"],
+    ["x < 1", "1 x [-inf, 1]"],
+    ["x > 1", "1 x [1, inf]"],
+    ["x == 1", "1 x [1, 1]"],
+    ["x < = 1", "1 x [-inf, 1]"],
+    ["−2\u00a0x – 3·y ≤ −1", "-2 x, -3 y [-inf, -1]"],
+    ["2 × x ≥ 1e−2", "2 x [0.01, inf]"],
+    ["x <= 1e30", "1 x [-inf, inf]"],
+    ["-inf <= x + y <= +Infinity", "1 x, 1 y [-inf, inf]"],
+    ["x + \\* why *\\ y <= 1 \\ and <= 2", "1 x, 1 y [-inf, 1]"],
+    ["\\* two\nlines <= 3 *\\ x <= 1;", "1 x [-inf, 1]"],
+    ["\\*** banner ***\nx <= 1\n\\* done *\\", "1 x [-inf, 1]"],
+    ["# note\n// note\nx /* note */ <= 1 # note", "1 x [-inf, 1]"],
+    ["c1: <= 4", " [-inf, 4]"],
+    ["c1: 0 x >= -1", " [-1, inf]"],
+  ])("%j", (text, row) => {
+    expect(summary(withRows(text))).toMatchObject({ rows: [`c1: ${row}`], columns: ["x", "y"], warnings: [] });
+  });
+
+  it.each([
+    "end",
+    "st",
+    "max",
+    "bounds",
+    "free",
+    "level",
+    "1",
+    "2nd",
+    "(3)",
+    "row-1",
+    "labour hours",
+    "max hours",
+    "a[1:2]",
+  ])("a row called %s", (name) => {
+    const { rows } = summary(withRows(`first: x <= 2\n ${name}: y <= 1\n last: x >= 1`));
+    expect(rows).toEqual(["first: 1 x [-inf, 2]", `${name}: 1 y [-inf, 1]`, "last: 1 x [1, inf]"]);
+  });
+
+  it("renames a repeated row and keeps both", () => {
+    const { rows, warnings } = summary(withRows("a: x <= 1\na: y <= 2"));
+    expect(rows).toEqual(["a: 1 x [-inf, 1]", "a_2: 1 y [-inf, 2]"]);
+    expect(warnings).toEqual([expect.stringContaining("an earlier row")]);
+  });
+
+  it("gives an unnamed row a name that no other has", () => {
+    expect(summary(withRows("x <= 1\nc1: y <= 2")).rows).toEqual(["c1_: 1 x [-inf, 1]", "c1: 1 y [-inf, 2]"]);
+  });
+});
+
+describe("line breaks", () => {
+  it.each([
+    "Maximize obj: 3 x + 2 y Subject To c1: x + 2 y <= 4 c2: - x + y >= - 1 c3: x <= 2 y + 3 Bounds - 1 <= x <= 5 y free End",
+    "min 3 x + 2 y + 1 st x + 2 y <= 4 c: 2 <= 3 x - 2 y <= 4 bounds x <= 4 end",
+  ])("may fall between any two words of %s", (line) => {
+    const { warnings: _, ...whole } = summary(line);
+    expect(whole.rows.length).toBeGreaterThan(1);
+    const words = line.split(" ");
+    for (let k = 1; k < words.length; k++) {
+      const broken = `${words.slice(0, k).join(" ")}\n${words.slice(k).join(" ")}`;
+      expect(summary(broken), broken).toMatchObject(whole);
+    }
+    expect(summary(words.join("\n"))).toMatchObject(whole);
+  });
+
+  it.each([
+    ["x + y <= 4\n-x + y >= 1", ["1 x, 1 y [-inf, 4]", "-1 x, 1 y [1, inf]"]],
+    ["x <= 4\ny <= 3", ["1 x [-inf, 4]", "1 y [-inf, 3]"]],
+    ["x <= 4\n- x\n+ y <= 3", ["1 x [-inf, 4]", "-1 x, 1 y [-inf, 3]"]],
+    ["x <= y\n- x + y >= 2", ["1 x, -1 y [-inf, 0]", "-1 x, 1 y [2, inf]"]],
+    ["x <= y\n+ 3\ny >= 2", ["1 x, -1 y [-inf, 3]", "1 y [2, inf]"]],
+    ["1 <= x <= 4\n-2 <= y <= 3", ["1 x [1, 4]", "1 y [-2, 3]"]],
+    ["2 <= x\n+ y <= 4", ["1 x, 1 y [2, 4]"]],
+    ["2 <= x + y\n3 <= y", ["1 x, 1 y [2, inf]", "1 y [3, inf]"]],
+    ["x <= 4, y <= 3; x >= 1", ["1 x [-inf, 4]", "1 y [-inf, 3]", "1 x [1, inf]"]],
+  ])("tell the rows of %j apart", (text, rows) => {
+    expect(summary(withRows(text)).rows).toEqual(rows.map((row, i) => `c${i + 1}: ${row}`));
+  });
+
+  it("are refused where two readings are equally good", () => {
+    expect(refusal(withRows("2 <= x\n- y <= 4")).reason).toContain("give each row a name");
+  });
+
+  it("need not come at all", () => {
+    const terms = Array.from({ length: 50_000 }, (_, j) => `${j + 1} v${j}`).join(" + ");
+    const { columns, rows } = summary(`max v0 st ${terms} <= 1 end`);
+    expect(columns).toHaveLength(50_000);
+    expect(rows[0].endsWith("50000 v49999 [-inf, 1]")).toBe(true);
+  });
+});
+
+describe("a slip is never read in silence", () => {
+  it.each([
+    ["2,5 x <= 4", "decimals with a point"],
+    ["x <= 1,000", "thousands with no separator"],
+    ["x <= 1\u202f000", "thousands with no separator"],
+    ["x <= 1 000", "the end of the row"],
+    ["x <= 1.2.3", "the end of the row"],
+    ["x y <= 4", 'expected "+", "-"'],
+    ["3x 1 + y <= 4", 'found "1"'],
+    ["x + <= 4", "a number or a variable"],
+    ["x + y", "before"],
+    ["x <=", "a number or a variable"],
+    ["x <= 4 y <= 3", "two limits"],
+    ["2 <= x >= 1", "two limits"],
+    ["x <= 10%", 'found "%"'],
+    ["x != 1", 'found "!"'],
+    ["x ≠ 1", 'found "≠"'],
+    ["x/2 + y <= 1", '"x / 2"'],
+    ["1/0 x <= 1", "a divisor other than 0"],
+    ["1e999 x <= 1", "must be finite"],
+    ["x >= inf", "infinite limit"],
+    ["x <= NaN", "not a number"],
+    ["(x + y <= 1", '")"'],
+    ['"x + y <= 1', "double quotes"],
+  ])("%j is refused", (text, reason) => {
+    expect(refusal(withRows(text))).toMatchObject({
+      code: "invalid",
+      line: 3,
+      reason: expect.stringContaining(reason),
+    });
+  });
+
+  it.each([
+    ["x * y <= 1", "quadratic"],
+    ["x^2 <= 1", "quadratic"],
+    ["x + [ y ^ 2 ] <= 1", "quadratic"],
+    ["(x + 1) * (y + 1) <= 1", "quadratic"],
+    ["x² <= 1", "not linear"],
+    ["abs(x) <= 1", "not linear"],
+    ["|x| <= 1", "not linear"],
+    ["1 / x <= 1", "not linear"],
+    ["c: y = 1 -> x <= 1", "indicator"],
+  ])("%j is not linear programming", (text, reason) => {
+    expect(refusal(withRows(text))).toMatchObject({ code: "unsupported", reason: expect.stringContaining(reason) });
+  });
+
+  it.each([
+    ["x + y <= 40 hours", '"hours" is read as a variable'],
+    ["X + y <= 4", 'not the same variable as "X"'],
+    ["x + y + 3e1 + e1 <= 4", "read as the number 30"],
+    ["x + y + z/2 <= 4", "one name"],
+  ])("%j draws a warning", (text, reason) => {
+    expect(summary(withRows(text)).warnings).toEqual([expect.stringContaining(reason)]);
+  });
+});
