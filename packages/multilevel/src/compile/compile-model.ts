@@ -4,7 +4,7 @@ import type { Concession, Level, MultilevelModel } from "../model.js";
 import { checkChoice, checkList, checkName, checkRecord, member, show } from "./checks.js";
 import { Columns, noOwner, termError } from "./columns.js";
 import { checkConcession } from "./concession.js";
-import { compileRows, freeName } from "./rows.js";
+import { compileRows } from "./rows.js";
 
 const MODEL_KEYS = ["$schema", "name", "variables", "levels", "constraints"];
 const LEVEL_KEYS = ["name", "sense", "controls", "objective", "constant", "constraints", "concessions"];
@@ -18,7 +18,7 @@ const LEVEL_KEYS = ["name", "sense", "controls", "objective", "constant", "const
  */
 export function compileModel(model: MultilevelModel): CompiledModel {
   checkRecord(model, "model", "a model with levels");
-  checkKeys(model, MODEL_KEYS, "model");
+  checkKeys(model, MODEL_KEYS, "");
   if (model.name !== undefined && typeof model.name !== "string") checkName(model.name, "name");
   const names = nameLevels(model.levels);
   const columns = new Columns(model, names);
@@ -44,7 +44,11 @@ function nameLevels(levels: Level[]): string[] {
     if (taken.has(level.name)) throw new ModelError(`levels[${p}].name`, `two levels are called ${show(level.name)}`);
     taken.add(level.name);
   }
-  return levels.map((level, p) => level.name ?? freeName(`level${p + 1}`, taken));
+  return levels.map((level, p) => {
+    let name = level.name ?? `level${p + 1}`;
+    while (level.name === undefined && taken.has(name)) name += "_";
+    return name;
+  });
 }
 
 function compileLevel(level: Level, p: number, names: readonly string[], columns: Columns): CompiledLevel {

@@ -1,7 +1,6 @@
-import { type Constraint, checkKeys, ModelError, type SparseMatrix } from "@echelon-lp/kernel";
+import { type Constraint, checkKeys, ModelError, nameRows, type SparseMatrix, transpose } from "@echelon-lp/kernel";
 import type { CompiledModel } from "../compiled-model.js";
 import type { MultilevelModel } from "../model.js";
-import { transpose } from "../sparse.js";
 import { checkList, checkName, checkRecord, isRecord, limitError, limitValue, show } from "./checks.js";
 import { type Columns, termError } from "./columns.js";
 
@@ -18,7 +17,7 @@ interface RowList {
 /** The levels' rows and then the common ones, as arrays. */
 export function compileRows(model: MultilevelModel, columns: Columns): CompiledRows {
   const lists = rowLists(model);
-  const rowNames = nameRows(lists);
+  const rowNames = nameRows(givenNames(lists));
   const rowLevel = new Int32Array(rowNames.length);
   const rowMin = new Float64Array(rowNames.length);
   const rowMax = new Float64Array(rowNames.length);
@@ -70,8 +69,8 @@ function rowLists({ levels, constraints }: MultilevelModel): RowList[] {
   return lists;
 }
 
-/** Checks each row's keys and name. A default name gives way to a name that the user chose. */
-function nameRows(lists: readonly RowList[]): string[] {
+/** Checks each row's keys and name. */
+function givenNames(lists: readonly RowList[]): (string | undefined)[] {
   const taken = new Set<string>();
   for (const { path, rows } of lists) {
     for (let k = 0; k < rows.length; k++) {
@@ -85,12 +84,5 @@ function nameRows(lists: readonly RowList[]): string[] {
       taken.add(name);
     }
   }
-  return lists.flatMap(({ rows }) => rows).map((row, i) => row.name ?? freeName(`c${i + 1}`, taken));
-}
-
-/** `name`, with as many underscores after it as make it differ from the names taken. */
-export function freeName(name: string, taken: ReadonlySet<string>): string {
-  let free = name;
-  while (taken.has(free)) free += "_";
-  return free;
+  return lists.flatMap(({ rows }) => rows.map(({ name }) => name));
 }

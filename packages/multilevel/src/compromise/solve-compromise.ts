@@ -1,4 +1,25 @@
+import { compileModel } from "../compile/compile-model.js";
 import type { MultilevelModel } from "../model.js";
+import { CompromiseSolver } from "./compromise-solver.js";
 import type { CompromiseOptions, CompromiseResult } from "./types.js";
 
-export declare function solveCompromise(model: MultilevelModel, options?: CompromiseOptions): CompromiseResult;
+/**
+ * The compromise of Kaci and Radjef: each level in turn narrows the ranges of its variables, and the next optimises
+ * within them. The levels cooperate, so this is in general not a Stackelberg solution. One level is a plain LP.
+ *
+ * By default the rule is `paper`, ties are resolved, every step is exact and the concessions are the model's.
+ *
+ * @throws ModelError for a fault in the model or the options, and for a concession that does not fit its range.
+ * @example
+ * const model = {
+ *   levels: [
+ *     { sense: "max", controls: ["x"], objective: { x: 2, y: 1 } },
+ *     { sense: "max", controls: ["y"], objective: { x: 1, y: 2 } },
+ *   ],
+ *   constraints: [{ terms: { x: 1, y: 1 }, max: 4 }],
+ * };
+ * solveCompromise(model, { rule: "hold", concessions: "25%" }).values; // { x: 3, y: 1 }
+ */
+export function solveCompromise(model: MultilevelModel, options: CompromiseOptions = {}): CompromiseResult {
+  return new CompromiseSolver(compileModel(model), options).solve();
+}

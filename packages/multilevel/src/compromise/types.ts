@@ -125,6 +125,8 @@ export interface CompromiseResult {
   iterations: number;
   rule: Rule;
   ties: Ties;
+  /** Those in force other than 0, as given. One given for all is listed where there is a range to narrow. */
+  concessions: Record<string, Concession>;
   /** Where the solve ended, unless it is `optimal` or `epsilon-optimal`: the level, from 1, and the stage. */
   level?: number;
   stage?: Stage;

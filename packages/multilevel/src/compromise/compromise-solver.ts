@@ -1,0 +1,51 @@
+import type { CompiledModel } from "../compiled-model.js";
+import { ConcessionTable } from "./concessions.js";
+import { findIdeals, type Ideals } from "./ideals.js";
+import { checkOptions, epsilonOf } from "./options.js";
+import { buildResult } from "./result.js";
+import { Run } from "./run.js";
+import { type Steps, takeSteps } from "./steps.js";
+import type { CompromiseOptions, CompromiseResult } from "./types.js";
+import { unusedConcessions } from "./warnings.js";
+
+/**
+ * Compromises of one model under several rules or concessions. The first `solve` finds the ideals and the ranges. Later
+ * ones take only the steps, each from the support that it last ended with. All share the one time limit.
+ */
+export class CompromiseSolver {
+  private readonly run: Run;
+  private ideals: Ideals | undefined;
+  private supports: Int32Array[] | undefined;
+
+  constructor(
+    private readonly model: CompiledModel,
+    private readonly options: CompromiseOptions = {},
+  ) {
+    checkOptions(options, model.levels.length);
+    this.run = new Run(options);
+  }
+
+  /** @param changes Each one that is given replaces the option of that name. */
+  solve(changes: Pick<CompromiseOptions, "rule" | "concessions"> = {}): CompromiseResult {
+    const { model, options, run } = this;
+    const isLp = model.levels.length === 1;
+    const rule = changes.rule ?? options.rule ?? "paper";
+    const ties = options.ties ?? (isLp ? "ignore" : "resolve");
+    const epsilons = model.levels.map((_, p) => epsilonOf(options, p));
+    const concessions = new ConcessionTable(model, changes.concessions ?? options.concessions);
+    const iterationsBefore = run.iterations;
+    this.ideals ??= findIdeals(model, ties, isLp ? epsilons[0] : 0, run);
+    const { ideals } = this;
+    let steps: Steps = { taken: [] };
+    if (ideals.narrowing) {
+      const { box, resolution } = ideals.narrowing;
+      this.supports ??= ideals.optima.map(({ lp }) => lp.support);
+      const settings = { model, rule, ties, epsilons, concessions, resolution, supports: this.supports };
+      steps = takeSteps(settings, ideals.optima, box, run);
+    }
+    const warnings = unusedConcessions(model, concessions, steps.taken);
+    const inForce = concessions.inForce(ideals.narrowing?.box);
+    const account = { iterations: run.iterations - iterationsBefore, rule, ties, concessions: inForce, warnings };
+    return buildResult(model, ideals, steps, account, options.supports ?? false);
+  }
+}

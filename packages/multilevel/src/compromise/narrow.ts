@@ -1,0 +1,84 @@
+import { holdRange, type ReductionCase, reduceRange, reductionCase } from "@echelon-lp/range-reduction";
+import type { CompiledLevel, CompiledModel } from "../compiled-model.js";
+import type { ConcessionTable } from "./concessions.js";
+import type { Resolution } from "./resolution.js";
+import { SAME_VALUE } from "./tolerances.js";
+import type { Reduction, Rule } from "./types.js";
+
+/** A range for each column. */
+export interface Box {
+  min: Float64Array;
+  max: Float64Array;
+}
+
+/** What one level does to the ranges. */
+export interface Narrowing {
+  box: Box;
+  reductions: Reduction[];
+  /** The column of each reduction. */
+  columns: number[];
+}
+
+export interface NarrowingSettings {
+  model: CompiledModel;
+  rule: Rule;
+  concessions: ConcessionTable;
+  resolution: Resolution;
+}
+
+/**
+ * Reduces the ranges of the variables of level `p`, from 0, for the level below it.
+ * @throws ModelError for a concession that does not fit its range.
+ */
+export function narrow(settings: NarrowingSettings, p: number, before: Box, anchors: Float64Array): Narrowing {
+  const { model, rule, concessions, resolution } = settings;
+  const box = { min: before.min.slice(), max: before.max.slice() };
+  const reductions: Reduction[] = [];
+  const columns: number[] = [];
+  for (let j = 0; j < anchors.length; j++) {
+    if (model.columnLevel[j] !== p || box.min[j] === box.max[j]) continue;
+    const range = { min: box.min[j], max: box.max[j] };
+    const anchor = Math.min(Math.max(anchors[j], range.min), range.max);
+    const tolerance = resolution.tolerance(j, anchor);
+    const coefficient = gain(model.levels[p], j);
+    const variable = {
+      range,
+      anchor,
+      tolerance,
+      coefficient,
+      nextCoefficient: gain(model.levels[p + 1], j),
+      concession: 0,
+    };
+    const paperCase = reductionCase(variable);
+    if (paperCase === "fixed") continue;
+    const applied = rule === "hold" ? "hold" : paperCase;
+    // A concession given by name is checked even where its case ignores it.
+    const amount = usesConcession(applied) || concessions.named.has(j) ? concessions.amount(j, range) : 0;
+    if (usesConcession(applied)) variable.concession = amount;
+    if (rule === "paper" && variable.concession >= (range.max - range.min) * (1 - SAME_VALUE))
+      throw concessions.tooLarge(j, range);
+    const { to } = (rule === "hold" ? holdRange(variable) : reduceRange(variable)).map;
+    box.min[j] = to.min;
+    box.max[j] = to.max;
+    columns.push(j);
+    reductions.push({
+      variable: model.columnNames[j],
+      case: applied,
+      anchor,
+      concession: variable.concession,
+      given: concessions.given(j),
+      from: range,
+      to,
+    });
+  }
+  return { box, reductions, columns };
+}
+
+export function usesConcession(applied: ReductionCase): boolean {
+  return applied === "L-alpha" || applied === "U-alpha" || applied === "hold";
+}
+
+/** The coefficient in the maximising form. */
+function gain({ sense, cost }: CompiledLevel, column: number): number {
+  return sense === "max" ? cost[column] : -cost[column];
+}

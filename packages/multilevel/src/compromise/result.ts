@@ -1,0 +1,125 @@
+import { multiply, record, type Status } from "@echelon-lp/kernel";
+import type { CompiledModel } from "../compiled-model.js";
+import type { Ideals, Optimum } from "./ideals.js";
+import type { Box } from "./narrow.js";
+import type { Steps } from "./steps.js";
+import type { CompromiseResult, LevelSolution, Ranges, Rule, Step } from "./types.js";
+
+type Answer = Pick<
+  CompromiseResult,
+  "feasible" | "objective" | "objectives" | "values" | "activities" | "duals" | "reducedCosts" | "beta"
+>;
+
+/** What the result repeats from the solve as it is. */
+export type Account = Pick<CompromiseResult, "iterations" | "rule" | "ties" | "concessions" | "warnings">;
+
+/** The trace of a solve as plain data, with its answer by name. */
+export function buildResult(
+  model: CompiledModel,
+  ideals: Ideals,
+  steps: Steps,
+  account: Account,
+  supports: boolean,
+): CompromiseResult {
+  const stop = ideals.stop ?? steps.stop;
+  const solved = [...ideals.optima, ...steps.taken];
+  const last = solved[solved.length - 1];
+  const status = stop?.status ?? finalStatus(account.rule, last, steps);
+  const hasAnswer = status !== "infeasible" && status !== "unbounded";
+  const reached = hasAnswer ? solved.findLast(({ lp }) => lp.feasible) : undefined;
+  const isFinal = reached === last && solved.length === 2 * model.levels.length - 1;
+  const box = ideals.narrowing?.box;
+  return {
+    status,
+    method: model.levels.length === 1 ? "lp" : "compromise",
+    ...answer(model, reached, isFinal),
+    ...(stop && { level: stop.level, stage: stop.stage }),
+    ...(status === "unbounded" && last.lp.ray && { ray: nonZeros(model.columnNames, last.lp.ray) }),
+    ...account,
+    variables: model.columnNames.slice(),
+    ideals: ideals.optima.map((optimum, p) => levelSolution(model, p, optimum, supports)),
+    ...(box && { ranges: plainRanges(box) }),
+    steps: steps.taken.map(
+      (step, k): Step => ({
+        ...levelSolution(model, k + 1, step, supports),
+        betaXi: step.betaXi,
+        reductions: step.reductions,
+        ranges: plainRanges(step.box),
+      }),
+    ),
+  };
+}
+
+/** Under the paper's rule only the last step's point matters. Under `hold` each sets the ranges of the next. */
+function finalStatus(rule: Rule, last: Optimum, { taken }: Steps): Status {
+  return rule === "hold" && taken.some(({ status }) => status !== "optimal") ? "epsilon-optimal" : last.status;
+}
+
+function answer(model: CompiledModel, reached: Optimum | undefined, isFinal: boolean): Answer {
+  const none = { values: {}, activities: {}, duals: {}, reducedCosts: {}, beta: Infinity };
+  if (reached === undefined) return { feasible: false, objective: Number.NaN, objectives: [], ...none };
+  const { point, lp } = reached;
+  const objectives = objectivesAt(model, point);
+  const activities = new Float64Array(model.rowNames.length);
+  multiply(model.matrix, point, activities);
+  return {
+    feasible: true,
+    objective: objectives[0],
+    objectives,
+    ...none,
+    values: byName(model.columnNames, point),
+    activities: byName(model.rowNames, activities),
+    ...(isFinal && {
+      duals: byName(model.rowNames, lp.duals),
+      reducedCosts: byName(model.columnNames, lp.reducedCosts),
+      beta: lp.beta,
+    }),
+  };
+}
+
+function levelSolution(model: CompiledModel, p: number, optimum: Optimum, supports: boolean): LevelSolution {
+  const { status, lp, point, tied, iterations } = optimum;
+  const objectives = lp.feasible ? objectivesAt(model, point) : [];
+  return {
+    level: p + 1,
+    name: model.levels[p].name,
+    status,
+    objective: lp.feasible && status !== "unbounded" ? objectives[p] : lp.objective,
+    objectives,
+    point: lp.feasible ? plain(point) : [],
+    beta: lp.beta,
+    tied,
+    iterations,
+    ...(supports && { support: Array.from(lp.support) }),
+  };
+}
+
+function objectivesAt({ levels }: CompiledModel, point: Float64Array): number[] {
+  return levels.map(({ cost, constant }) => {
+    let sum = 0;
+    for (let j = 0; j < point.length; j++) sum += cost[j] * point[j];
+    return sum + constant;
+  });
+}
+
+// Adding 0 turns -0 into 0, here and below.
+function byName(names: string[], values: Float64Array): Record<string, number> {
+  return record(names, (k) => values[k] + 0);
+}
+
+function plain(values: Float64Array): number[] {
+  const list = new Array<number>(values.length);
+  for (let k = 0; k < values.length; k++) list[k] = values[k] + 0;
+  return list;
+}
+
+function plainRanges({ min, max }: Box): Ranges {
+  return { min: plain(min), max: plain(max) };
+}
+
+function nonZeros(names: string[], values: Float64Array): Record<string, number> {
+  return byName(
+    names.filter((_, k) => values[k] !== 0),
+    values.filter((value) => value !== 0),
+  );
+}
