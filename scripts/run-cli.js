@@ -21,7 +21,7 @@ export async function runCli(args) {
 
   process.chdir(process.env.INIT_CWD ?? ".");
   process.argv.splice(2, Number.POSITIVE_INFINITY, ...args);
-  await import(new URL("../apps/cli/dist/main.js", import.meta.url).href);
+  await import(new URL("../apps/cli/dist/main.cjs", import.meta.url).href);
 }
 
 /** The script's arguments, less the `--` that npm needs before them and pnpm passes on. */

@@ -1,18 +1,27 @@
 import { defineConfig } from "tsup";
 import { thirdPartyLicences } from "../../scripts/third-party-licences.js";
 
-// One bundle from the packages' source, so that it installs alone and starts quickly. The exact package and mathjs
-// are imported dynamically, which puts them in a file of their own.
+// Built from the packages' source with all third-party code inside, so that it installs alone. CommonJS starts faster
+// than an ES module. The exact package, and mathjs with it, goes in a file that only `--exact` loads.
 export default defineConfig({
-  entry: ["src/main.ts"],
-  format: "esm",
+  entry: { main: "src/main.ts", program: "src/program.ts", exact: "../../packages/exact/src/index.ts" },
+  format: "cjs",
   target: "node20",
   clean: true,
   noExternal: [/./],
   // Names stay, so that the stack trace in a bug report can be read.
   minifyWhitespace: true,
   minifySyntax: true,
-  // commander is CommonJS, and requires Node's own modules.
-  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
-  esbuildPlugins: [thirdPartyLicences()],
+  esbuildOptions(options): void {
+    // A script with saved bytecode has no `import()`; this turns it into a `require` on demand.
+    options.supported = { "dynamic-import": false };
+  },
+  esbuildPlugins: [
+    thirdPartyLicences(),
+    {
+      name: "exact-apart",
+      setup: (build) =>
+        build.onResolve({ filter: /^@echelon-lp\/exact$/ }, () => ({ path: "./exact.cjs", external: true })),
+    },
+  ],
 });

@@ -36,7 +36,7 @@ test.each(written("mlp"))("the model at $place is read", ({ code }) => {
 
 test.each(written("console"))("the commands at $place print what they show", ({ code }) => {
   const cwd = scratchRoot();
-  const env = { ...process.env, NODE: process.execPath, MAIN: join(repositoryRoot, "apps/cli/dist/main.js") };
+  const env = { ...process.env, NODE: process.execPath, MAIN: join(repositoryRoot, "apps/cli/dist/main.cjs") };
   for (const { command, shown } of exchanges(code)) {
     const script = `echelon() { "$NODE" "$MAIN" "$@"; }\nexec 2>&1\n${command}\nexit 0`;
     const printed = lines(execFileSync("sh", ["-c", script], { cwd, env, encoding: "utf8" }));

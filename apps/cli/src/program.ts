@@ -1,11 +1,11 @@
 import { Command, CommanderError } from "commander";
-import manifest from "../package.json" with { type: "json" };
+import { version } from "../package.json";
 import { checkCommand } from "./commands/check.js";
 import { compareCommand } from "./commands/compare.js";
 import { convertCommand } from "./commands/convert.js";
 import { solveCommand } from "./commands/solve.js";
 import { sweepCommand } from "./commands/sweep.js";
-import { reportError } from "./errors.js";
+import { fileError, reportError } from "./errors.js";
 import { BAD_INPUT, SOLVED } from "./exit-code.js";
 import { printableLines } from "./terminal/text.js";
 
@@ -24,7 +24,7 @@ Exit codes:
 function createProgram(): Command {
   const program = new Command("echelon")
     .description("Solve linear programs in which several levels decide, one after another.")
-    .version(manifest.version, "-V, --version", "print the version")
+    .version(version, "-V, --version", "print the version")
     .helpOption("-h, --help", "print this help")
     .helpCommand("help [command]", "print a command's options")
     .addHelpText("after", EPILOGUE)
@@ -38,8 +38,19 @@ function createProgram(): Command {
   return program;
 }
 
+function guardStreams(): void {
+  // A reader that has seen enough, such as `head`, closes the pipe. That is no fault, and leaves the exit code alone.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exit(reportError(fileError("write", "to standard output", error)));
+  });
+  process.stderr.on("error", () => {
+    // With standard error gone there is nowhere to say so, and the results may still be wanted.
+  });
+}
+
 /** Runs a command line, without the program's name, and sets the exit code. */
 export async function run(args: readonly string[]): Promise<void> {
+  guardStreams();
   try {
     await createProgram().parseAsync(args, { from: "user" });
   } catch (error) {

@@ -35,7 +35,7 @@ export function startupCommand(): Command {
 }
 
 function cases(emptyScript: string): Case[] {
-  const echelon = repositoryFile("apps/cli/dist/main.js");
+  const echelon = repositoryFile("apps/cli/dist/main.cjs");
   const solve = [echelon, "solve", repositoryFile("examples/kaci-radjef.mlp")];
   return [
     { title: "node, an empty script", args: [emptyScript], prints: /^$/ },
@@ -48,10 +48,12 @@ function cases(emptyScript: string): Case[] {
 
 /** The cases take turns, so that a busy moment slows them all alike. */
 function measure(all: readonly Case[], runs: number): void {
+  // Extra certificates or preloaded modules would slow the empty start too, and so flatter the ratio.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
   const times = all.map((): number[] => []);
   for (let run = 0; run < runs; run++) {
     for (const [k, { title, args, prints }] of all.entries()) {
-      const { value, milliseconds } = timed(() => execFileSync(process.execPath, args, { encoding: "utf8" }));
+      const { value, milliseconds } = timed(() => execFileSync(process.execPath, args, { encoding: "utf8", env }));
       if (!prints.test(value)) throw new Error(`${title} printed a wrong answer:\n${value}`);
       times[k].push(milliseconds);
     }

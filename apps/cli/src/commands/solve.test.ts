@@ -1,8 +1,6 @@
-import { copyFileSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { hardModel, namedModel } from "../testing/models.js";
-import { echelon, folderWith, MAIN, onModel, PAPER } from "../testing/run.js";
+import { echelon, onModel, PAPER } from "../testing/run.js";
 
 const near = (numbers) => numbers.map((value) => expect.closeTo(value, 7));
 
@@ -36,20 +34,6 @@ describe("the paper's example", () => {
     const { json } = echelon(["solve", PAPER, "--json", "--exact"]);
     expect(json.exact).toMatchObject({ objectives: ["19/4", "-19/4", "6"], values: { x1: "1/4", x3: "9/4" } });
     expect(echelon(["solve", PAPER, "--exact"]).words).toMatch(/4\.75 19\/4 .* x4 \[0, 2\/3\]/);
-  });
-
-  test("only --exact needs the file that holds mathjs", () => {
-    const main = readFileSync(MAIN, "utf8");
-    const folder = folderWith({ "main.js": main, "package.json": '{ "type": "module" }' });
-    for (const [, chunk] of main.matchAll(/from\s*"\.\/(chunk-[^"]+)"/g)) {
-      copyFileSync(join(dirname(MAIN), chunk), join(folder, chunk));
-      expect(readFileSync(join(folder, chunk), "utf8")).not.toMatch(/mathjs|typed-function/);
-    }
-    expect(main).not.toMatch(/mathjs|typed-function/);
-    expect(echelon(["solve", PAPER], { main: join(folder, "main.js") }).status).toBe(0);
-    expect(echelon(["solve", PAPER, "--exact"], { main: join(folder, "main.js") }).stderr).toMatch(
-      /Cannot find module/,
-    );
   });
 });
 

@@ -1,6 +1,7 @@
 // An MPS or LP file and its aux file lie side by side, with the same stem.
+
+import fs from "node:fs";
 import { dirname, extname, join, win32 } from "node:path";
-import { fs } from "./fs.js";
 
 /** The path without its extension, and without `.gz` after that. */
 export function stemOf(path: string): string {

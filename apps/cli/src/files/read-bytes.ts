@@ -1,6 +1,6 @@
+import fs from "node:fs";
 import { LIMITS } from "@echelon-lp/formats";
 import { fileError, UsageError } from "../errors.js";
-import { fs } from "./fs.js";
 
 export const STANDARD_STREAM = "-";
 

@@ -1,8 +1,9 @@
 // All the files are written in full under temporary names, and only then take their places. So whatever fails, each
 // file that was there before is as it was.
+
+import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { fileError, UsageError } from "../errors.js";
-import { fs } from "./fs.js";
 
 export interface OutputFile {
   path: string;

@@ -2,7 +2,7 @@ import { InterruptListener } from "./interrupt.js";
 import { printable } from "./text.js";
 
 /** Work that ends within this many milliseconds has nothing to save, and is spared the cost of a thread. */
-const LISTEN_AFTER = 50;
+const LISTEN_AFTER = 200;
 /** Likewise, it is over before anyone could read its progress. */
 const DRAW_AFTER = 300;
 const DRAW_EVERY = 100;

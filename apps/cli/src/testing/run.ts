@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
-export const MAIN = fileURLToPath(new URL("../../dist/main.js", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../../dist/main.cjs", import.meta.url));
 export const PAPER = fileURLToPath(new URL("../../../../examples/kaci-radjef.mlp", import.meta.url));
 
 /** A folder with these files, removed after the test. */
