@@ -33,10 +33,13 @@ export function formatError(error: FormatError, ...hints: string[]): UsageError 
   return new UsageError(error.message, [...(error.excerpt?.split("\n") ?? []), ...relax, ...hints]);
 }
 
-/** The libraries name an option by its path, such as `options.concessions[0].x`. The user typed a flag. */
+/**
+ * The libraries name an option by its path, such as `options.concessions[0].x`. The user typed a flag.
+ * A model has passed the reader's checks by now, and the solvers' reasons name its levels and variables themselves.
+ */
 function modelError({ path, reason, message }: ModelError): UsageError {
   const option = /^options\.([a-zA-Z]+)/.exec(path)?.[1];
-  if (option === undefined) return new UsageError(message);
+  if (option === undefined) return new UsageError(path.startsWith("levels") ? reason : message);
   const flag = { concessions: "concession", variable: "vary", stackelbergTimeLimit: "timeLimit" }[option] ?? option;
   return new UsageError(`--${flag.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}: ${reason}`);
 }

@@ -15,7 +15,7 @@ describe("compare", () => {
 
   test("shows the gap that its time limit leaves, and still succeeds", () => {
     const { status, words } = onModel("compare", hardModel(), "--time-limit", "1");
-    expect([status, words]).toEqual([0, expect.stringMatching(/stopped at the time limit/)]);
+    expect([status, words]).toEqual([0, expect.stringMatching(/Stackelberg .* time limit/)]);
   });
 
   test("exits 1 where no method has an answer, and says why once", () => {
@@ -49,7 +49,7 @@ describe("sweep", () => {
 
   test("exits 1 with the reason where there is nothing to sweep", () => {
     const { status, words } = onModel("sweep", INFEASIBLE);
-    expect([status, words]).toEqual([1, expect.stringContaining("row budget <= 10")]);
+    expect([status, words]).toEqual([1, expect.stringContaining("row budget x + y <= 10")]);
   });
 });
 

@@ -63,7 +63,7 @@ describe("no answer", () => {
   test("an infeasible model names its conflict and nothing else", () => {
     const { status, words } = onModel("solve", "max x\nst\nlow: x + y >= 5\nhigh: x + y <= 3\nidle: x <= 9\nend");
     expect(status).toBe(1);
-    expect(words).toMatch(/infeasible.*row low >= 5 row high <= 3/);
+    expect(words).toMatch(/infeasible.*row low x \+ y >= 5 row high x \+ y <= 3/);
     expect(words).not.toContain("idle");
   });
 
@@ -79,7 +79,7 @@ describe("the report", () => {
     const model = `max ${names.join(" + ")}\nst\n${names.map((name, j) => `${name} <= ${j}`).join("\n")}\nend`;
     const { stdout, words } = onModel("solve", model);
     expect(stdout.split("\n").length).toBeLessThan(50);
-    expect(words).toMatch(/max 44850 .* v299 299 .* 287 smaller values, and 1 variable at 0/);
+    expect(words).toMatch(/max 44850 .* v299 299 .* 287 more values, and 1 variable at 0/);
     expect(onModel("solve", model, "--verbose").words).toContain(names.map((name, j) => `${name} ${j}`).join(" "));
   });
 

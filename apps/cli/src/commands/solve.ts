@@ -11,7 +11,7 @@ import { type Command, Option } from "commander";
 import { exitCodeOf, STOPPED } from "../exit-code.js";
 import { type InputFlags, loadModel } from "../files/load-model.js";
 import type { Result } from "../report/answer.js";
-import { describeCompromise, describeProof, describeSearch, describeStage } from "../report/progress.js";
+import { describeCompromise, describeLp, describeProof, describeSearch, describeStage } from "../report/progress.js";
 import { printSolution } from "../report/solution.js";
 import { printJson, warn } from "../terminal/messages.js";
 import { monitored } from "../terminal/monitor.js";
@@ -107,7 +107,7 @@ function runMethod(model: MultilevelModel, method: Method, flags: SolveFlags): R
     if (method === "stackelberg") {
       return solveStackelberg(model, { gap, timeLimit, onProgress: monitor.callback(describeSearch) });
     }
-    const onProgress = monitor.callback(describeCompromise);
+    const onProgress = monitor.callback(model.levels.length === 1 ? describeLp : describeCompromise);
     return solveCompromise(model, { rule, ties, concessions, epsilon, lpMethod, timeLimit, onProgress });
   });
 }

@@ -22,7 +22,9 @@ export function sweepCommand(): Command {
   return shared
     .modelCommand("sweep", [
       new Option("--vary <name|all>", "the variable whose concession runs; all together unless given"),
-      new Option("--steps <n>", "how many concessions to try, from 0 up").argParser(parseCount),
+      new Option("--steps <n>", "how many concessions to try, evenly spaced; 10% apart unless given").argParser(
+        parseCount,
+      ),
       new Option("--up-to <value>", "the last of them: an amount or a percentage").argParser((text) =>
         parseAmount(text),
       ),
@@ -46,6 +48,6 @@ async function sweepConcessions(file: string, flags: SweepFlags): Promise<void> 
   const result = monitored((monitor) => sweep(model, { ...options, onProgress: monitor.callback(describeStage) }));
   if (flags.json) printJson(result);
   else if (flags.csv) printSweepCsv(result);
-  else printSweep(result);
+  else printSweep(model, result);
   process.exitCode = exitCodeOfAnalysis(result.status, result.points);
 }

@@ -22,7 +22,7 @@ export function printComparison(model: MultilevelModel, comparison: Comparison, 
     rows,
   );
 
-  const notes = [...failures(rows), ...findings.map(findingText)];
+  const notes = [...failures(rows), ...openBounds(comparison), ...findings.map(findingText)];
   if (notes.length > 0) page.section();
   for (const note of notes) page.bullet(note);
 
@@ -35,12 +35,19 @@ export function printComparison(model: MultilevelModel, comparison: Comparison, 
   page.print();
 }
 
-function statusText({ status, gap, bound, objectives }: ComparisonRow): string {
-  if (status === "not-applicable") return "not applicable";
-  if (gap === undefined || bound === undefined || objectives.length === 0) return STATUS_WORDS[status];
-  return status === "optimal"
-    ? "optimal, gap 0%"
-    : `${STATUS_WORDS[status]}, gap ${percentage(gap)} to ${figure(bound)}`;
+function statusText({ status, gap, objectives }: ComparisonRow): string {
+  const word = status.replace(/^(time|iteration|not|numerical)-/, "$1 ");
+  return gap === undefined || objectives.length === 0
+    ? word
+    : `${word}, gap ${percentage(status === "optimal" ? 0 : gap)}`;
+}
+
+function openBounds({ levels, rows }: Comparison): string[] {
+  return rows.flatMap(({ status, bound = Number.NaN }) =>
+    status !== "optimal" && Number.isFinite(bound)
+      ? `The Stackelberg search proved only that ${levels[0].name} can do no better than ${figure(bound)}.`
+      : [],
+  );
 }
 
 /** Each reason for a missing point, once however many rows share it. */

@@ -1,33 +1,51 @@
 // Why there is no answer.
-import type { Conflict, Limit } from "@echelon-lp/kernel";
-import type { Diagnosis } from "@echelon-lp/multilevel";
+import { type Conflict, type Limit, nameRows, type Terms } from "@echelon-lp/kernel";
+import type { Diagnosis, MultilevelModel } from "@echelon-lp/multilevel";
 import type { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
 import { figure } from "./numbers.js";
 import { RELATIONS } from "./wording.js";
 
-export function addDiagnosis(page: Page, diagnosis: Diagnosis): void {
+/** A row is cut short once its terms take this many characters. */
+const LONGEST_SUM = 36;
+
+export function addDiagnosis(page: Page, model: MultilevelModel, diagnosis: Diagnosis): void {
   page.section();
   page.paragraph(diagnosis.message);
-  if (diagnosis.kind === "conflict") addConflict(page, diagnosis.conflict, "bound");
-  if (diagnosis.kind === "narrowing") addConflict(page, diagnosis.conflict, "range");
+  if (diagnosis.kind === "conflict") addConflict(page, model, diagnosis.conflict, "bound");
+  if (diagnosis.kind === "narrowing") addConflict(page, model, diagnosis.conflict, "range");
   if (diagnosis.kind === "unbounded") addDirection(page, diagnosis.direction);
 }
 
-function addConflict(page: Page, { rows, bounds }: Conflict, boundKind: string): void {
+/** The limits written out, so that the reader can see them clash without opening the model. */
+function addConflict(page: Page, model: MultilevelModel, { rows, bounds }: Conflict, boundKind: string): void {
+  const constraints = [...model.levels, model].flatMap((owner) => owner.constraints ?? []);
+  const termsOf = new Map(nameRows(constraints.map((row) => row.name)).map((name, i) => [name, constraints[i].terms]));
+  const longest = page.verbose ? Number.POSITIVE_INFINITY : LONGEST_SUM;
   const limits = [
-    ...rows.map((limit) => ({ ...limit, kind: "row" })),
-    ...bounds.map((limit) => ({ ...limit, kind: boundKind })),
+    ...rows.map((limit) => ({ ...limit, kind: "row", sum: sumText(termsOf.get(limit.name) ?? {}, longest) })),
+    ...bounds.map((limit) => ({ ...limit, kind: boundKind, sum: limit.name })),
   ];
   if (limits.length === 0) return;
-  const columns: Column<Limit & { kind: string }>[] = [
+  const columns: Column<Limit & { kind: string; sum: string }>[] = [
     { heading: "Kind", cell: (limit) => limit.kind },
     { heading: "Name", cell: (limit) => limit.name },
-    { heading: "", cell: (limit) => RELATIONS[limit.side] },
-    { heading: "Limit", align: "number", cell: (limit) => figure(limit.value) },
+    { heading: "Limit", cell: (limit) => `${limit.sum} ${RELATIONS[limit.side]} ${figure(limit.value)}` },
   ];
   page.section("In conflict");
   page.shortTable(columns, limits, "limit");
+}
+
+/** `3 x - y`, ending in `+ ...` where it would be longer than `longest`. */
+function sumText(terms: Terms, longest: number): string {
+  let text = "";
+  for (const [name, coefficient] of Object.entries(terms)) {
+    if (coefficient === 0) continue;
+    if (text.length >= longest) return `${text} + ...`;
+    const sign = text === "" ? (coefficient < 0 ? "-" : "") : coefficient < 0 ? " - " : " + ";
+    text += `${sign}${Math.abs(coefficient) === 1 ? "" : `${figure(Math.abs(coefficient))} `}${name}`;
+  }
+  return text || "0";
 }
 
 function addDirection(page: Page, direction: Record<string, number>): void {

@@ -50,10 +50,10 @@ export function addVariables(
     { heading: "Value", align: "number", cell: ({ name }) => format(values[name]) },
     { heading: "Exact", align: "number", cell: ({ name }) => fractionText(fraction(name), page.verbose) },
   ];
-  page.section("Variables");
+  page.section(shown === used ? "Variables" : "Variables, the largest first");
   page.table(columns, shown);
   const left = [
-    used.length > shown.length ? count(used.length - shown.length, "smaller value") : "",
+    used.length > shown.length ? count(used.length - shown.length, "more value") : "",
     all.length > used.length ? `${count(all.length - used.length, "variable")} at 0` : "",
   ].filter((part) => part !== "");
   if (left.length > 0) page.omission(`and ${left.join(", and ")}`);

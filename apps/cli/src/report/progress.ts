@@ -1,5 +1,6 @@
 // The one line that a terminal shows while the work runs.
 import type { ProofProgress } from "@echelon-lp/exact";
+import type { Progress } from "@echelon-lp/kernel";
 import type { AnalysisProgress, CompromiseProgress, StackelbergProgress } from "@echelon-lp/multilevel";
 import { count } from "../terminal/text.js";
 import { figure, percentage } from "./numbers.js";
@@ -8,9 +9,13 @@ export function describeSearch({ nodes, incumbent, bound, gap }: StackelbergProg
   return `${count(nodes, "node")}  best ${figure(incumbent)}  bound ${figure(bound)}  gap ${percentage(gap)}`;
 }
 
-export function describeCompromise({ level, stage, resolvingTies, iteration, objective }: CompromiseProgress): string {
-  const state = resolvingTies ? "resolving ties" : `iteration ${iteration}  objective ${figure(objective)}`;
-  return `${stage} of level ${level}  ${state}`;
+export function describeLp({ iteration, phase, objective, beta }: Progress): string {
+  const state = phase === "primal" ? `objective ${figure(objective)}  beta ${figure(beta, 3)}` : "no point yet";
+  return `${count(iteration, "iteration")}  ${state}`;
+}
+
+export function describeCompromise(progress: CompromiseProgress): string {
+  return `${progress.stage} of level ${progress.level}  ${progress.resolvingTies ? "resolving ties" : describeLp(progress)}`;
 }
 
 export function describeStage({ stage }: AnalysisProgress): string {

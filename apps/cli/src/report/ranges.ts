@@ -59,16 +59,14 @@ export function addRanges(
 /** @param level The variable's owner; for `indifferent`, the level that is. */
 function reason({ case: kind, anchor, concession, given }: Reduction, level: string, format: Format): string {
   const amount = typeof given === "string" ? `${format(concession)} (${given})` : format(concession);
-  const concedes = concession === 0 ? "nothing" : amount;
   switch (kind) {
     case "fixed":
       return "it has one value";
     case "indifferent":
       return `${level} is indifferent to it`;
     case "L-alpha":
-      return `${level} wants the top end, and concedes ${concedes}`;
     case "U-alpha":
-      return `${level} wants the bottom end, and concedes ${concedes}`;
+      return `${level} concedes ${concession === 0 ? "nothing" : `${amount} from its ideal end`}`;
     case "L":
       return `${level} wants it no higher than at its ideal`;
     case "U":

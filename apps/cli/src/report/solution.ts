@@ -26,7 +26,7 @@ export function printSolution(answer: Answer, verbose: boolean): void {
   const numbers = [...Object.values(result.values), ...result.objectives];
   const format = figuresBeside(numbers.concat(explanation.levels.flatMap((level) => [level.ideal, level.worst])));
   const hasPoint = result.feasible && code !== NO_SOLUTION;
-  if (explanation.diagnosis) addDiagnosis(page, explanation.diagnosis);
+  if (explanation.diagnosis) addDiagnosis(page, model, explanation.diagnosis);
   if (hasPoint) addLevels(page, answer, result.method === "lp" ? figuresBeside(numbers, OBJECTIVE_DIGITS) : format);
   addNotes(page, explanation);
   if (hasPoint) addVariables(page, model, result.values, proof?.values, format);
@@ -69,7 +69,8 @@ function addLevels(page: Page, { result, explanation: { levels }, proof }: Answe
 function addNotes(page: Page, explanation: Explanation): void {
   const notes = explanation.findings.map(findingText);
   if (explanation.status !== "complete") {
-    notes.push(`The analysis was ${STATUS_WORDS[explanation.status]}, so this report may leave something out.`);
+    const fate = explanation.status === "numerical-failure" ? "met a numerical failure" : "was cut short";
+    notes.push(`The explanation ${fate}, so this report may leave something out.`);
   }
   if (notes.length > 0) page.section();
   for (const note of notes) page.bullet(note);

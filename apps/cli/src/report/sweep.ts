@@ -1,5 +1,5 @@
 // The report of `echelon sweep`, and its CSV.
-import type { Sweep, SweepPoint } from "@echelon-lp/multilevel";
+import type { MultilevelModel, Sweep, SweepPoint } from "@echelon-lp/multilevel";
 import { warn } from "../terminal/messages.js";
 import { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
@@ -10,13 +10,14 @@ import { denoiser, figure, percentage } from "./numbers.js";
 import { STANDINGS_KEY, standingColumns } from "./standings.js";
 import { findingText, STATUS_WORDS } from "./wording.js";
 
-export function printSweep({ status, rule, variables, levels, points, findings, diagnosis }: Sweep): void {
+export function printSweep(model: MultilevelModel, sweep: Sweep): void {
+  const { status, rule, variables, levels, points, findings, diagnosis } = sweep;
   const page = new Page(false);
   const subject = variables.length === 1 ? "concession" : "concessions";
   const title = `Sweep of the ${subject} on ${listed(variables, 4)} (rule ${rule})`;
   if (status === "complete") page.headline(title, diagnosis ? "bad" : "strong");
   else page.headline(`${title}: ${STATUS_WORDS[status]}`, "caution");
-  if (diagnosis) addDiagnosis(page, diagnosis);
+  if (diagnosis) addDiagnosis(page, model, diagnosis);
 
   if (points.length > 0) {
     const columns: Column<SweepPoint>[] = [
