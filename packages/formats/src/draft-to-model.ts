@@ -1,30 +1,30 @@
 import type { Constraint, Terms, Variable } from "@echelon-lp/kernel";
 import type { Level, MultilevelModel } from "@echelon-lp/multilevel";
 import type { Draft, DraftLevel } from "./draft.js";
-import { checkedSum } from "./draft-to-problem.js";
-
-/** `record[key] = value`, for any key: a plain assignment to `__proto__` would be lost. */
-export function setOwn<T>(record: Record<string, T>, key: string, value: T): void {
-  if (key !== "__proto__") record[key] = value;
-  else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
-}
+import { checkedSum, groupEntries } from "./draft-to-problem.js";
+import { closeRecord, openRecord } from "./records.js";
 
 function addTerm(draft: Draft, terms: Terms, column: number, value: number): void {
   if (value === 0) return;
   const name = draft.columnNames[column];
-  setOwn(terms, name, Object.hasOwn(terms, name) ? checkedSum(draft, column, terms[name], value) : value);
+  const earlier: number | undefined = terms[name];
+  terms[name] = earlier === undefined ? value : checkedSum(draft, column, earlier, value);
 }
 
+/** Fills one row at a time, since an MPS file's order would visit a different object with each entry. */
 function toConstraints(draft: Draft): Constraint[] {
-  const constraints = draft.rowNames.map((name, i) => {
-    const constraint: Constraint = name === undefined ? { terms: {} } : { name, terms: {} };
+  const { count, rows, columns, values } = draft.entries;
+  const byRow = groupEntries(count, rows, draft.rowNames.length, columns, values);
+  return draft.rowNames.map((name, i) => {
+    const terms = openRecord<number>();
+    for (let k = byRow.starts[i]; k < byRow.starts[i + 1]; k++)
+      addTerm(draft, terms, byRow.indices[k], byRow.values[k]);
+    closeRecord(terms);
+    const constraint: Constraint = name === undefined ? { terms } : { name, terms };
     if (draft.rowMin[i] > -Infinity) constraint.min = draft.rowMin[i];
     if (draft.rowMax[i] < Infinity) constraint.max = draft.rowMax[i];
     return constraint;
   });
-  const { count, rows, columns, values } = draft.entries;
-  for (let k = 0; k < count; k++) addTerm(draft, constraints[rows[k]].terms, columns[k], values[k]);
-  return constraints;
 }
 
 /** The bounds that are not the default. */
@@ -37,20 +37,20 @@ function toVariables(draft: Draft): Record<string, Variable> | undefined {
     const variable: Variable = {};
     if (min !== 0) variable.min = min === -Infinity ? null : min;
     if (max !== Infinity) variable.max = max;
-    variables ??= {};
-    setOwn(variables, name, variable);
+    variables ??= openRecord();
+    variables[name] = variable;
   }
-  return variables;
+  return variables && closeRecord(variables);
 }
 
 function toLevel(draft: Draft, level: DraftLevel, constraints: Constraint[]): Level {
-  const objective: Terms = {};
+  const objective = openRecord<number>();
   for (const [k, column] of level.columns.entries()) addTerm(draft, objective, column, level.costs[k]);
   return {
     ...(level.name !== undefined && { name: level.name }),
     sense: level.sense,
     controls: level.controls?.map((column) => draft.columnNames[column]) ?? draft.columnNames,
-    objective,
+    objective: closeRecord(objective),
     ...(level.constant !== 0 && { constant: level.constant }),
     ...(constraints.length > 0 && { constraints }),
     ...(level.concessions?.length && { concessions: Object.fromEntries(level.concessions) }),

@@ -10,29 +10,46 @@ export function checkedSum(draft: Draft, column: number, a: number, b: number): 
   return draft.source.fail(undefined, `the coefficients of ${quote(draft.columnNames[column])} add up to infinity`);
 }
 
-/** Sorts the entries into columns by counting, then sums those that share a row. */
+/** A counting sort of `count` entries by their `keys`, each below `keyCount`. It keeps their order within a key. */
+export function groupEntries(
+  count: number,
+  keys: Int32Array,
+  keyCount: number,
+  others: Int32Array,
+  numbers: Float64Array,
+): Pick<SparseMatrix, "starts" | "indices" | "values"> {
+  const starts = new Int32Array(keyCount + 1);
+  for (let k = 0; k < count; k++) starts[keys[k] + 1]++;
+  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+  const next = starts.slice(0, keyCount);
+  const indices = new Int32Array(count);
+  const values = new Float64Array(count);
+  for (let k = 0; k < count; k++) {
+    const slot = next[keys[k]]++;
+    indices[slot] = others[k];
+    values[slot] = numbers[k];
+  }
+  return { starts, indices, values };
+}
+
+/** The entries by column, with those that share a row summed. */
 export function toMatrix(draft: Draft): SparseMatrix {
   const { entries } = draft;
   const rowCount = draft.rowNames.length;
   const columnCount = draft.columnNames.length;
-  const starts = new Int32Array(columnCount + 1);
-  for (let k = 0; k < entries.count; k++) starts[entries.columns[k] + 1]++;
-  for (let j = 0; j < columnCount; j++) starts[j + 1] += starts[j];
-  const next = starts.slice(0, columnCount);
-  const indices = new Int32Array(entries.count);
-  const values = new Float64Array(entries.count);
-  for (let k = 0; k < entries.count; k++) {
-    const slot = next[entries.columns[k]]++;
-    indices[slot] = entries.rows[k];
-    values[slot] = entries.values[k];
-  }
-
+  const { starts, indices, values } = groupEntries(
+    entries.count,
+    entries.columns,
+    columnCount,
+    entries.rows,
+    entries.values,
+  );
   const slotOfRow = new Int32Array(rowCount).fill(-1);
   let kept = 0;
   for (let j = 0; j < columnCount; j++) {
     const from = starts[j];
     starts[j] = kept;
-    for (let k = from; k < next[j]; k++) {
+    for (let k = from; k < starts[j + 1]; k++) {
       const slot = slotOfRow[indices[k]];
       if (slot >= starts[j]) values[slot] = checkedSum(draft, j, values[slot], values[k]);
       else {

@@ -27,7 +27,7 @@ function parseName(literal: string): string | undefined {
 
 export function restoreNames(draft: Draft): void {
   const { source } = draft;
-  const pattern = /\s*[*\\]\s+echelon\s+(model|level|variable|row)\s+(\S+)\s+(".*")/iy;
+  const pattern = /\s*[*\\](?:\s+echelon\s+(model|level|variable|row)\s+(\S+)\s+(".*")|.*)/iy;
   const real = {
     model: new Map<string, string>(),
     level: new Map<string, string>(),
@@ -35,6 +35,7 @@ export function restoreNames(draft: Draft): void {
     row: new Map<string, string>(),
   };
   for (let match = pattern.exec(source.text); match !== null; match = pattern.exec(source.text)) {
+    if (match[1] === undefined) continue;
     const place = { start: pattern.lastIndex - match[3].length, end: pattern.lastIndex };
     const name = parseName(match[3]) || source.fail(place, "expected a name as a JSON string");
     draft.checkName(name);

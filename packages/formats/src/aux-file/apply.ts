@@ -28,11 +28,12 @@ function resolve(
   ) {
     source.warn("indices", items[0], `these numbers are read as indices from 0, although ${what}s have them as names`);
   }
-  const byNames = !byIndex && items.some(({ text }) => byName.has(text));
+  // Names and indices may be mixed, unless a number could be either.
+  const onlyNames = !byIndex && items.some(({ text }) => byName.has(text)) && names.some((name) => /^\d+$/.test(name));
   const seen = new Set<number>();
   for (const word of items) {
     let number = byIndex ? undefined : byName.get(word.text);
-    if (number === undefined && (!isIndex(word) || (byNames && names.some((name) => /^\d+$/.test(name))))) {
+    if (number === undefined && (!isIndex(word) || onlyNames)) {
       source.fail(word, `the model has no ${what} ${quote(word.text)}${suggestion(word.text, names)}`);
     }
     number ??= Number(word.text);

@@ -3,8 +3,9 @@
  * on both, and also takes what models pasted from JavaScript or dumped by Python bring: comments, trailing commas,
  * bare keys, single or typographic quotes, and `Infinity`.
  */
-import { setOwn } from "../draft-to-model.js";
+
 import { LIMITS } from "../limits.js";
+import { closeRecord, openRecord } from "../records.js";
 import { isDigit, isMinus, isSpace } from "../text/characters.js";
 import { parseNumber } from "../text/numbers.js";
 import { type Path, showPath } from "../text/path.js";
@@ -60,7 +61,8 @@ class JsonParser {
 
   private value(): unknown {
     const first = this.peek();
-    if (first === "{" || first === "[") return this.container(first === "{" ? {} : []);
+    if (first === "{" || first === "[")
+      return first === "[" ? this.container([]) : closeRecord(this.container(openRecord()));
     if (first !== undefined && !isDigit(first.charCodeAt(0)) && CLOSING_QUOTE[first]) return this.string();
     const start = this.at;
     const end = this.wordEnd();
@@ -74,7 +76,7 @@ class JsonParser {
     return this.fail(start, end, `expected a value, found ${quote(word)}${advice}`);
   }
 
-  private container(container: Record<string, unknown> | unknown[]): unknown {
+  private container(container: Record<string, unknown> | unknown[]): object {
     const { path } = this;
     if (path.length === LIMITS.nesting) this.refuse(LIMITS.nesting, "levels of nesting");
     if (++this.containers > MOST_CONTAINERS) this.refuse(MOST_CONTAINERS, "objects and lists");
@@ -89,7 +91,7 @@ class JsonParser {
       path.push(key);
       if (this.target) this.note(start, isList ? start + 1 : this.at - 1);
       if (isList) container.push(this.value());
-      else setOwn(container, key as string, this.value());
+      else container[key] = this.value();
       path.pop();
       const end = this.at;
       const next = this.peek();

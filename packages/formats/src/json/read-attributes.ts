@@ -120,6 +120,7 @@ class AttributeReader {
     }
     for (const [attribute, written, steps] of entries) {
       const row = this.rowOf.get(attribute);
+      draft.checkName(attribute);
       this.attributes.add(attribute);
       // An attribute that nothing limits may hold anything, such as a description.
       if (row === undefined && attribute !== objective) continue;

@@ -68,6 +68,7 @@ export class LpLevels {
   readConcession(): void {
     const { cursor, current } = this;
     if (!cursor.is("name") && !cursor.is("label")) cursor.expected('a concession such as "x = 10%"');
+    cursor.draft.checkName(cursor.token.name);
     const variable = cursor.advance();
     if (variable.kind === "name" && !cursor.skip("=")) cursor.expected('"=" and the concession');
     const value = this.expressions.value();

@@ -181,6 +181,7 @@ class MpsReader {
     }
     if (name === sets.first) return true;
     if (!sets.others.has(name)) {
+      this.draft.checkName(name);
       sets.others.add(name);
       const reason = `the ${this.section} set ${quote(name)} is ignored: only the first, ${quote(sets.first)}, is read`;
       this.source.warn("second set", this.line.place(field), reason);
