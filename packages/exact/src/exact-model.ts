@@ -1,8 +1,9 @@
 import type { CompiledModel } from "@echelon-lp/multilevel";
 import { dot, entry, type Fraction, print, toVector, type Vector } from "./arithmetic/fraction.js";
 import { isComputed, readLimit, readNumber } from "./arithmetic/read-number.js";
+import type { Budget } from "./budget.js";
 import { createMatrix, type Entry, type Program, type Region } from "./lp/program.js";
-import type { ExactOutcome, ExactRange } from "./types.js";
+import type { ExactOutcome, ExactRange, Rational } from "./types.js";
 
 /** A model with each of its numbers as written. */
 export class ExactModel {
@@ -11,7 +12,10 @@ export class ExactModel {
   /** Each level's objective, negated for one that minimises. */
   readonly costs: Vector[];
 
-  constructor(readonly compiled: CompiledModel) {
+  constructor(
+    readonly compiled: CompiledModel,
+    private readonly budget: Budget,
+  ) {
     const { starts, indices, values, rowCount } = compiled.matrix;
     const entries = compiled.columnNames.map((_, j) =>
       Array.from(
@@ -49,9 +53,14 @@ export class ExactModel {
   }
 
   outcome(z: Vector): ExactOutcome {
+    const reduced = (column: number): Rational => {
+      // With thousands of digits, reducing to lowest terms is a good part of the work.
+      this.budget.check();
+      return print(entry(z, column));
+    };
     return {
       objectives: this.costs.map((_, level) => print(this.objective(level, z))),
-      values: Object.fromEntries(this.compiled.columnNames.map((name, j) => [name, print(entry(z, j))])),
+      values: Object.fromEntries(this.compiled.columnNames.map((name, j) => [name, reduced(j)])),
     };
   }
 
@@ -72,7 +81,7 @@ export class ExactModel {
     const long = arrays.flatMap((array) => Array.from(array).filter(isComputed));
     if (long.length === 0) return [];
     return [
-      "A number of more than 15 digits is read as the simple fraction that rounds to it, or else as its shortest " +
+      "A number too long for a double is read as the simple fraction that rounds to it, or else as its shortest " +
         `decimal. The model has ${long.length}, such as ${long[0]}, read as ${print(readNumber(long[0]))}.`,
     ];
   }

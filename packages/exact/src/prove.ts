@@ -15,7 +15,8 @@ import type { Proof, ProofOptions } from "./types.js";
 
 type Result = CompromiseResult | StackelbergResult | Solution;
 
-const DEFAULT_ROW_LIMIT = 1000;
+/** Up to here, real models take seconds. Beyond, the fractions can run to tens of thousands of digits. */
+const DEFAULT_ROW_LIMIT = 2000;
 
 /**
  * Computes a result again in rational arithmetic, and proves it with no tolerance. `claims` says what was proved. A
@@ -23,7 +24,7 @@ const DEFAULT_ROW_LIMIT = 1000;
  *
  * @param model A multilevel model, or the kernel's model of one level. Each decimal in it is taken as written.
  * @param result What `solveCompromise`, `solveStackelberg` or the kernel's `solve` returned for it.
- * @param options By default there is no time limit, and a model may have 1,000 rows.
+ * @param options By default there is no time limit, and a model may have 2,000 rows.
  * @throws ModelError for a model or an option that is not valid.
  * @example
  * const proof = prove(model, solveCompromise(model));
@@ -44,7 +45,7 @@ export function prove(model: MultilevelModel | Model, result: Result, options: P
   }
   try {
     budget.check();
-    const exact = new ExactModel(compiled);
+    const exact = new ExactModel(compiled, budget);
     const { message, caveats = [], ...proved } = proveResult(exact, result, budget);
     caveats.push(...exact.readingCaveats());
     return { status: "proved", message, ...blank, ...proved, caveats, pivots: budget.pivots };

@@ -3,6 +3,9 @@
 /** A reported number stands for an exact one within this relative distance: the accuracy that results promise. */
 export const AGREEMENT = 1e-6;
 
+/** The rows pass the error of a point's largest value on to the others, so none counts as smaller than this share of it. */
+export const SHARED_ERROR = 1e-5;
+
 /** A reported value this near a limit, relative to its size, is tried at that limit first. Well above rounding. */
 export const AT_LIMIT = 1e-9;
 

@@ -4,7 +4,7 @@ export type Rational = string;
 export interface ProofOptions {
   /** In seconds. Default: none. */
   timeLimit?: number | undefined;
-  /** The most rows that a model may have. Default 1,000. */
+  /** The most rows that a model may have. Default 2,000. */
   rowLimit?: number | undefined;
   /** Called often while the proof runs. Return `false` to cancel. */
   onProgress?: ((progress: ProofProgress) => unknown) | undefined;

@@ -32,6 +32,12 @@ describe("reading numbers", () => {
     expect(print(readNumber(value))).toBe(text);
   });
 
+  test("every small fraction comes back, also one whose double prints short", () => {
+    for (let q = 1; q <= 150; q++) {
+      for (let p = 1; p <= 150; p++) expect(print(readNumber(p / q))).toBe(print(mathFraction(p, q)));
+    }
+  });
+
   test("a computed value loses its rounding error, and nothing else", () => {
     expect([0.1 + 0.2, -3e-17, 1e-7, 2 / 3 + 1e-15].map((value) => print(readComputed(value)))).toEqual([
       "3/10",

@@ -43,7 +43,7 @@ export class LinearSystem {
   /** Nothing if the matrix is singular, or its determinant a multiple of every one of the primes. */
   static factorize(columns: readonly Column[], budget: Budget): LinearSystem | undefined {
     for (const prime of PRIMES) {
-      const lu = new ModularLu(columns, columns.length, prime);
+      const lu = new ModularLu(columns, columns.length, prime, budget);
       if (lu.pivots.length === columns.length) return new LinearSystem(columns, lu, budget);
     }
     return undefined;

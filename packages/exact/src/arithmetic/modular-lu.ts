@@ -4,6 +4,7 @@
  * Nothing is rounded and no number grows, so any non-zero entry is a good pivot and the choice can serve sparsity
  * alone. Columns that are independent modulo the prime are independent over the rationals.
  */
+import type { Budget } from "../budget.js";
 
 /** A sparse column of integers. */
 export interface Column {
@@ -119,11 +120,13 @@ export class ModularLu {
     columns: readonly Column[],
     rowCount: number,
     readonly prime: number,
+    budget: Budget,
     preferred = 0,
   ) {
     const active = new ActiveMatrix(columns, rowCount, prime);
     for (const columnCount of [preferred, columns.length]) {
       for (let next = active.choose(columnCount); next; next = active.choose(columnCount)) {
+        budget.check();
         this.pivots.push(active.eliminate(...next));
       }
     }

@@ -10,6 +10,9 @@ import { type Fraction, fraction } from "./fraction.js";
 
 const WRITTEN_DIGITS = 15;
 
+/** A quotient prints shorter than 16 digits where its last ones happen to be zeros or nines, but hardly below this. */
+const QUOTIENT_DIGITS = 13;
+
 /** Of random doubles, about one in ten million is the rounding of a `p/q` with `p q` below this. */
 const SIMPLE_PRODUCT = 1e9;
 
@@ -20,17 +23,21 @@ function decimalParts(value: number): { digits: string; exponent: number } {
   return { digits, exponent: Number(power) - digits.length + 1 };
 }
 
-/** Whether `value` is beyond the digits at which a double still tells what was written. */
+/** Whether the double leaves it in doubt that its shortest decimal is what was written. */
 export function isComputed(value: number): boolean {
-  return Number.isFinite(value) && !Number.isSafeInteger(value) && decimalParts(value).digits.length > WRITTEN_DIGITS;
+  if (!Number.isFinite(value) || Number.isSafeInteger(value)) return false;
+  return decimalParts(value).digits.length > WRITTEN_DIGITS || !readNumber(value).equals(readDecimal(value));
 }
 
 /** A finite number of a model: its shortest decimal, or the simple fraction of which it is the rounding. */
 export function readNumber(value: number): Fraction {
   if (Number.isSafeInteger(value)) return fraction(BigInt(value));
+  const mayBeQuotient = decimalParts(value).digits.length >= QUOTIENT_DIGITS;
+  return (mayBeQuotient ? simpleFraction(value, 0) : undefined) ?? readDecimal(value);
+}
+
+function readDecimal(value: number): Fraction {
   const { digits, exponent } = decimalParts(value);
-  const simple = digits.length > WRITTEN_DIGITS ? simpleFraction(value, 0) : undefined;
-  if (simple) return simple;
   const mantissa = BigInt(digits) * BigInt(Math.sign(value));
   const power = 10n ** BigInt(Math.abs(exponent));
   return exponent < 0 ? fraction(mantissa, power) : fraction(mantissa * power);

@@ -14,7 +14,7 @@ function fromScratch(program, x = program.cost.numerators.map(() => 0)) {
   return repair(program, Support.near(program, x, [], new Budget({})));
 }
 
-const firstProgram = (model) => new ExactModel(compileModel(model)).program(0);
+const firstProgram = (model) => new ExactModel(compileModel(model), new Budget({})).program(0);
 
 test("exact pivots alone settle any LP as the kernel does, with a valid certificate", () => {
   const seen = new Set();

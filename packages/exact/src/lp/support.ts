@@ -36,7 +36,7 @@ export class Support {
     const candidates = [...between, ...Array.from(proposal).filter((k) => limits[k])];
     const columns = candidates.map((k) => matrix.columns[k]);
     const variables = Array.from({ length: matrix.rowCount }, (_, row) => matrix.columnCount + row);
-    for (const { row, column } of new ModularLu(columns, matrix.rowCount, PRIMES[0], between.length).pivots) {
+    for (const { row, column } of new ModularLu(columns, matrix.rowCount, PRIMES[0], budget, between.length).pivots) {
       variables[row] = candidates[column];
     }
     const chosen = new Set(variables);

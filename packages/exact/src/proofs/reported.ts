@@ -3,7 +3,7 @@ import { quotient, toNumber, type Vector } from "../arithmetic/fraction.js";
 import { rejection } from "../budget.js";
 import type { ExactModel } from "../exact-model.js";
 import { extend, type Region } from "../lp/program.js";
-import { agrees } from "../tolerances.js";
+import { agrees, SHARED_ERROR } from "../tolerances.js";
 
 /** A number as a message shows it. */
 export function brief(value: number): string {
@@ -30,7 +30,9 @@ export function checkNearlyFeasible(model: ExactModel, region: Region, x: readon
 
 /** The first column at which `x` does not stand for `z`, or -1. */
 export function firstDifference(x: readonly number[], z: Vector): number {
-  return x.findIndex((value, j) => !agrees(value, quotient(z.numerators[j], z.denominator)));
+  const exact = x.map((_, j) => quotient(z.numerators[j], z.denominator));
+  const scale = SHARED_ERROR * exact.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  return x.findIndex((value, j) => !agrees(value, exact[j], scale));
 }
 
 /** `x` stands for `z`, which `what` names. */
