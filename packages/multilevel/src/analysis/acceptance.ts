@@ -36,7 +36,8 @@ export function acceptances(model: CompiledModel, x: Point, watch: Watch, tolera
   const reactionOf = (level: number): Reaction | undefined => {
     const names = model.columnNames.filter((_, j) => model.columnLevel[j] < level);
     const choices = record(names, (j) => x[j]);
-    return watch.run("reaction", (limits) => react(lower, choices, limits));
+    const seconds = level < last ? watch.searchSeconds : Infinity;
+    return watch.run("reaction", (limits) => react(lower, choices, limits), seconds);
   };
   const judge = (level: number, best: Reaction | undefined, staying: number | undefined): Acceptance => {
     const { name } = levels[level];

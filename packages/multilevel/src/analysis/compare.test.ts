@@ -17,10 +17,8 @@ test("each row is what its own solve gives", () => {
   expect(rounded(rows[5].gap)).toBe(0);
 });
 
-test("says that a compromise needs an agreement", () => {
-  const model = { ...mooreBard, levels: [{ ...mooreBard.levels[0] }, { ...mooreBard.levels[1] }] };
-  model.constraints = [...model.constraints, { terms: { y: 1, x: 0.001 }, min: 0 }];
-  expect(compare(model).findings.map(({ kind }) => kind)).toEqual(["last-level-ideal", "no-concessions"]);
+test("says when a rule only returns one level's ideal", () => {
+  expect(compare(mooreBard).findings.map(({ kind }) => kind)).toEqual(["last-level-ideal", "no-concessions"]);
 });
 
 test("says when the methods agree", () => {

@@ -23,7 +23,6 @@ export interface CompareOptions extends AnalysisOptions, Pick<CompromiseOptions,
   gap?: number | undefined;
 }
 
-const DEFAULT_SEARCH_SECONDS = 10;
 const MOST_STACKELBERG_LEVELS = 3;
 
 type Heading = Pick<ComparisonRow, "method" | "label" | "level">;
@@ -38,8 +37,7 @@ type Heading = Pick<ComparisonRow, "method" | "label" | "level">;
  */
 export function compare(model: MultilevelModel, options: CompareOptions = {}): Comparison {
   const watch = new Watch(options, ["ties", "concessions", "stackelbergTimeLimit", "gap"]);
-  const { ties, concessions, gap, timeLimit } = options;
-  const { stackelbergTimeLimit = timeLimit === undefined ? DEFAULT_SEARCH_SECONDS : Infinity } = options;
+  const { ties, concessions, gap, stackelbergTimeLimit = watch.searchSeconds } = options;
   checkAmount(stackelbergTimeLimit, "options.stackelbergTimeLimit");
   checkAmount(gap, "options.gap");
   const compiled = compileModel(model);

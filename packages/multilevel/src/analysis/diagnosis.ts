@@ -88,7 +88,7 @@ function narrowing(model: CompiledModel, result: CompromiseResult, watch: Watch)
 
 function remedy({ share, concessions }: Workable): string {
   if (share === null)
-    return "No share of the concessions would work, not even none. The rule hold always leaves a point.";
+    return "No share of the concessions would work: even with none, a step has no point. The rule hold always leaves one.";
   if (Number.isNaN(share)) return "The search for concessions that would work did not finish.";
   if (share === 0) return "No share of the concessions above 0 would work; without them, every step has a point.";
   const amounts = Object.keys(concessions).map((name) => `${name} = ${figureBelow(concessions[name])}`);

@@ -2,6 +2,8 @@ import { checkKeys, ModelError, type Status } from "@echelon-lp/kernel";
 import { checkRecord, show } from "../compile/checks.js";
 import type { AnalysisOptions, AnalysisStatus } from "./types.js";
 
+const DEFAULT_SEARCH_SECONDS = 10;
+
 /** What a solve needs in order to stop when its analysis does. */
 export interface Limits {
   timeLimit: number | undefined;
@@ -32,6 +34,11 @@ export class Watch {
     }
   }
 
+  /** How long a Stackelberg search may take. It can be exponential, so it is never without a limit unless asked. */
+  get searchSeconds(): number {
+    return this.options.timeLimit ?? DEFAULT_SEARCH_SECONDS;
+  }
+
   /** Whether there is time and leave to begin a stage. If not, `status` says why. */
   allows(stage: string): boolean {
     if (!this.report(stage)) return this.accepts("cancelled");
@@ -47,9 +54,13 @@ export class Watch {
   }
 
   /** Runs a solve under the limits. Gives nothing if it was stopped, or was not begun. */
-  run<Result extends { status: Status }>(stage: string, solve: (limits: Limits) => Result): Result | undefined {
+  run<Result extends { status: Status }>(
+    stage: string,
+    solve: (limits: Limits) => Result,
+    atMost = Infinity,
+  ): Result | undefined {
     if (!this.allows(stage)) return undefined;
-    const result = solve(this.limits(stage));
+    const result = solve(this.limits(stage, atMost));
     return this.accepts(result.status) ? result : undefined;
   }
 
