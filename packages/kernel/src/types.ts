@@ -70,7 +70,7 @@ export interface KernelOptions {
   conflict?: boolean | undefined;
   /** For an optimal solution, also give cost and right-hand-side ranging. Default false. */
   ranging?: boolean | undefined;
-  /** Called after each iteration. Return `false` to cancel. */
+  /** Called after each iteration, and at the adaptive method's first feasible point. Return `false` to cancel. */
   onProgress?: ((progress: Progress) => unknown) | undefined;
 }
 

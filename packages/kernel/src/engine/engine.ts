@@ -156,6 +156,7 @@ export class Engine {
     for (let round = 0; ; round++) {
       if (epsilon > 0 && this.isWithin(epsilon)) return "epsilon-optimal";
       const infinite = state.seatByEstimates() > 0 && !this.deriveBounds();
+      if (round === 0 && monitor.listening) incumbent.report(monitor, incumbent.point, 0);
       if (round === 0 && state.form.rowCount >= PERTURB_FROM) state.estimates.perturb(state.pseudoSolution.sides);
       const stop = infinite ? findFiniteSupport(state, change, monitor) : undefined;
       if (stop !== undefined) return stop;
