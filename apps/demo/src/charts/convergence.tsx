@@ -2,7 +2,7 @@ import { areaY, axisX, axisY, dot, gridY, line, type PlotOptions, pointerX, tip 
 import type { JSX } from "preact";
 import type { Convergence, Sample } from "../solver/tasks/convergence.js";
 import { shown } from "../state/jobs.js";
-import { chosenLp, convergenceJob, lps, matching, tracedLp } from "../state/pictures.js";
+import { chosenLp, convergenceJob, lps, matching, trace, tracedLp } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
 import { count, formatNumber, formatTick } from "../ui/format.js";
 import { Card, Key, Waiting } from "../ui/parts.js";
@@ -19,17 +19,19 @@ const BOUND_HEADROOM = 4;
 export function ConvergenceCard(): JSX.Element | null {
   if (!tracedLp.value) return null;
   const run = matching(shown(convergenceJob));
+  // As high as its neighbour, which is the sweep if there are ranges and otherwise the feasible region.
+  const height = trace.value?.result.ranges ? 240 : 320;
   const picker = lps.value.length > 1 && (
     <label class="picker">
       LP
       <select
-        value={tracedLp.value.id}
+        value={tracedLp.value.label}
         onChange={({ currentTarget }) => {
           chosenLp.value = currentTarget.value;
         }}
       >
-        {lps.value.map(({ id, label }) => (
-          <option key={id} value={id}>
+        {lps.value.map(({ label }) => (
+          <option key={label} value={label}>
             {label}
           </option>
         ))}
@@ -42,11 +44,14 @@ export function ConvergenceCard(): JSX.Element | null {
         <Waiting state={convergenceJob.state.value} />
       ) : run.samples.length === 0 ? (
         <p class="placeholder">The adaptive method reached no feasible point.</p>
+      ) : run.samples.length === 1 ? (
+        <p class="placeholder">The first feasible point was good enough, so no iteration was needed.</p>
       ) : (
         <>
+          {" "}
           <Chart
             label="The objective and its bound over the iterations"
-            options={(width) => convergencePlot(run, width)}
+            options={(width) => convergencePlot(run, width, height)}
           />
           <ul class="legend">
             <Key symbol="line" level={run.level}>
@@ -64,17 +69,17 @@ export function ConvergenceCard(): JSX.Element | null {
   );
 }
 
-function outcomeOf({ samples, searchIterations, status }: Convergence): string {
+function outcomeOf({ samples, status }: Convergence): string {
   const { iteration, beta } = samples[samples.length - 1];
-  const search = searchIterations > 0 ? `, after ${formatNumber(searchIterations)} to find a feasible point` : "";
+
   const verb = status === "optimal" || status === "epsilon-optimal" ? "reached" : "was stopped at";
   const unknown = samples.some((sample) => sample.beta === Infinity)
     ? " Where the dashed line is missing, no bound was known yet."
     : "";
-  return `Here it ${verb} β = ${formatNumber(beta, 3)} in ${count(iteration, "iteration")}${search}.${unknown}`;
+  return `Here it ${verb} β = ${formatNumber(beta, 3)} in ${count(iteration, "iteration")} from a feasible point.${unknown}`;
 }
 
-function convergencePlot({ samples, sense, level }: Convergence, width: number): PlotOptions {
+function convergencePlot({ samples, sense, level }: Convergence, width: number, height: number): PlotOptions {
   const sign = sense === "max" ? 1 : -1;
   const bound = ({ objective, beta }: Sample): number => (beta === Infinity ? Number.NaN : objective + sign * beta);
   const [first, last] = [samples[0], samples[samples.length - 1]];
@@ -86,17 +91,17 @@ function convergencePlot({ samples, sense, level }: Convergence, width: number):
   const colour = levelColour(level);
   const x = "iteration";
   return {
-    height: 240,
+    height,
     marginTop: 28,
     marginLeft: 52,
     marginBottom: 38,
     marginRight: 18,
-    x: { domain: [first.iteration, Math.max(last.iteration, first.iteration + 1)], inset: 6 },
+    x: { domain: [0, last.iteration], inset: 6 },
     y: { domain: domainOf([...samples.map(({ objective }) => objective), ...bounds], 0.05) },
     marks: [
       gridY({ ticks: 5 }),
       axisX({
-        ticks: Math.min(width / 80, Math.max(1, last.iteration - first.iteration)),
+        ticks: Math.min(width / 80, last.iteration),
         tickSize: 0,
         tickFormat: formatTick,
         label: "iteration",

@@ -19,17 +19,26 @@ export function idealDots(spots: Spot[], radius: number): Markish[] {
     const above = spots.slice(level + 1).filter(({ x, y }) => isNear(x, spot.x) && isNear(y, spot.y)).length;
     return dot([spot], {
       ...position,
-      r: radius + 2.25 * above,
+      r: radius + 2.5 * above,
       fill: levelColour(level),
       stroke: "var(--card)",
-      strokeWidth: 1,
+      strokeWidth: 0.75,
     });
   });
 }
 
-/** Hollow and larger than an ideal, which it often lies on. */
-export function compromiseDiamond(spot: Spot, radius: number): Markish {
-  return dot([spot], { ...position, symbol: "square", rotate: 45, r: radius, stroke: "var(--ink)", strokeWidth: 1.75 });
+/** Where it may lie on an ideal, it is drawn hollow and larger. */
+export function compromiseDiamond(spot: Spot, radius: number, hollow: boolean): Markish {
+  return dot([spot], {
+    ...position,
+    symbol: "square",
+    rotate: 45,
+    r: radius,
+    stroke: "var(--ink)",
+    strokeWidth: 1.75,
+    fill: "var(--card)",
+    fillOpacity: hollow ? 0 : 1,
+  });
 }
 
 export function stackelbergCross(spot: Spot, radius: number): Markish[] {

@@ -26,7 +26,10 @@ export function RangesFigure({ view }: { view: StageView }): JSX.Element {
       : [...variables.filter(isOpen), ...variables.filter((variable) => !isOpen(variable))];
   return (
     <figure class="ranges">
-      <figcaption>Each variable’s range</figcaption>
+      <figcaption>
+        Each variable’s range{" "}
+        {view.steps.length > 0 && <span class="muted">at first, and under it, once narrowed</span>}
+      </figcaption>
       <Paged items={ordered} size={VARIABLES_ON_A_PAGE} noun="ranges">
         {(page) => page.map((variable) => <RangeRow key={variable.name} view={view} variable={variable} />)}
       </Paged>
@@ -44,6 +47,21 @@ function RangeRow({ view, variable }: { view: StageView; variable: OutlineVariab
   const summary = ranges
     ? `Range of ${name}: ${formatRange(ranges.min[column], ranges.max[column])}`
     : `The ideals of ${name}`;
+  const first = view.result.ranges;
+  if (first && first.min[column] === first.max[column]) {
+    return (
+      <div class="range agreed">
+        <p>
+          <Name level={level}>{name}</Name>
+          <span>
+            = <Value of={first.min[column]} exact={exactRange?.min} digits={4} />
+          </span>
+          <span class="muted">all levels agree</span>
+        </p>
+      </div>
+    );
+  }
+  const isLowest = level === view.outline.levels.length - 1;
   return (
     <div class="range">
       <p>
@@ -55,7 +73,7 @@ function RangeRow({ view, variable }: { view: StageView; variable: OutlineVariab
               <Value of={ranges.max[column]} exact={exactRange?.max} digits={4} />]
             </span>
             <span class="muted">
-              {reduction ? reasonFor(reduction) : ranges.min[column] === ranges.max[column] && "all levels agree"}
+              {reduction ? reasonFor(reduction) : isLowest && view.steps.length > 0 && "the last level narrows nothing"}
             </span>
           </>
         )}
@@ -117,7 +135,7 @@ function rangePlot(view: StageView, variable: OutlineVariable, width: number): P
     });
   };
   return {
-    height: 54,
+    height: 58,
     margin: 0,
     marginLeft: 12,
     marginRight: 14,
@@ -130,8 +148,8 @@ function rangePlot(view: StageView, variable: OutlineVariable, width: number): P
       view.ranges.length > 0 && bar(0, 0, "var(--range)"),
       view.steps.length > 0 &&
         bar(view.ranges.length - 1, 1, level < view.steps.length ? levelColour(level) : "var(--range)"),
-      idealDots(ideals, 4),
-      point && compromiseDiamond(point, 5.5),
+      idealDots(ideals, 4.75),
+      point && compromiseDiamond(point, 5.5, false),
     ].map((mark) => mark || null),
   };
 }

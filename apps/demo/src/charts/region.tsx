@@ -80,9 +80,11 @@ function regionPlot(
     .map((from, index) => [...from, ...vertices[(index + 1) % vertices.length]])
     .filter((_, index) => !clipped[index]);
 
-  const boxes = view.ranges.flatMap(({ min, max }, stage) => {
-    // A level narrows only its own variables, so other levels' stages leave this box as it was.
-    if (stage > 0 && x.level !== stage - 1 && y.level !== stage - 1) return [];
+  const sides = view.ranges.map(({ min, max }) => [min[x.column], max[x.column], min[y.column], max[y.column]].join());
+  // A stage that leaves the box as it was draws none.
+  const stages = [...sides.keys()].filter((stage) => sides[stage] !== sides[stage - 1]);
+  const boxes = stages.map((stage, index) => {
+    const { min, max } = view.ranges[stage];
     const colour = stage === 0 ? "var(--muted)" : levelColour(stage - 1);
     return rect([0], {
       x1: clamp(min[x.column], xDomain),
@@ -90,12 +92,12 @@ function regionPlot(
       y1: clamp(min[y.column], yDomain),
       y2: clamp(max[y.column], yDomain),
       // Each box stands a little outside the next, so that shared sides stay apart and a flat box stays visible.
-      inset: -1 - 2 * (view.ranges.length - 1 - stage),
+      inset: -1.5 - 2.5 * (stages.length - 1 - index),
       stroke: colour,
       strokeWidth: 1.5,
       strokeDasharray: stage === 0 ? "4 3" : undefined,
       fill: colour,
-      fillOpacity: stage === 0 ? 0 : 0.1,
+      fillOpacity: stage > 0 && stage === stages.at(-1) ? 0.09 : 0,
     });
   });
   return {
@@ -130,7 +132,7 @@ function regionPlot(
       vertices.length === 1 ? dot(vertices, { r: 3, fill: "var(--region-edge)" }) : null,
       boxes,
       idealDots(ideals, 5),
-      point && compromiseDiamond(point, 9),
+      point && compromiseDiamond(point, 10, true),
       rival && stackelbergCross(rival, 6),
     ],
   };

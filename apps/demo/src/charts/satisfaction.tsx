@@ -119,6 +119,8 @@ function satisfactionPlot(bars: Bar[], least: number, width: number): PlotOption
         textAnchor: "start",
         dx: 6,
         fill: "var(--ink)",
+        stroke: "var(--card)",
+        strokeWidth: 5,
         fontSize: 12,
       }),
     ],

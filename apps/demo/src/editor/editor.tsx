@@ -1,6 +1,6 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { EditorState, type Text } from "@codemirror/state";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorState } from "@codemirror/state";
 import {
   EditorView,
   highlightActiveLine,
@@ -13,10 +13,11 @@ import {
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Fault } from "../solver/protocol.js";
-import { readJob } from "../state/jobs.js";
+import { answer, readJob } from "../state/jobs.js";
 import { changeSettings, setText, workspace } from "../state/store.js";
 import { count } from "../ui/format.js";
 import { mlpLanguage } from "./language.js";
+import { markConflict, markFault } from "./marks.js";
 
 /** Tab is left unbound, so that it moves the focus on as everywhere else. */
 const extensions = [
@@ -42,6 +43,7 @@ export function Editor(): JSX.Element {
   const view = useRef<EditorView>(null);
   const { id } = workspace.value;
   const { status, output, fault } = readJob.state.value;
+  const diagnosis = answer.value?.explanation?.diagnosis;
 
   useLayoutEffect(() => {
     const state = EditorState.create({ doc: workspace.peek().text, extensions });
@@ -54,15 +56,15 @@ export function Editor(): JSX.Element {
     const editor = view.current;
     if (!editor || status === "pending") return;
     const { doc } = editor.state;
-    const marks = fault
-      ? mark(doc, fault, "error")
-      : output?.outline.warnings.flatMap((warning) => mark(doc, warning, "warning"));
-    editor.dispatch(setDiagnostics(editor.state, marks ?? []));
-  }, [status, output, fault]);
+    const warnings = output?.outline.warnings.flatMap((warning) => markFault(doc, warning, "warning")) ?? [];
+    const conflict = diagnosis && "conflict" in diagnosis ? diagnosis.conflict.rows : [];
+    const marks = fault ? markFault(doc, fault, "error") : [...warnings, ...markConflict(doc, conflict)];
+    editor.dispatch(setDiagnostics(editor.state, marks));
+  }, [status, output, fault, diagnosis]);
 
   const goTo = (place: Fault): void => {
     const editor = view.current;
-    const [found] = editor ? mark(editor.state.doc, place, "error") : [];
+    const [found] = editor ? markFault(editor.state.doc, place, "error") : [];
     if (found)
       editor?.dispatch({
         selection: { anchor: found.from },
@@ -113,16 +115,4 @@ function Problem({ tone, fault, goTo }: { tone: string; fault: Fault; goTo: (pla
       )}
     </p>
   );
-}
-
-/** The text may have changed since it was read, so the place is cut to what is there now. */
-function mark(
-  doc: Text,
-  { message, line, column = 1, length = 1 }: Fault,
-  severity: Diagnostic["severity"],
-): Diagnostic[] {
-  if (line === undefined) return [];
-  const { from: start, to: end } = doc.line(Math.min(line, doc.lines));
-  const from = Math.min(start + column - 1, end);
-  return [{ from, to: Math.min(from + length, end), severity, message }];
 }

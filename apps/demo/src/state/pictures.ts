@@ -53,7 +53,7 @@ export const axes = computed((): [OutlineVariable, OutlineVariable] | undefined 
   const telling = outline.variables.filter(({ column }) =>
     ranges ? ranges.min[column] < ranges.max[column] : ideals[0]?.point[column],
   );
-  const candidates = [...telling, ...outline.variables];
+  const candidates = outline.variables.length === 2 ? outline.variables : [...telling, ...outline.variables];
   const named = (name: string | undefined) => outline.variables.find((variable) => variable.name === name);
   const first = candidates.at(0);
   const second = telling.find(({ level }) => level !== first?.level) ?? candidates.find((other) => other !== first);
@@ -109,25 +109,16 @@ export const sweepJob = mainLane.add("sweep", "Sweeping the concessions", () => 
 /** The LPs of the compromise, in the order in which it solves them. */
 export const lps = computed(() => {
   const { ideals = [], steps = [] } = trace.value?.result ?? {};
-  return [
-    ...ideals.map(({ level, name, point }) => ({
-      id: `ideal-${level}`,
-      level: level - 1,
-      label: `${name} alone`,
-      point,
-      ranges: undefined,
-    })),
-    ...steps.map(({ level, name, point, ranges }) => ({
-      id: `step-${level}`,
-      level: level - 1,
-      label: `${name} within the ranges`,
-      point,
-      ranges,
-    })),
-  ].filter(({ point }) => point.length > 0);
+  const all = [
+    ...ideals.map((ideal) => ({ ...ideal, label: `${ideal.name} alone`, ranges: undefined })),
+    ...steps.map((step) => ({ ...step, label: `${step.name} within the ranges` })),
+  ];
+  return all
+    .filter(({ point, status }) => point.length > 0 && status !== "unbounded")
+    .map(({ level, label, ranges }) => ({ level: level - 1, label, ranges }));
 });
 
-export const tracedLp = computed(() => lps.value.find(({ id }) => id === chosenLp.value) ?? lps.value.at(0));
+export const tracedLp = computed(() => lps.value.find(({ label }) => label === chosenLp.value) ?? lps.value.at(0));
 
 export const convergenceJob = mainLane.add("convergence", "Tracing the adaptive method", () => {
   if (!model.value || !tracedLp.value) return undefined;

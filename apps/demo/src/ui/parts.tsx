@@ -72,7 +72,7 @@ export function Key({
   return (
     <li>
       <span class={`symbol ${symbol}`} style={level === undefined ? undefined : { color: levelColour(level) }} />
-      {children}
+      <span>{children}</span>
     </li>
   );
 }

@@ -11,6 +11,9 @@ import { DiagnosisView, Findings } from "./findings.js";
 /** A level's tile lists this many of its variables; the table has them all. */
 const VARIABLES_ON_A_TILE = 6;
 
+const VERBS = { max: "maximises", min: "minimises" };
+const NOUNS = { max: "Maximum", min: "Minimum" };
+
 const METHODS = {
   compromise: {
     title: "The compromise",
@@ -42,7 +45,9 @@ export function Answer({ solved }: { solved: Solved }): JSX.Element {
           {status === "cancelled" && answered ? "Best so far, not proved optimal" : STATUS_WORDS[status]}
         </span>
         <Switch checked={settings.value.exact} onChange={(exact) => changeSettings({ exact })}>
-          Exact fractions
+          <span>
+            Exact<span class="optional"> fractions</span>
+          </span>
         </Switch>
       </header>
       {answered && (
@@ -86,10 +91,15 @@ function Tile({ solved: { outline, result, explanation }, level }: { solved: Sol
   return (
     <li class="tile" style={{ "--level": levelColour(level) }}>
       <h3>
-        <Name level={level}>{name}</Name> <span class="muted">{sense === "max" ? "maximises" : "minimises"}</span>
+        {outline.levels.length > 1 && <Name level={level}>{name}</Name>}{" "}
+        <span class="muted">{(outline.levels.length > 1 ? VERBS : NOUNS)[sense]}</span>
       </h3>
       <p class="objective">
-        <Value of={result.objectives[level]} exact={proof.value?.objectives[level]} />
+        <Value
+          of={result.objectives[level]}
+          digits={outline.levels.length > 1 ? 6 : 10}
+          exact={proof.value?.objectives[level]}
+        />
         {standing && Number.isFinite(standing.satisfaction) && (
           <span class="muted">{formatShare(standing.satisfaction)} satisfied</span>
         )}
@@ -99,8 +109,8 @@ function Tile({ solved: { outline, result, explanation }, level }: { solved: Sol
           <div class="meter">
             <div style={{ width: `${100 * Math.min(1, Math.max(0, standing.satisfaction || 0))}%` }} />
           </div>
-          <span>worst {formatNumber(standing.worst)}</span>
-          <span>ideal {formatNumber(standing.ideal)}</span>
+          <span>worst {formatNumber(standing.worst, 4)}</span>
+          <span>ideal {formatNumber(standing.ideal, 4)}</span>
         </div>
       )}
       <ul class="choices">

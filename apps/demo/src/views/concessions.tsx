@@ -2,7 +2,7 @@ import type { Concession } from "@echelon-lp/multilevel";
 import type { JSX } from "preact";
 import type { OutlineVariable } from "../solver/tasks/source.js";
 import { overrides, upperVariables } from "../state/jobs.js";
-import { canSweepAll, trace } from "../state/pictures.js";
+import { canSweepAll, sweepable, trace } from "../state/pictures.js";
 import { changeSettings, PAPER_MAX_PERCENT, setConcession, settings } from "../state/store.js";
 import { levelColour } from "../ui/colours.js";
 import { NumberInput } from "../ui/fields.js";
@@ -15,6 +15,9 @@ const SLIDERS_ON_A_PAGE = 6;
 export function Concessions(): JSX.Element | null {
   const variables = upperVariables.value;
   if (variables.length === 0) return null;
+  // Where they take more than a page, those that have a range to concede come first.
+  const open = new Set(variables.length > SLIDERS_ON_A_PAGE ? sweepable.value : []);
+  const ordered = [...open, ...variables.filter((variable) => !open.has(variable))];
   const overridden = new Map(overrides.value);
   const { allConcessions, concessions } = settings.value;
   const allPercent = typeof allConcessions === "string" ? Number.parseFloat(allConcessions) : 0;
@@ -44,7 +47,7 @@ export function Concessions(): JSX.Element | null {
           <span class="reading">{allConcessions !== undefined && concessions.length === 0 && allConcessions}</span>
         </div>
       )}
-      <Paged items={variables} size={SLIDERS_ON_A_PAGE} noun="concessions">
+      <Paged items={ordered} size={SLIDERS_ON_A_PAGE} noun="concessions">
         {(page) =>
           page.map((variable) => (
             <ConcessionRow

@@ -1,7 +1,10 @@
 import type { JSX } from "preact";
-import { hasStackelberg, MAX_STACKELBERG_LEVELS, method, outline } from "../state/jobs.js";
+import { answer, hasStackelberg, MAX_STACKELBERG_LEVELS, method, outline } from "../state/jobs.js";
 import { changeSettings, setRule, settings } from "../state/store.js";
 import { NumberInput, Segmented, Switch } from "../ui/fields.js";
+import { formatNumber, STATUS_WORDS } from "../ui/format.js";
+import { Name } from "../ui/parts.js";
+import { hasAnswer } from "./answer.js";
 import { Concessions } from "./concessions.js";
 
 const RULE_HINTS = {
@@ -40,6 +43,7 @@ export function Controls(): JSX.Element {
           />
           <p class="hint">{RULE_HINTS[rule]}</p>
           <Concessions />
+          <Readout />
         </>
       )}
       <div class="field">
@@ -79,5 +83,22 @@ export function Controls(): JSX.Element {
         </Switch>
       </details>
     </section>
+  );
+}
+
+/** On a narrow screen the answer is out of sight while a slider is moved, so its values are repeated here. */
+function Readout(): JSX.Element {
+  const solved = answer.value;
+  return (
+    <p class="readout">
+      {solved && !hasAnswer(solved) && STATUS_WORDS[solved.result.status]}
+      {solved &&
+        hasAnswer(solved) &&
+        solved.outline.levels.map(({ name }, level) => (
+          <span key={name}>
+            <Name level={level}>{name}</Name> {formatNumber(solved.result.objectives[level], 4)}
+          </span>
+        ))}
+    </p>
   );
 }

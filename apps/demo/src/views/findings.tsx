@@ -3,13 +3,20 @@ import type { Diagnosis, Finding } from "@echelon-lp/multilevel";
 import type { JSX } from "preact";
 import type { Solved } from "../solver/tasks/solve.js";
 import type { Outline } from "../solver/tasks/source.js";
-import { setRule } from "../state/store.js";
+import { overrides } from "../state/jobs.js";
+import { changeSettings, setRule } from "../state/store.js";
 import { formatNumber } from "../ui/format.js";
 import { Name } from "../ui/parts.js";
 import { Table } from "../ui/table.js";
 
+/** A message names this many rows or variables well enough; more get a table too. */
+const NAMED_IN_A_SENTENCE = 5;
+
 export function Findings({ findings, solved }: { findings: Finding[]; solved: Solved }): JSX.Element | null {
-  const warnings = "warnings" in solved.result ? solved.result.warnings : [];
+  // A slider says for itself when it has no effect.
+  const slid = new Set(overrides.value.map(([name]) => name));
+  const given = "warnings" in solved.result ? solved.result.warnings : [];
+  const warnings = given.filter(({ variables }) => !variables.every((name) => slid.has(name)));
   if (findings.length + warnings.length === 0) return null;
   return (
     <ul class="findings" aria-label="Findings">
@@ -67,11 +74,27 @@ function BetterPoint({
 export function DiagnosisView({ diagnosis, outline }: { diagnosis: Diagnosis; outline: Outline }): JSX.Element {
   return (
     <div class="diagnosis">
-      <p>{diagnosis.message}</p>
+      <p>
+        {diagnosis.message}{" "}
+        {diagnosis.kind === "narrowing" && Number.isFinite(diagnosis.workableShare) && (
+          <button
+            type="button"
+            class="link"
+            onClick={() =>
+              changeSettings({
+                allConcessions: undefined,
+                concessions: [...new Map([...overrides.value, ...Object.entries(diagnosis.workableConcessions)])],
+              })
+            }
+          >
+            Use those concessions
+          </button>
+        )}
+      </p>
       {"conflict" in diagnosis && (
         <ConflictTable conflict={diagnosis.conflict} bound={diagnosis.kind === "narrowing" ? "range" : "bound"} />
       )}
-      {diagnosis.kind === "unbounded" && (
+      {diagnosis.kind === "unbounded" && Object.keys(diagnosis.direction).length > NAMED_IN_A_SENTENCE && (
         <Table
           noun="variables of the direction"
           rows={outline.variables.filter(({ name }) => Object.hasOwn(diagnosis.direction, name))}
@@ -94,7 +117,7 @@ function ConflictTable({ conflict, bound }: { conflict: Conflict; bound: string 
     ...conflict.rows.map((limit) => ({ ...limit, kind: "row" })),
     ...conflict.bounds.map((limit) => ({ ...limit, kind: bound })),
   ];
-  if (limits.length === 0) return null;
+  if (limits.length <= NAMED_IN_A_SENTENCE) return null;
   return (
     <Table
       noun="conflicting limits"

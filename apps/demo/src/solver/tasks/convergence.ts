@@ -1,4 +1,4 @@
-import { type Progress, type Sense, type Status, solveLp } from "@echelon-lp/kernel";
+import { type LpProblem, type Progress, type Sense, type Status, solveLp } from "@echelon-lp/kernel";
 import type { Ranges } from "@echelon-lp/multilevel";
 import { formatNumber } from "../../ui/format.js";
 import type { Reporter } from "../protocol.js";
@@ -7,6 +7,9 @@ import { load, type Source } from "./source.js";
 
 /** About one to a pixel of the chart. */
 const MAX_SAMPLES = 600;
+
+/** Two reports of one point differ by less than this share of the objective. */
+const ROUNDING = 1e-9;
 
 export interface ConvergenceInput {
   source: Source;
@@ -18,7 +21,7 @@ export interface ConvergenceInput {
 }
 
 export interface Sample {
-  /** Counted from the first feasible point. */
+  /** 0 is the starting point. */
   iteration: number;
   objective: number;
   beta: number;
@@ -29,37 +32,55 @@ export interface Convergence {
   level: number;
   sense: Sense;
   status: Status;
-  /** Iterations spent on finding a feasible point. */
-  searchIterations: number;
+  /** Empty if no feasible point was found. */
   samples: Sample[];
 }
 
-/** Runs the primal form of the adaptive method on one of the model's LPs, and records how its gap closes. */
-export function convergence(
-  { source, level, ranges, epsilon }: ConvergenceInput,
-  reporter: Reporter<never>,
-): Convergence {
-  const { compiled, outline } = load(source);
-  const { matrix, rowMin, rowMax } = compiled;
-  const { sense, cost, constant } = compiled.levels[level];
-  const columnMin = ranges ? Float64Array.from(ranges.min) : compiled.columnMin;
-  const columnMax = ranges ? Float64Array.from(ranges.max) : compiled.columnMax;
-  const problem = { sense, cost, constant, matrix, rowMin, rowMax, columnMin, columnMax };
+/**
+ * Records how the gap of one of the model's LPs closes under the primal form of the adaptive method.
+ *
+ * The start is a feasible point found with no regard to the objective. Left to choose, the kernel's presolve and first
+ * phase would often arrive at the optimum already, and leave nothing to see.
+ */
+export function convergence(input: ConvergenceInput, reporter: Reporter<never>): Convergence {
+  const problem = problemOf(input);
+  const common = { shape: load(input.source).outline.shape, level: input.level, sense: problem.sense };
+  const timeLimit = PICTURE_TIME_LIMIT;
+  const first = solveLp({ ...problem, cost: new Float64Array(problem.cost.length) }, { timeLimit });
+  if (!first.feasible) return { ...common, status: first.status, samples: [] };
 
+  const options = { method: "primal", start: { x: first.x }, timeLimit } as const;
   const samples: Sample[] = [];
-  let searchIterations = 0;
-  const onProgress = ({ iteration, phase, objective, beta }: Progress): void => {
-    if (phase === "primal") samples.push({ iteration: iteration - searchIterations, objective, beta });
-    else if (samples.length === 0) searchIterations = iteration;
-    reporter.progress(() => `iteration ${formatNumber(iteration)}`);
+  const record = ({ objective, beta }: Pick<Progress, "objective" | "beta">): void => {
+    samples.push({ iteration: samples.length, objective, beta });
+    reporter.progress(() => `iteration ${formatNumber(samples.length)}`);
   };
-  const result = solveLp(problem, { method: "primal", epsilon, timeLimit: PICTURE_TIME_LIMIT, onProgress });
-  if (result.feasible && Number.isFinite(result.objective)) {
-    const iteration = result.iterations - searchIterations;
-    if (samples.at(-1)?.iteration === iteration) samples.pop();
-    samples.push({ iteration, objective: result.objective, beta: result.beta });
+
+  const onProgress = (progress: Progress): void => {
+    if (progress.phase === "primal") record(progress);
+  };
+  const result = solveLp(problem, { ...options, epsilon: input.epsilon, onProgress });
+  if (result.feasible) {
+    // The kernel may report its last point more than once, and the result is that point after its checks.
+    while (samples.length > 0 && isSameState(samples[samples.length - 1], result)) samples.pop();
+    record(result);
   }
-  return { shape: outline.shape, level, sense, status: result.status, searchIterations, samples: thinned(samples) };
+  return { ...common, status: result.status, samples: thinned(samples) };
+}
+
+function problemOf({ source, level, ranges }: ConvergenceInput): LpProblem {
+  const { matrix, rowMin, rowMax, columnMin, columnMax, levels } = load(source).compiled;
+  const { sense, cost, constant } = levels[level];
+  const bounds = ranges
+    ? { columnMin: Float64Array.from(ranges.min), columnMax: Float64Array.from(ranges.max) }
+    : { columnMin, columnMax };
+  return { sense, cost, constant, matrix, rowMin, rowMax, ...bounds };
+}
+
+function isSameState(sample: Sample, { objective, beta }: Omit<Sample, "iteration">): boolean {
+  return (
+    Math.abs(sample.objective - objective) + Math.abs(sample.beta - beta) <= ROUNDING * Math.max(1, Math.abs(objective))
+  );
 }
 
 function thinned(samples: Sample[]): Sample[] {

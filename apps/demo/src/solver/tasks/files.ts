@@ -11,6 +11,11 @@ import {
 import type { Concession } from "@echelon-lp/multilevel";
 import { load, type Source } from "./source.js";
 
+export interface ImportInput {
+  files: File[];
+  relax: boolean;
+}
+
 export type Imported =
   | {
       kind: "model";
@@ -33,7 +38,7 @@ interface Opened {
 }
 
 /** Reads one model file, or one with its aux file. */
-export async function importFiles({ files, relax }: { files: File[]; relax: boolean }): Promise<Imported> {
+export async function importFiles({ files, relax }: ImportInput): Promise<Imported> {
   const tooMany = new Error("Open one model file at a time, or one MPS or LP file with its aux file.");
   if (files.length > 2) throw tooMany;
   const opened = await Promise.all(files.map(open));

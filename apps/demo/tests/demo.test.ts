@@ -1,0 +1,336 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { readModel } from "@echelon-lp/formats";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { findBrowser, launch, serveDemo } from "./browser.js";
+import * as models from "./models.js";
+import { eventually, visit } from "./visit.js";
+
+const executable = findBrowser();
+if (!executable) {
+  const missing = "no Chromium was found. Install it, or set ECHELON_BROWSER to its path.";
+  if (process.env.ECHELON_REQUIRE_BROWSER === "1")
+    throw new Error(`The demo's browser tests are required, but ${missing}`);
+  // Not through the console, which the runner hides for a file whose tests are all skipped.
+  process.stderr.write(`Skipped the demo's browser tests: ${missing}\n`);
+}
+
+const PAPER = ["4.75", "−4.75", "6"];
+const EXAMPLES = readdirSync(new URL("../../../examples", import.meta.url)).filter((name) => name.endsWith(".mlp"));
+
+describe.skipIf(!executable)("the demo in Chromium", () => {
+  let site: Awaited<ReturnType<typeof serveDemo>>;
+  let browser: Browser;
+  let demo: Awaited<ReturnType<typeof visit>>;
+  let page: Page;
+
+  beforeAll(async () => {
+    site = await serveDemo();
+    browser = await launch(executable);
+  }, 600_000);
+
+  afterAll(async () => {
+    await browser?.close();
+    await site?.close();
+  });
+
+  beforeEach(async () => {
+    demo = await visit(browser, site.url);
+    page = demo.page;
+    await eventually(demo.objectives).toEqual(PAPER);
+  });
+
+  afterEach(async () => {
+    await page.context().close();
+    expect(demo.errors).toEqual([]);
+  });
+
+  describe("at first", () => {
+    test("shows the paper's answer on the first screen, and all five pictures", async () => {
+      expect(await page.locator(".choices li").allInnerTexts()).toEqual([
+        "x1 = 0.25",
+        "x2 = 0",
+        "x3 = 2.25",
+        "x4 = 0.5",
+      ]);
+      const tiles = await page.locator(".tiles").boundingBox();
+      expect(tiles.y + tiles.height).toBeLessThan(page.viewportSize().height);
+      await eventually(demo.pictures).toEqual([
+        "Range of x1: [0.25, 2]",
+        "Range of x3: [0.25, 3]",
+        "Range of x4: [0, 0.6667]",
+        "The feasible region in the plane of x1 and x3",
+        "Satisfaction under the compromise: level1 92%, level2 3%, level3 100%",
+        "Satisfaction under Stackelberg: level1 94%, level2 19%, level3 83%",
+        "Each level’s satisfaction as the concession grows",
+        "The objective and its bound over the iterations",
+      ]);
+    });
+
+    test("loads under 350 kB gzipped, the worker included, and nothing from elsewhere", async () => {
+      await eventually(demo.pictures).toHaveLength(8);
+      const addresses = [...demo.requests];
+      expect(addresses.filter((address) => !address.startsWith(site.url))).toEqual([]);
+      expect(addresses.some((address) => address.includes("worker"))).toBe(true);
+      const files = addresses.map((address) => join(site.folder, address.slice(site.url.length) || "index.html"));
+      expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(350_000);
+    });
+
+    test("fits a phone with every example", async () => {
+      await page.setViewportSize({ width: 360, height: 740 });
+      for (const file of EXAMPLES) {
+        const id = file.replace(".mlp", "");
+        const { model } = readModel(readFileSync(new URL(`../../../examples/${file}`, import.meta.url)));
+        await page.getByLabel("Examples and your models").selectOption(id);
+        await eventually(() => page.locator(".tile .name").allInnerTexts()).toEqual(
+          model.levels.map(({ name }) => name),
+        );
+        await page.getByRole("img", { name: "Satisfaction under Stackelberg" }).waitFor();
+        expect(await page.evaluate(() => document.documentElement.scrollWidth), id).toBe(360);
+      }
+    });
+
+    test("follows the system's theme until one is chosen, and keeps the choice", async () => {
+      const isDark = () =>
+        page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)[0]) < 50);
+      expect(await isDark()).toBe(false);
+      await page.emulateMedia({ colorScheme: "dark" });
+      await eventually(isDark).toBe(true);
+      await page.getByLabel("Dark theme").click();
+      await page.reload();
+      await eventually(demo.objectives).toEqual(PAPER);
+      expect(await isDark()).toBe(false);
+    });
+  });
+
+  describe("the controls", () => {
+    test("a slider moves the compromise, by keyboard too, and can be reset", async () => {
+      const slider = page.getByLabel("Concession of x1");
+      await slider.fill("49");
+      await slider.press("ArrowRight");
+      await eventually(demo.objectives).toEqual(["1", "−3", "6"]);
+      expect(await demo.pictures()).toContain("Range of x1: [1, 2]");
+      await page.getByRole("button", { name: "Reset" }).click();
+      await eventually(demo.objectives).toEqual(PAPER);
+    });
+
+    test("a concession typed into the model takes over from its slider", async () => {
+      await page.getByLabel("Concession of x1").fill("50");
+      await eventually(demo.objectives).toEqual(["1", "−3", "6"]);
+      await demo.replaceLine("Concessions x1", "Concessions x1 = 0");
+      await eventually(demo.objectives).toEqual(["6", "−5.33333", "6"]);
+    });
+
+    test("concessions that are too large are explained, and the largest that work are offered", async () => {
+      await page.getByLabel("All concessions").fill("90");
+      await eventually(demo.status).toBe("Infeasible");
+      await page.getByRole("button", { name: "Use those concessions" }).click();
+      await eventually(demo.status).toBe("Optimal");
+    });
+
+    test("a finding offers the other rule, and the method can be changed", async () => {
+      await page.getByLabel("All concessions").fill("0");
+      await page.getByRole("button", { name: "Use the hold rule" }).first().click();
+      await eventually(demo.pictures).toContain("Range of x1: 0");
+      await page.getByRole("radio", { name: "Stackelberg" }).check();
+      await eventually(demo.objectives).toEqual(["5", "−2", "5"]);
+    });
+
+    test("epsilon stops the adaptive method early, and a bad one changes nothing", async () => {
+      const caption = () => page.getByRole("region", { name: "Inside one LP" }).innerText();
+      await eventually(caption).toContain("β = 0 in");
+      await page.getByLabel("Epsilon").fill("-1");
+      expect(await page.getByLabel("Epsilon").getAttribute("aria-invalid")).toBe("true");
+      expect(await demo.objectives()).toEqual(PAPER);
+      await page.getByLabel("Epsilon").fill("12");
+      await eventually(caption).not.toContain("β = 0 in");
+    });
+
+    test("the stages show the ranges as they were then", async () => {
+      await page.getByRole("button", { name: "Walk through it" }).click();
+      await eventually(demo.pictures).toContain("The ideals of x1");
+      await page.getByRole("button", { name: "Next stage" }).click();
+      await eventually(demo.pictures).toContain("Range of x1: [0, 2]");
+      await page.getByRole("radio", { name: "Ranges" }).press("ArrowRight");
+      await eventually(demo.pictures).toEqual(
+        expect.arrayContaining(["Range of x1: [0.25, 2]", "Range of x3: [0, 3]"]),
+      );
+    });
+
+    test("exact fractions fetch their code only when asked for", async () => {
+      const before = demo.requests.size;
+      await page.getByLabel("Exact fractions").check();
+      await eventually(demo.objectives).toEqual(["19/4", "−19/4", "6"]);
+      expect(await page.locator(".interval").allInnerTexts()).toContain("[0, 2/3]");
+      expect(demo.requests.size).toBeGreaterThan(before);
+    });
+  });
+
+  describe("the editor", () => {
+    test("solves as one types, and a reload loses nothing", async () => {
+      await page.getByRole("radio", { name: "Hold" }).check();
+      await demo.type(models.FURNITURE);
+      await page.reload();
+      await eventually(demo.objectives).toEqual(["36"]);
+      await demo.type(models.FOUR_LEVELS);
+      await eventually(demo.objectives).toEqual(["21", "10", "2", "3"]);
+      expect(await page.getByRole("radio", { name: "Stackelberg" }).isDisabled()).toBe(true);
+    });
+
+    test("marks a syntax error in place, and keeps the last answer", async () => {
+      await demo.replaceLine("c7:", "c7: x4 <= <= 2");
+      await eventually(() => page.locator(".cm-line:has(.cm-lintRange-error)").allInnerTexts()).toEqual([
+        "c7: x4 <= <= 2",
+      ]);
+      expect(await page.locator(".stale .objective .value").allInnerTexts()).toEqual(PAPER);
+      expect(await page.locator(".problem").innerText()).toMatch(/^Line \d+/);
+      await demo.replaceLine("c7:", "c7: x4 <= 2");
+      await eventually(() => page.locator(".cm-lintRange-error, .stale, .problem").count()).toBe(0);
+    });
+
+    test("choosing an example keeps the user's model in the menu, and a new tab opens it", async () => {
+      const menu = page.getByLabel("Examples and your models");
+      await demo.type(models.FURNITURE);
+      const own = await menu.inputValue();
+      await menu.selectOption("kaci-radjef");
+      await eventually(demo.objectives).toEqual(PAPER);
+      await menu.selectOption(own);
+      await eventually(demo.objectives).toEqual(["36"]);
+      const tab = await page.context().newPage();
+      await tab.goto(site.url);
+      expect(await tab.locator(".objective").innerText()).toBe("36");
+    });
+
+    test("says why a model has no answer", async () => {
+      await demo.type(models.INFEASIBLE);
+      await eventually(demo.status).toBe("Infeasible");
+      await eventually(() => page.locator(".cm-lintRange-warning").allInnerTexts()).toEqual(["budget", "demand"]);
+      await demo.type(models.UNBOUNDED);
+      await eventually(demo.status).toBe("Unbounded");
+      await eventually(() => page.locator(".diagnosis").innerText()).toMatch(/seller.* y /);
+    });
+  });
+
+  describe("files", () => {
+    test("opens gzipped MPS with its aux file as a Stackelberg game", async () => {
+      await demo.open({ "game.mps.gz": gzipSync(models.GAME_MPS), "game.aux": models.GAME_AUX });
+      await eventually(demo.objectives).toEqual(["−6", "4"]);
+      expect(await page.getByRole("radio", { name: "Stackelberg" }).isChecked()).toBe(true);
+    });
+
+    test("pairs an aux file with the model that was dropped before it", async () => {
+      await demo.drop("game.mps", models.GAME_MPS);
+      await eventually(demo.objectives).toEqual(["−27"]);
+      await demo.drop("game.aux", models.GAME_AUX);
+      await eventually(demo.objectives).toEqual(["−6", "4"]);
+    });
+
+    test("opens UTF-16 text and another solver's JSON", async () => {
+      await demo.open({ "notepad.lp": Buffer.from(`\ufeff${models.FURNITURE.replaceAll("\n", "\r\n")}`, "utf16le") });
+      await eventually(demo.objectives).toEqual(["36"]);
+      const yalps = { objective: "gain", constraints: { time: { max: 8 } }, variables: { job: { gain: 3, time: 2 } } };
+      await demo.open({ "yalps.json": JSON.stringify(yalps) });
+      await eventually(demo.objectives).toEqual(["12"]);
+    });
+
+    test("a damaged file is refused with its place, and the model stays", async () => {
+      await demo.open({ "game.mps": models.GAME_MPS.replace("push 2", "push two") });
+      await eventually(demo.notice).toMatch(/game\.mps, line 9/);
+      expect(await demo.objectives()).toEqual(PAPER);
+    });
+
+    test("integer variables are relaxed only on request", async () => {
+      await demo.open({ "game.mps": models.GAME_MPS.replace("UP bnd y 9", "BV bnd y") });
+      await page.getByRole("button", { name: "Drop integrality and open" }).click();
+      await eventually(demo.objectives).toEqual(["−3"]);
+    });
+
+    test("downloads the result, and the model with the sliders' concessions", async () => {
+      await page.getByLabel("Concession of x1").fill("50");
+      await eventually(demo.objectives).toEqual(["1", "−3", "6"]);
+      const result = JSON.parse(await demo.download("Result"));
+      expect(result).toMatchObject({ status: "optimal", method: "compromise", values: { x3: expect.closeTo(3) } });
+      const { model } = readModel(await demo.download("Model (.json)"));
+      expect(model.levels.map(({ concessions }) => concessions)).toEqual([{ x1: "50%" }, { x3: 0.25 }, undefined]);
+      expect(await demo.download("Model as typed")).toContain("Concessions x1 = 0.25");
+    });
+  });
+
+  describe("links", () => {
+    test("carry the model and the settings to another browser, where edits survive a reload", async () => {
+      await demo.type(models.FOUR_LEVELS);
+      await page.getByRole("radio", { name: "Hold" }).check();
+      await page.getByLabel("Concession of a").fill("100");
+      await eventually(demo.objectives).toEqual(["7", "24", "16", "3"]);
+      const other = await visit(browser, await demo.copyLink());
+      await eventually(other.objectives).toEqual(["7", "24", "16", "3"]);
+      await other.type(models.FURNITURE);
+      await other.page.reload();
+      await eventually(other.objectives).toEqual(["36"]);
+      await other.page.context().close();
+    });
+
+    test("one that is cut short says so, and the model stays", async () => {
+      await page.goto((await demo.copyLink()).slice(0, -20));
+      await eventually(demo.notice).toContain("damaged");
+      expect(await demo.objectives()).toEqual(PAPER);
+    });
+
+    test("names that look like HTML or like JavaScript's own stay text", async () => {
+      const [level, variable, row] = ["<img src=x onerror=alert(1)>", "<b id=made>x</b>", "<script>alert(2)</script>"];
+      const model = {
+        levels: [
+          { name: level, sense: "max", controls: [variable], objective: { [variable]: 1 } },
+          { name: "constructor", sense: "max", controls: ["__proto__"], objective: { ["__proto__"]: 1 } },
+        ],
+        constraints: [{ name: row, terms: { [variable]: 1, ["__proto__"]: 1 }, max: 4 }],
+      };
+      await demo.open({ "<i id=made>.json": JSON.stringify(model) });
+      await eventually(demo.objectives).toEqual(["0", "4"]);
+      const other = await visit(browser, await demo.copyLink());
+      await eventually(other.pictures).toContain(`The feasible region in the plane of ${variable} and __proto__`);
+      const text = await other.page.locator("main").innerText();
+      for (const name of [level, `${variable} = 0`, row, "__proto__ = 4"]) expect(text).toContain(name);
+      expect(await other.page.locator("#made, main img, body script").count()).toBe(0);
+      expect(other.errors).toEqual([]);
+      await other.page.context().close();
+    });
+  });
+
+  describe("large models", () => {
+    test("thousands of rows come a page at a time, with a search", async () => {
+      await demo.open({ "chain.lp": models.longChain(4000) });
+      await eventually(demo.objectives).toEqual(["2,000"]);
+      const names = page.getByRole("table", { name: "variables" }).locator("td:first-child");
+      expect(await names.count()).toBe(10);
+      await page.getByLabel("Find variables by name").fill("x3999");
+      expect(await names.allInnerTexts()).toEqual(["x3999"]);
+    });
+
+    test("a long LP shows progress and can be cancelled, and the next model is solved", async () => {
+      await demo.open({ "hard.lp": models.hardLp(20_000) });
+      await page.getByText(/iteration [\d,]+/).waitFor();
+      await page.getByRole("button", { name: "Cancel" }).click();
+      await page.getByText("Cancelled before there was an answer").waitFor();
+      await page.getByLabel("Examples and your models").selectOption("kaci-radjef");
+      await eventually(demo.objectives).toEqual(PAPER);
+    });
+
+    test("a cancelled search keeps its best point, and can be started again", async () => {
+      await demo.open({ "hard.mlp": models.hardGame(100) });
+      await page.getByText("200 variables").waitFor();
+      await page.getByRole("radio", { name: "Stackelberg" }).check();
+      await page.getByText("More settings").click();
+      await page.getByLabel("Stackelberg time limit").fill("600");
+
+      await page.getByText(/nodes?, best/).waitFor();
+      await page.getByRole("button", { name: "Cancel" }).click();
+      expect(await demo.status()).toBe("Best so far, not proved optimal");
+      expect(await demo.objectives()).toHaveLength(2);
+      await page.getByRole("button", { name: "Solve again" }).click();
+      await page.getByRole("button", { name: "Cancel" }).waitFor();
+    });
+  });
+});
