@@ -1,3 +1,8 @@
 import { defineConfig } from "tsup";
 
-export default defineConfig({ entry: ["src/main.ts"], format: "esm", target: "node20", clean: true });
+export default defineConfig({
+  entry: { main: "src/main.ts", "lp-worker": "src/lp/worker.ts" },
+  format: "esm",
+  target: "node20",
+  clean: true,
+});

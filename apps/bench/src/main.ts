@@ -1,11 +1,17 @@
 import { Command } from "commander";
 import { conformanceCommand } from "./conformance/command.js";
+import { methodsCommand } from "./lp/methods-command.js";
+import { peersCommand } from "./lp/peers-command.js";
+import { smallCommand } from "./lp/small-command.js";
 import { readingCommand } from "./reading/command.js";
 import { stackelbergCommand } from "./stackelberg/command.js";
 import { startupCommand } from "./startup/command.js";
 
 const program = new Command("bench").description("Measure Echelon against other solvers, in one run");
 
+program.addCommand(peersCommand());
+program.addCommand(smallCommand());
+program.addCommand(methodsCommand());
 program.addCommand(readingCommand());
 
 program.addCommand(stackelbergCommand());

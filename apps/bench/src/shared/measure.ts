@@ -25,3 +25,12 @@ export function median(values: readonly number[]): number {
 export function agrees(value: number, reference: number): boolean {
   return Math.abs(value - reference) <= 1e-6 * Math.max(1, Math.abs(reference));
 }
+
+/** Runs once, and again until `budget` milliseconds have passed. Returns the first run with the median time. */
+export function repeated<T extends { milliseconds: number }>(run: () => T, budget: number): T {
+  const start = performance.now();
+  const first = run();
+  const times = [first.milliseconds];
+  while (performance.now() - start < budget) times.push(run().milliseconds);
+  return { ...first, milliseconds: median(times) };
+}

@@ -1,0 +1,38 @@
+/* The process in which one solver runs, so that it can be stopped at the time limit and its memory is its own. */
+import type { LpProblem } from "@echelon-lp/kernel";
+import { repeated } from "../shared/measure.js";
+import { generatedProblems } from "./generators.js";
+import { type Run, SOLVERS } from "./solvers.js";
+
+export interface Request {
+  problem: LpProblem;
+  /** How long to keep repeating the solve, in milliseconds. */
+  budget: number;
+}
+
+/** The worker says `ready` once, and `started` before the timed part of each request. */
+export type Reply = "ready" | "started" | (Run & { peakMegabytes: number });
+
+/** Long enough for the compilers of both JavaScript and WebAssembly to reach their top tier. */
+const WARM_UP_MILLISECONDS = 150;
+const WARM_UP_ROWS = 500;
+
+function send(reply: Reply): void {
+  process.send?.(reply);
+}
+
+const [name, warmth] = process.argv.slice(2);
+const solver = await SOLVERS[name]();
+if (warmth === "warm") {
+  for (const problem of generatedProblems().values()) {
+    if (problem.matrix.rowCount <= WARM_UP_ROWS && problem.cost.length <= 10 * WARM_UP_ROWS) {
+      repeated(solver(problem), WARM_UP_MILLISECONDS);
+    }
+  }
+}
+process.on("message", ({ problem, budget }: Request) => {
+  const solve = solver(problem);
+  send("started");
+  setImmediate(() => send({ ...repeated(solve, budget), peakMegabytes: process.resourceUsage().maxRSS / 1024 }));
+});
+send("ready");
