@@ -1,3 +1,4 @@
+import type { LpResult } from "@echelon-lp/kernel";
 import type { CompiledModel } from "../compiled-model.js";
 import { ConcessionTable } from "./concessions.js";
 import { findIdeals, type Ideals } from "./ideals.js";
@@ -15,7 +16,7 @@ import { unusedConcessions } from "./warnings.js";
 export class CompromiseSolver {
   private readonly run: Run;
   private ideals: Ideals | undefined;
-  private supports: Int32Array[] | undefined;
+  private starts: LpResult[] | undefined;
 
   constructor(
     private readonly model: CompiledModel,
@@ -39,8 +40,8 @@ export class CompromiseSolver {
     let steps: Steps = { taken: [] };
     if (ideals.narrowing) {
       const { box, resolution } = ideals.narrowing;
-      this.supports ??= ideals.optima.map(({ lp }) => lp.support);
-      const settings = { model, rule, ties, epsilons, concessions, resolution, supports: this.supports };
+      this.starts ??= ideals.optima.map(({ lp }) => lp);
+      const settings = { model, rule, ties, epsilons, concessions, resolution, starts: this.starts };
       steps = takeSteps(settings, ideals.optima, box, run);
     }
     const warnings = unusedConcessions(model, concessions, steps.taken);

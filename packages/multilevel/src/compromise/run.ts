@@ -1,4 +1,12 @@
-import { type LpMethod, type LpOptions, type LpProblem, type LpResult, type Status, solveLp } from "@echelon-lp/kernel";
+import {
+  type LpMethod,
+  type LpOptions,
+  type LpProblem,
+  type LpResult,
+  type Progress,
+  type Status,
+  solveLp,
+} from "@echelon-lp/kernel";
 import type { CompromiseOptions, Stage } from "./types.js";
 
 /** The clock is read once in so many pivots of a walk, each of which takes about a microsecond. */
@@ -17,12 +25,12 @@ export class Run {
   stage: Stage = "ideal";
   /** From 1. */
   level = 1;
+  readonly method: LpMethod;
   private resolvingTies = false;
   private readonly deadline: number;
-  private readonly method: LpMethod | undefined;
   private readonly onProgress: CompromiseOptions["onProgress"];
 
-  constructor({ timeLimit = Infinity, lpMethod, onProgress }: CompromiseOptions) {
+  constructor({ timeLimit = Infinity, lpMethod = "auto", onProgress }: CompromiseOptions) {
     this.deadline = Date.now() + 1000 * timeLimit;
     this.method = lpMethod;
     this.onProgress = onProgress;
@@ -37,14 +45,20 @@ export class Run {
 
   solve(problem: LpProblem, options: Pick<LpOptions, "start" | "epsilon"> = {}): LpResult {
     const { onProgress, stage, level, resolvingTies } = this;
+    let cancelled = false;
+    const report = (progress: Progress): boolean => {
+      cancelled ||= onProgress?.({ ...progress, stage, level, resolvingTies }) === false;
+      return !cancelled;
+    };
     const result = solveLp(problem, {
       ...options,
       method: this.method,
       timeLimit: this.deadline < Infinity ? Math.max(0, this.deadline - Date.now()) / 1000 : undefined,
-      onProgress: onProgress && ((progress) => onProgress({ ...progress, stage, level, resolvingTies })),
+      onProgress: onProgress && report,
     });
     this.iterations += result.iterations;
-    return result;
+    // An LP that ends in the iteration of the cancellation is solved, but nothing may follow it.
+    return cancelled && isSolved(result.status) ? { ...result, status: "cancelled" } : result;
   }
 
   /** Counts one pivot made outside the kernel. @throws Halt at the deadline or on cancellation. */
@@ -65,6 +79,11 @@ export class Run {
 
 export function isSolved(status: Status): boolean {
   return status === "optimal" || status === "epsilon-optimal";
+}
+
+/** Whether a status is wrong for an LP that is known to be feasible. */
+export function isFault(status: Status): boolean {
+  return status === "infeasible" || status === "numerical-failure" || status === "iteration-limit";
 }
 
 /** The status to report for an LP that is known to have an optimum, but for which the kernel found none. */

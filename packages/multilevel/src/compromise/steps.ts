@@ -1,14 +1,17 @@
 // The second half of the compromise. For p = 2..P, level p - 1 reduces the ranges of its variables, and level p
 // optimises within all the ranges. The last point is the compromise.
 //
-// A step differs from its level's ideal only in its bounds, so it starts from the support of that ideal.
+// A step differs from its level's ideal only in its bounds, so it starts from the support of that ideal. The dual
+// form then needs few pivots. The adaptive method also takes the point of the step before, which is often feasible.
 
-import type { LpStart } from "@echelon-lp/kernel";
+import type { LpProblem, LpResult } from "@echelon-lp/kernel";
+import { solveFromPoint } from "./from-point.js";
 import { type Optimum, resolveTies, type Stop } from "./ideals.js";
 import { type Box, type Narrowing, type NarrowingSettings, narrow } from "./narrow.js";
-import { Halt, isSolved, type Run, unexpected } from "./run.js";
+import { Halt, isFault, isSolved, type Run, unexpected } from "./run.js";
 import { stepEstimate } from "./step-estimate.js";
 import { Face } from "./ties/face.js";
+import { ROUNDING } from "./tolerances.js";
 import type { Ties } from "./types.js";
 
 export interface TakenStep extends Optimum, Narrowing {
@@ -24,12 +27,12 @@ export interface StepSettings extends NarrowingSettings {
   ties: Ties;
   /** By level. */
   epsilons: readonly number[];
-  /** By level, the support to start from. Each step that is solved leaves its own here. */
-  supports: Int32Array[];
+  /** By level, the solution to start from. Each step that is solved leaves its own here. */
+  starts: LpResult[];
 }
 
 export function takeSteps(settings: StepSettings, ideals: readonly Optimum[], ranges: Box, run: Run): Steps {
-  const { model, rule, resolution, supports } = settings;
+  const { model, rule, resolution, starts } = settings;
   const taken: TakenStep[] = [];
   let before = ranges;
   let previous = ideals[0].point;
@@ -37,9 +40,8 @@ export function takeSteps(settings: StepSettings, ideals: readonly Optimum[], ra
     const level = model.levels[p];
     const narrowing = narrow(settings, p - 1, before, rule === "hold" ? previous : ideals[p - 1].point);
     const region = { ...model, columnMin: narrowing.box.min, columnMax: narrowing.box.max };
-    const start: LpStart = { x: previous, support: supports[p] };
     run.enter("step", p, false);
-    const lp = run.solve({ ...region, ...level }, { epsilon: settings.epsilons[p], start });
+    const lp = solveStep(run, { ...region, ...level }, settings.epsilons[p], starts[p], previous);
     // The ideal bounds the step, and under `hold` the point before is feasible.
     const status = rule === "paper" && lp.status === "infeasible" ? lp.status : unexpected(lp.status);
     const betaXi = stepEstimate(model, p, before, narrowing.box, lp);
@@ -55,9 +57,22 @@ export function takeSteps(settings: StepSettings, ideals: readonly Optimum[], ra
       step.status = error.status;
     }
     if (!isSolved(step.status)) return { taken, stop: { status: step.status, stage: "step", level: p + 1 } };
-    supports[p] = lp.support;
+    starts[p] = lp;
     before = narrowing.box;
     previous = step.point;
   }
   return { taken };
+}
+
+/** @param previous A point that meets the rows, and perhaps the ranges. */
+function solveStep(run: Run, problem: LpProblem, epsilon: number, start: LpResult, previous: Float64Array): LpResult {
+  const isAdaptive = run.method === "primal" || (run.method === "auto" && epsilon > 0);
+  const { support } = start;
+  const result = run.solve(problem, { epsilon, start: { x: isAdaptive ? previous : start.x, support } });
+  if (!isFault(result.status)) return result;
+  const x = previous.map((value, j) => Math.min(Math.max(value, problem.columnMin[j]), problem.columnMax[j]));
+  if (x.every((value, j) => Math.abs(value - previous[j]) <= ROUNDING * Math.abs(value))) {
+    return solveFromPoint(run, problem, { x, support }, epsilon);
+  }
+  return result.status === "infeasible" ? result : run.solve(problem, { epsilon });
 }

@@ -8,6 +8,7 @@
 // shows that it cannot pass a value seen before. An LP that turns out long goes to the kernel, whose pivots cost more
 // but are fewer, and are safe against cycling.
 
+import { solveFromPoint } from "../from-point.js";
 import { Halt, type Run, unexpected } from "../run.js";
 import { SAME_NOISE, SAME_VALUE, ZERO_RATE } from "../tolerances.js";
 import { type Bounds, impliedBounds } from "./implied-bounds.js";
@@ -172,8 +173,9 @@ export class Explorer {
     const cost = new Float64Array(this.piece.columns.length);
     cost[j] = direction;
     const problem = { ...walker.region(), sense: "max" as const, cost };
-    const result = this.run.solve(problem, {
-      start: { x: walker.value.slice(0, cost.length), support: walker.support },
+    const result = solveFromPoint(this.run, problem, {
+      x: walker.value.slice(0, cost.length),
+      support: walker.support,
     });
     if (result.status === "unbounded") {
       walker.record(j, direction * Infinity);

@@ -7,6 +7,7 @@
 
 import type { LpResult } from "@echelon-lp/kernel";
 import type { CompiledLevel, CompiledModel } from "../../compiled-model.js";
+import { solveFromPoint } from "../from-point.js";
 import { Halt, unexpected } from "../run.js";
 import { Explorer } from "./explorer.js";
 import { pick } from "./parts.js";
@@ -62,9 +63,9 @@ export class Face {
       new Explorer(piece, this.context).leastPoint(this.nameOrder(piece), point);
       return;
     }
-    const { columns, x, support, ...region } = piece;
+    const { columns } = piece;
     const objective = { sense: levels[next].sense, cost: pick(levels[next].cost, columns) };
-    const result = this.context.run.solve({ ...region, ...objective }, { start: { x, support } });
+    const result = solveFromPoint(this.context.run, { ...piece, ...objective }, piece);
     // Every level has an ideal, so none is unbounded on a face.
     if (result.status !== "optimal") throw new Halt(unexpected(result.status));
     for (let j = 0; j < columns.length; j++) point[columns[j]] = result.x[j];
