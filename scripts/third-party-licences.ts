@@ -25,7 +25,8 @@ export function thirdPartyLicences(): Plugin {
           .sort()
           .map(notice)
           .join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
-        const path = resolve(build.initialOptions.outdir ?? ".", "THIRD-PARTY-LICENSES.txt");
+        // pnpm adds the workspace's own licence to a tarball only if no file in it has "licence" in its name.
+        const path = resolve(build.initialOptions.outdir ?? ".", "THIRD-PARTY-NOTICES.txt");
         outputFiles?.push({ path, text, contents: Buffer.from(text), hash: "" });
       });
     },

@@ -1,12 +1,15 @@
 import assert from "node:assert/strict";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { readManifest, repositoryRoot } from "../workspace.js";
 import { installed, run, userProject } from "./scratch.js";
 import { tarballs } from "./tarballs.js";
 
-function useCommand(project: string): void {
-  const echelon = (...args: string[]): string => run(project, join(project, "node_modules/.bin/echelon"), ...args);
+const REPOSITORY = `git+${pathToFileURL(repositoryRoot)}`;
+
+function useCommand(project: string, bin = "node_modules/.bin"): void {
+  const echelon = (...args: string[]): string => run(project, join(project, bin, "echelon"), ...args);
   const example = join(repositoryRoot, "examples/kaci-radjef.mlp");
   assert.equal(echelon("--version").trim(), readManifest(join(repositoryRoot, "apps/cli")).version);
   assert.match(echelon("--help"), /solve.*compare.*sweep.*check.*convert/s);
@@ -22,5 +25,11 @@ export function tryPackedCommand(folder: string): void {
 
 /** npm clones the repository, so this tries the last commit and not the working files. */
 export function tryGitInstall(folder: string): void {
-  useCommand(userProject(folder, [`git+${pathToFileURL(repositoryRoot)}`]));
+  useCommand(userProject(folder, [REPOSITORY]));
+}
+
+export function tryGlobalGitInstall(prefix: string): void {
+  mkdirSync(prefix);
+  run(prefix, "npm", "install", "--global", "--prefix", prefix, REPOSITORY);
+  useCommand(prefix, "bin");
 }

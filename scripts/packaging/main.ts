@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { tryGitInstall, tryPackedCommand } from "./command.js";
+import { tryGitInstall, tryGlobalGitInstall, tryPackedCommand } from "./command.js";
 import { tryAllLibraries, tryKernel, tryMultilevel } from "./libraries.js";
 import { inspectTarball, published } from "./tarballs.js";
 import { tryVersioning } from "./versioning.js";
@@ -17,6 +17,7 @@ const trials: Trial[] = [
   ["all the libraries together", tryAllLibraries],
   ["the packed command", tryPackedCommand],
   ["the command installed from git", tryGitInstall],
+  ["the command installed from git, globally", tryGlobalGitInstall],
   ["changeset version", tryVersioning],
 ];
 
