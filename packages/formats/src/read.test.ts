@@ -18,6 +18,12 @@ const SAVED = {
   "UTF-32LE": (text) => utf32(`\ufeff${text}`),
   "UTF-32BE": (text) => utf32(`\ufeff${text}`).swap32(),
   "Windows-1252": (text) => Buffer.from(text, "latin1"),
+  "UTF-8 at first and Windows-1252 after": (text) =>
+    Buffer.concat([
+      Buffer.from(text.slice(0, text.indexOf("é") + 1)),
+      Buffer.from(text.slice(text.indexOf("é") + 1), "latin1"),
+    ]),
+  "a block of Markdown": (text) => `\`\`\`text\n${text}\`\`\`\n`,
   CRLF: (text) => text.replaceAll("\n", "\r\n"),
   CR: (text) => text.replaceAll("\n", "\r"),
   "blank lines and trailing spaces": (text) => `\n \n${text.replaceAll("\n", " \t\n\n")}`,

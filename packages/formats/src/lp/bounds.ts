@@ -65,8 +65,7 @@ export function readBound(cursor: Cursor, expressions: Expressions, columns: num
   if (isSign(cursor.token.kind) && !cursor.token.first) refuseRow(cursor);
   if (!cursor.token.first) cursor.refuseMisspelling(cursor.token);
   if (!isRelation(cursor.token.kind)) cursor.expected('"<=", ">=", "=" or "free"');
-  do setBound(cursor, columns, cursor.advance(), false, expressions.value());
-  while (isRelation(cursor.token.kind) && !cursor.token.first && cursor.after(cursor.token).kind !== "name");
+  setBound(cursor, columns, cursor.advance(), false, expressions.value());
 }
 
 function refuseRow(cursor: Cursor): never {

@@ -91,7 +91,7 @@ export class Cursor {
     if (next.first) return isSign(next.kind) && !SIGNED.includes(section) && section !== "level" ? undefined : keyword;
     if (next.kind === "name" && next.name.toLowerCase() === "free" && this.isVariable(token)) return undefined;
     if (!isSign(next.kind)) return keyword;
-    const opensObjective = (section === "max" || section === "min") && this.section !== "rows";
+    const opensObjective = (section === "max" || section === "min") && OF_LEVELS.includes(this.section);
     return opensObjective || ((section === "rows" || section === "bounds") && !this.isVariable(token))
       ? keyword
       : undefined;

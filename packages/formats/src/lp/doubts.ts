@@ -8,10 +8,15 @@ const FUNCTION_CALL = /^(?:abs|sqrt|exp|log|ln|sin|cos|min|max)\(([^,)]+)/i;
 /** CPLEX takes `x/2`, `x²` and `abs(x)` for names. Beside a variable `x`, they are almost surely arithmetic. */
 function checkName(cursor: Cursor, name: string, start: number): void {
   const { source, draft } = cursor;
-  if (source.text[start] === '"' || !/[/²³(|]|^nan$/i.test(name)) return;
+  if (source.text[start] === '"' || !/[/²³()|]|^nan$/i.test(name)) return;
   const place = { start, end: start + name.length };
   if (/^nan$/i.test(name))
     source.fail(place, `${quote(name)} is not a number; for a variable, put it in double quotes`);
+  if (name.includes("(") !== name.includes(")")) {
+    const isSlip = name.split(/[()]/).some((part) => draft.columnIndex.has(part));
+    if (isSlip) source.fail(place, `${quote(name)} has an unmatched bracket; for a name, put it in double quotes`);
+    source.warn("name", place, `${quote(name)} is read as one name, with its bracket`);
+  }
   const quotient = /^([^/]+)\/[\d.]+$/.exec(name)?.[1];
   const operand =
     quotient ?? /^(.+)[²³]$/.exec(name)?.[1] ?? /^\|(.+)\|$/.exec(name)?.[1] ?? FUNCTION_CALL.exec(name)?.[1];

@@ -1,6 +1,8 @@
 /** Linear expressions: sums of terms, each a product of numbers and at most one variable or bracketed sum. */
 import { LIMITS } from "../limits.js";
+import { isDigit } from "../text/characters.js";
 import { addAsWritten, multiplyAsWritten } from "../text/numbers.js";
+import { quote } from "../text/wording.js";
 import { type Cursor, closesRows } from "./cursor.js";
 import { isSign, type Token } from "./tokenizer.js";
 
@@ -77,6 +79,7 @@ export class Expressions {
       let factor: number | Sum | undefined;
       if (token.kind === "number") coefficient = multiplyAsWritten(coefficient, cursor.advance().value);
       else if (token.kind === "(") {
+        this.refuseEquationNumber(token, token !== opener);
         const inner = this.bracketed(depth);
         if (inner.columns.length > 0) factor = inner;
         else coefficient = multiplyAsWritten(coefficient, inner.constant);
@@ -112,6 +115,22 @@ export class Expressions {
     sum.values.push(value);
   }
 
+  /** A paste from a paper brings `(2)` before a row or `(labour)` after it, which would multiply its neighbour. */
+  private refuseEquationNumber(token: Token, followsFactor: boolean): void {
+    const { source } = this.cursor;
+    const [written, inside] = /^\(([\p{L}\d. ]+)\)/u.exec(source.text.slice(token.start, token.start + 60)) ?? [];
+    if (written === undefined) return;
+    const place = { start: token.start, end: token.start + written.length };
+    const next = this.cursor.after(place);
+    const opensLine = token.first && /^[\d.]+[a-z]?$/.test(inside) && next.kind !== "*";
+    if (opensLine || (followsFactor && next.first)) {
+      source.fail(
+        place,
+        `${quote(written)} looks like a row's number or title; put it before the row, with a colon after it`,
+      );
+    }
+  }
+
   private bracketed(depth: number): Sum {
     const { cursor } = this;
     if (depth === LIMITS.nesting) {
@@ -128,7 +147,9 @@ export class Expressions {
     const { cursor } = this;
     if (!token.first) return false;
     const keyword = cursor.keyword(token);
-    return keyword !== undefined && (keyword.isPhrase || (!cursor.isVariable(token) && cursor.after(keyword).first));
+    if (keyword === undefined || keyword.isPhrase) return keyword !== undefined;
+    const next = cursor.after(keyword);
+    return !cursor.isVariable(token) && next.first && cursor.spelt(next)?.section !== "rows";
   }
 
   /** Whether the number just read is the coefficient of what follows it. */
@@ -138,6 +159,12 @@ export class Expressions {
     if (token.kind !== "name" && token.kind !== "(") return false;
     const keyword = cursor.spelt(token);
     if (keyword?.isPhrase) return false;
+    if (token.name[0] === "_" && isDigit(cursor.source.text.charCodeAt(token.start - 1))) {
+      cursor.source.fail(
+        token,
+        "a name that begins with a digit needs double quotes; a coefficient needs a space here",
+      );
+    }
     if (token.first) return !(keyword && cursor.keyword()) && (continues === undefined || continues(sum));
     if (keyword === undefined || cursor.isVariable(token)) return true;
     // A whole model may stand on one line: `max x + 5 st x <= 4 end`.

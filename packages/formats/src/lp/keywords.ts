@@ -135,7 +135,7 @@ const USUAL_SPELLINGS = [
 export function keywordMeant(text: string, start: number): string | undefined {
   if (keywordSpelt(text, start)) return undefined;
   const [, first, second] = /^([\p{L}_]+)(?![\p{L}\d_[(])(?: +(\p{L}+))?/u.exec(text.slice(start, start + 40)) ?? [];
-  if (first === undefined) return undefined;
+  if (first === undefined || first.toLowerCase() === "and") return undefined;
   if (first.toLowerCase() === "subject") return "Subject To";
   const phrases = USUAL_SPELLINGS.filter((spelling) => spelling.includes(" "));
   return (second && nearest(`${first} ${second}`, phrases)) || nearest(first, USUAL_SPELLINGS);

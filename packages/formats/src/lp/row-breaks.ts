@@ -46,14 +46,16 @@ export function rightSideRule(cursor: Cursor, left: Sum, relation: Token, named:
     if (token.start < settledUntil) return true;
     const signed = isSign(token.kind);
     if (!signed && typedLabel(cursor)) return false;
+    const plainNumber = right.columns.length === 0 && right.length <= 1;
     const ahead = cursor.relationAhead(token);
     if (ahead === undefined) {
       // No row can begin here. After a coefficient, a new word is still more likely a misspelt keyword.
       if (!signed) cursor.refuseMisspelling(token);
+      if (plainNumber)
+        cursor.source.warn("row break", token, "this line is read as more of the right-hand side above it");
       settledUntil = Infinity;
       return true;
     }
-    const plainNumber = right.columns.length === 0 && right.length <= 1;
     if (plainNumber && !(mayBeTwoSided && named)) return false;
     const next = forcedBreak(cursor, ahead);
     if (signed && next !== undefined && !(mayBeTwoSided && named)) {

@@ -48,6 +48,8 @@ describe("rows", () => {
     "level",
     "1",
     "2nd",
+    "#",
+    "#1",
     "(3)",
     "row-1",
     "labour hours",
@@ -93,6 +95,7 @@ describe("line breaks", () => {
     ["1 <= x <= 4\n-2 <= y <= 3", ["1 x [1, 4]", "1 y [-2, 3]"]],
     ["2 <= x\n+ y <= 4", ["1 x, 1 y [2, 4]"]],
     ["2 <= x + y\n3 <= y", ["1 x, 1 y [2, inf]", "1 y [3, inf]"]],
+    ["x <= 4\nand y <= 3", ["1 x [-inf, 4]", "1 y [-inf, 3]"]],
     ["x <= 4, y <= 3; x >= 1", ["1 x [-inf, 4]", "1 y [-inf, 3]", "1 x [1, inf]"]],
   ])("tell the rows of %j apart", (text, rows) => {
     expect(summary(withRows(text)).rows).toEqual(rows.map((row, i) => `c${i + 1}: ${row}`));
@@ -117,6 +120,12 @@ describe("a slip is never read in silence", () => {
     ["x <= 1\u202f000", "thousands with no separator"],
     ["x <= 1 000", "the end of the row"],
     ["x <= 1.2.3", "the end of the row"],
+    ["1_a + 2_a <= 4", "begins with a digit"],
+    ["x + y) <= 4", "unmatched bracket"],
+    ["a(x + z) <= 4", "unmatched bracket"],
+    ["x <= 3 (2)", "row's number"],
+    ["(2) x <= 3", "row's number"],
+    ["x <= 3 (labour)", "row's number or title"],
     ["x y <= 4", 'expected "+", "-"'],
     ["3x 1 + y <= 4", 'found "1"'],
     ["x + <= 4", "a number or a variable"],
@@ -160,6 +169,10 @@ describe("a slip is never read in silence", () => {
     ["x + y <= 40 hours", '"hours" is read as a variable'],
     ["X + y <= 4", 'not the same variable as "X"'],
     ["x + y + 3e1 + e1 <= 4", "read as the number 30"],
+    ["x + y + M1) <= 4", "with its bracket"],
+    ["1. x <= 4\n2. y <= 3", "to number the row"],
+    ["a: x <= 4\n x + y\nc: y <= 1", "more of the right-hand side"],
+    ["x >= -5", "stays non-negative"],
     ["x + y + z/2 <= 4", "one name"],
   ])("%j draws a warning", (text, reason) => {
     expect(summary(withRows(text)).warnings).toEqual([expect.stringContaining(reason)]);

@@ -16,6 +16,8 @@ interface Limits {
 export class LpRows {
   /** Columns that have stood on right-hand sides only, such as the unit in `x <= 40 hours`. */
   readonly onlyOnRight = new Set<number>();
+  /** The variables of unnamed rows such as `x >= -5`, which were likely meant as bounds. */
+  private readonly negativeLimits: Token[] = [];
   private readonly names = new Set<string>();
   private readonly repeats: { row: number; place: Place }[] = [];
 
@@ -26,7 +28,15 @@ export class LpRows {
 
   read(): void {
     const cursor: Cursor = this.cursor;
+    if (
+      cursor.is("name") &&
+      cursor.token.name === "and" &&
+      cursor.after(cursor.token).kind === "name" &&
+      !cursor.isVariable(cursor.token)
+    )
+      cursor.advance();
     const label = typedLabel(cursor);
+    if (!label) this.warnOfNumbering();
     if (label) cursor.advance(label.end);
     if (label && cursor.token.first && nearest(label.name, ["Bounds"])) {
       cursor.source.warn("heading", label, `${quote(label.name)} is read as a row's name; did you mean "Bounds"?`);
@@ -58,6 +68,9 @@ export class LpRows {
         left.columns.push(column);
         left.values.push(-right.values[k]);
       }
+      const isLone =
+        left.length === 1 && right.columns.length === 0 && left.values[0] === 1 && cursor.isVariable(cursor.statement);
+      if (!label && isLone && right.constant < 0 && relation.kind === ">=") this.negativeLimits.push(cursor.statement);
       this.add(label, limits, left);
     }
     const { token } = cursor;
@@ -66,9 +79,17 @@ export class LpRows {
     }
   }
 
-  /** Gives a row whose name was taken a number after it, now that all names are known. */
+  /** What must wait until all bounds and names are known. A row whose name was taken gets its number added. */
   finish(): void {
     const { draft, source } = this.cursor;
+    for (const token of this.negativeLimits) {
+      if (draft.columnMin[draft.column(token.name)] !== 0) continue;
+      source.warn(
+        "row as bound",
+        token,
+        `this is a row, so ${quote(token.name)} stays non-negative; bounds go under "Bounds"`,
+      );
+    }
     for (const { row, place } of this.repeats) {
       const taken = draft.rowNames[row] ?? "";
       let name = `${taken}_${row + 1}`;
@@ -76,6 +97,15 @@ export class LpRows {
       this.names.add(name);
       draft.rowNames[row] = name;
       source.warn("row name", place, `an earlier row is called ${quote(taken)}, so this one is called ${quote(name)}`);
+    }
+  }
+
+  /** The `2.` of a numbered list is also a number. */
+  private warnOfNumbering(): void {
+    const { draft, source, token } = this.cursor;
+    const row = draft.rowNames.length;
+    if (row > 0 && token.kind === "number" && source.text.startsWith(`${row + 1}. `, token.start)) {
+      source.warn("numbered", token, `this is read as a coefficient; to number the row, write "${row + 1}:"`);
     }
   }
 

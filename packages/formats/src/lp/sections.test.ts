@@ -133,6 +133,11 @@ Bounds\n ${name} <= 5\nGenerals\n ${name}\nEnd`;
     expect(Object.keys(readModel(text, { relax: true }).model.levels[0].objective)).toEqual([name, "y"]);
   });
 
+  it.each(["gen", "bin", "end", "max", "level", "free"])("%s may open an objective's line, or fill it", (name) => {
+    expect(summary(`Minimize\n  ${name}\nSubject To\n c: ${name} >= 1\nEnd`).objective).toBe(`min 1 ${name}`);
+    expect(summary(`Minimize\n  ${name} - y\nSubject To\nEnd`).objective).toBe(`min 1 ${name}, -1 y`);
+  });
+
   it("may be anything in double quotes", () => {
     expect(summary('max "a b" + "10" + "inf" + "\\"\\n"\nst\n"my row": "a b" <= 1\nend')).toMatchObject({
       columns: ["a b", "10", "inf", '"\n'],

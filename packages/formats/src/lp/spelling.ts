@@ -70,8 +70,11 @@ function matchEnd(pattern: RegExp, text: string, at: number): number {
   return pattern.test(text) ? pattern.lastIndex : at;
 }
 
-/** CPLEX allows `( ) , ; /` in names. Here they are part of one only where they cannot be punctuation. */
-export function nameEnd(text: string, start: number): number {
+/**
+ * CPLEX allows `( ) , ; /` in names. Here they are part of one only where they cannot be punctuation.
+ * @param bracketed The text has opened a bracketed sum, which a `)` may close.
+ */
+export function nameEnd(text: string, start: number, bracketed: boolean): number {
   let depth = 0;
   let at = start + 1;
   for (; ; at++) {
@@ -84,7 +87,8 @@ export function nameEnd(text: string, start: number): number {
       else if (character === "[") break;
       else depth++;
     } else if (character === ")") {
-      if (depth-- === 0) break;
+      if (depth > 0) depth--;
+      else if (bracketed) break;
     } else if (character === "-") {
       if (depth === 0 || !"(,_".includes(text[at - 1])) break;
     } else if (character === "," || character === "/") {
@@ -120,7 +124,8 @@ function blockCommentEnd(text: string, start: number): number {
 export function commentEnd(text: string, at: number, leading: boolean): number {
   const second = text[at + 1];
   if (text[at] === "\\") return second === "*" ? blockCommentEnd(text, at) : lineEnd(text, at);
-  if (text[at] === "#") return leading || second === "#" || endsName(text, at + 1) ? lineEnd(text, at) : at;
+  if (text[at] === "#")
+    return leading || second === "#" || (second !== ":" && endsName(text, at + 1)) ? lineEnd(text, at) : at;
   if (second === "/") return lineEnd(text, at);
   if (second !== "*") return at;
   const close = text.indexOf("*/", at + 2);

@@ -1,4 +1,4 @@
-/** The tokens of LP text. `next` depends only on the token before, so the parser may look ahead as far as it likes. */
+/** The tokens of LP text. `next` starts from any offset, so the parser may look ahead as far as it likes. */
 import { isDigit, isMinus, isSpace } from "../text/characters.js";
 import { COMMA_ADVICE, isInfinityWord, parseNumber, plainNumber } from "../text/numbers.js";
 import type { Source } from "../text/source.js";
@@ -34,6 +34,7 @@ const RELATION_PAIRS: Record<string, Relation> = { "<==": "<=", "=<=": "<=", ">=
 
 export class Tokenizer {
   private readonly text: string;
+  private bracketed = false;
 
   constructor(private readonly source: Source) {
     this.text = source.text;
@@ -67,6 +68,7 @@ export class Tokenizer {
     const symbol = symbolOf(text, start);
     if (symbol !== undefined) {
       token.kind = symbol;
+      if (symbol === "(") this.bracketed = true;
       if (isRelation(symbol)) this.extendRelation(token);
     } else if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(start + 1)))) this.readNumber(token);
     else this.readName(token);
@@ -113,7 +115,7 @@ export class Tokenizer {
     const quoted = text[token.start] === '"';
     if (quoted) this.readQuotedName(token);
     else {
-      token.end = nameEnd(text, token.start);
+      token.end = nameEnd(text, token.start, this.bracketed);
       token.name = text.slice(token.start, token.end);
     }
     let after = token.end;

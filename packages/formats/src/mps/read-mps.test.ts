@@ -180,6 +180,7 @@ describe("MPS", () => {
     ["lim2               1.0\n    débit", "lim2\n    débit", 12, 19, "expected a number"],
     ["rhs       myeqn", "rhs       lim1 ", 18, 15, "already has the right-hand side"],
     ["bnd       x                  4.0", "bnd       x", 22, 16, "expected a number"],
+    ["1.0   lim1", "1.0  $lim1", 11, 39, 'no row "$lim1"'],
     ["bnd       z", "bnd       w", 24, 15, 'no column "w"'],
     [" FR", " FE", 24, 2, "bound type"],
     ["ENDATA", "", 24, 16, "cut short"],

@@ -86,8 +86,8 @@ class MpsReader {
     const comment = this.line.rest(0);
     const sense = /^\*\s*SENSE\s*:\s*(max|min)/i.exec(comment)?.[1];
     if (sense && !this.senseStated) this.draft.levels[0].sense = sense.toLowerCase() === "max" ? "max" : "min";
-    // The last of the comments with which GLPK opens a file.
-    if (/^\*\sFormat:\s+(?:Free|Fixed)\sMPS$/i.test(comment)) this.writtenByGlpk = true;
+    // One of the comments with which GLPK opens a file.
+    if (/^\*\sClass:\s+(?:LP|MIP)$/i.test(comment)) this.writtenByGlpk = true;
   }
 
   private open(heading: string): void {
@@ -153,6 +153,8 @@ class MpsReader {
     const inBounds = this.section === "BOUNDS";
     for (let field = inBounds ? 2 : 1; field < line.count; field++) {
       if (line.firstCode(field) !== DOLLAR) continue;
+      // `$name 5` is rather a misspelt entry.
+      if (line.count === field + 2 && line.isNumber(field + 1) && line.word(field).length > 1) continue;
       if (!(inBounds ? this.draft.columnIndex : this.rows.index).has(line.word(field))) line.count = field;
     }
   }

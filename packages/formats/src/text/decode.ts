@@ -56,6 +56,18 @@ function decodeWide(bytes: Uint8Array, { width, littleEndian }: WideEncoding): s
   });
 }
 
+/** A well-formed UTF-8 sequence of several bytes, or else one byte outside ASCII. */
+const BEYOND_ASCII =
+  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g;
+
+/** Windows-1252, but for what is valid UTF-8: a file edited with two programs may spell one name in both. */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder("utf-8");
+  return fromCodePoints(bytes.length, (k) => bytes[k]).replace(BEYOND_ASCII, (found, at: number) =>
+    found.length > 1 ? utf8.decode(bytes.subarray(at, at + found.length)) : (WINDOWS_1252[bytes[at] - 0x80] ?? found),
+  );
+}
+
 function decodeBytes(given: Uint8Array, file: string | undefined): { text: string; guessed?: true } {
   let bytes = given;
   // A download sometimes zips a zipped file once more.
@@ -69,9 +81,7 @@ function decodeBytes(given: Uint8Array, file: string | undefined): { text: strin
   try {
     return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
   } catch {
-    const body = bytes.subarray(head.startsWith("\xef\xbb\xbf") ? 3 : 0);
-    const codePointAt = (k: number): number => (body[k] >> 5 === 4 ? WINDOWS_1252.charCodeAt(body[k] - 0x80) : body[k]);
-    return { text: fromCodePoints(body.length, codePointAt), guessed: true };
+    return { text: decodeMixed(bytes), guessed: true };
   }
 }
 
@@ -82,6 +92,13 @@ function trimMarks(text: string): string {
   while (text[start] === "\ufeff") start++;
   while (end > start && (text[end - 1] === "\0" || text[end - 1] === "\x1a")) end--;
   return text.slice(start, end);
+}
+
+/** Empties the lines of a Markdown fence that was copied along with a model. */
+function trimFence(text: string): string {
+  if (!text.trimStart().startsWith("```")) return text;
+  const body = text.replace(/```.*/, "");
+  return body.trimEnd().endsWith("```") ? body.trimEnd().slice(0, -3) : body;
 }
 
 export function decode(content: FileContent, file: string | undefined): Source {
@@ -95,9 +112,10 @@ export function decode(content: FileContent, file: string | undefined): Source {
       ? { text: content, guessed: false }
       : decodeBytes(ArrayBuffer.isView(content) ? content : new Uint8Array(content), file);
 
-  const trimmed = trimMarks(text);
+  const trimmed = trimFence(trimMarks(text));
   const source = new Source(trimmed.includes("\r") ? trimmed.replace(/\r(?!\n)/g, "\n") : trimmed, file);
-  if (trimmed.includes("\0")) source.fail(undefined, "the file is not text: it holds zero bytes");
+  const zero = source.text.indexOf("\0");
+  if (zero >= 0) source.fail({ start: zero, end: zero + 1 }, "the file is not text: it holds a zero byte");
   if (guessed) {
     const start = source.text.search(/[^\0-\x7f]/);
     source.warn("encoding", { start, end: start + 1 }, "the file is not UTF-8, so it is read as Windows-1252");

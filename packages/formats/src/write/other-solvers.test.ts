@@ -85,7 +85,8 @@ describe.skipIf(!hasGlpsol && !process.env.ECHELON_REQUIRE_GLPSOL)("glpsol", () 
       const { text } = writeModel({ ...model, levels: [{ ...level, sense: "min", objective, constant: 0 }] }, format);
       writeFileSync(path("in"), text);
       expect(glpsol(option, path("in")), text).toBeCloseTo(minimum, 6);
-      for (const name of ["out.lp", "free.mps", "fixed.mps"])
+      // A name of MPS may begin with a bracket, which in LP text we take for arithmetic.
+      for (const name of [...(format === "lp" ? ["out.lp"] : []), "free.mps", "fixed.mps"])
         expect(optimumOf(readFileSync(path(name))), text).toBeCloseTo(minimum, 6);
     }
   });
