@@ -58,6 +58,9 @@ importers:
 
   apps/bench:
     dependencies:
+      '@echelon-lp/exact':
+        specifier: workspace:^
+        version: link:../../packages/exact
       '@echelon-lp/formats':
         specifier: workspace:^
         version: link:../../packages/formats

@@ -1,6 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
+import { prove } from "@echelon-lp/exact";
 import { FormatError, readModel } from "@echelon-lp/formats";
-import { type MultilevelModel, react, solveCompromise, solveStackelberg } from "@echelon-lp/multilevel";
+import {
+  type CompromiseResult,
+  type MultilevelModel,
+  react,
+  type StackelbergResult,
+  solveCompromise,
+  solveStackelberg,
+} from "@echelon-lp/multilevel";
 import { agrees } from "../shared/measure.js";
 import { type Entry, type Expected, isNoWorse, mismatches } from "./expectation.js";
 
@@ -11,6 +19,16 @@ export interface Verdict {
   faults: string[];
   /** Set where the search ran out of time and nothing that it found contradicts the expected value. */
   unfinished?: string;
+}
+
+/** Up to this many rows, an optimum must also be proved in exact arithmetic. */
+const PROVED_ROWS = 500;
+
+function faultsOf(model: MultilevelModel, result: CompromiseResult | StackelbergResult, expected: Expected): string[] {
+  const faults = mismatches(model, result, expected);
+  if (faults.length > 0 || result.status !== "optimal") return faults;
+  const { status, message } = prove(model, result, { rowLimit: PROVED_ROWS });
+  return status === "proved" || status === "too-large" ? [] : [message];
 }
 
 function load(path: string): MultilevelModel {
@@ -32,13 +50,13 @@ export function checkFile(path: string, entry: Entry, timeLimit: number): Verdic
   if ("paper" in entry) {
     return (["paper", "hold"] as const).map((rule) => ({
       variant: rule,
-      faults: mismatches(model, solveCompromise(model, { rule, timeLimit }), entry[rule]),
+      faults: faultsOf(model, solveCompromise(model, { rule, timeLimit }), entry[rule]),
     }));
   }
   if (model.levels.length > 1) return [checkStackelberg(model, entry, timeLimit)];
   return (["auto", "primal"] as const).map((lpMethod) => ({
     variant: lpMethod,
-    faults: mismatches(model, solveCompromise(model, { lpMethod, timeLimit }), entry),
+    faults: faultsOf(model, solveCompromise(model, { lpMethod, timeLimit }), entry),
   }));
 }
 
@@ -50,7 +68,7 @@ function checkStackelberg(model: MultilevelModel, expected: Expected, timeLimit:
     const faults = isNoWorse(model, result.bound, reachable) ? [] : [`the bound ${result.bound} cuts off ${reachable}`];
     return { variant, faults, unfinished: `best ${result.objective}, gap ${(100 * result.gap).toFixed(2)}%` };
   }
-  const faults = mismatches(model, result, expected);
+  const faults = faultsOf(model, result, expected);
   if (result.status === "optimal") {
     // A value that is too good would pass `noWorseThan`, so the level below must also stay at the point.
     const choices = Object.fromEntries(model.levels[0].controls.map((name) => [name, result.values[name]]));
