@@ -13,8 +13,14 @@ export const LARGEST_MAGNITUDE = 1e3;
 /** A multiplier below this share of the terms that it was computed from is a zero that cancelled inexactly. */
 export const ZERO_MULTIPLIER = 1e-10;
 
-/** In a model scaled to entries near 1, a smaller rate of one variable against another is no safe pivot. */
+/** In a model scaled to entries near 1, a smaller rate of one variable against another is rounding noise. */
 export const ZERO_RATE = 1e-9;
+
+/** A smaller pivot would make the support nearly singular. */
+export const SMALL_PIVOT = 1e-6;
+
+/** A walk that misses a row or a bound by this share of its terms has gone astray. */
+export const DRIFT = 1e-8;
 
 /** How far a point chosen among ties may miss a row or the optimum, as a share of the terms: the kernel's own limit. */
 export const ACCEPTED_ERROR = 1e-7;

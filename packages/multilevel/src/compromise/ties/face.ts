@@ -9,7 +9,7 @@ import type { LpResult } from "@echelon-lp/kernel";
 import type { CompiledLevel, CompiledModel } from "../../compiled-model.js";
 import { solveFromPoint } from "../from-point.js";
 import { Halt, unexpected } from "../run.js";
-import { Explorer } from "./explorer.js";
+import { hasOtherPoints, leastPoint } from "./explore.js";
 import { pick } from "./parts.js";
 import type { Piece, Region, TieContext } from "./piece.js";
 import { splitFace } from "./split.js";
@@ -31,7 +31,7 @@ export class Face {
   ) {
     const columns = new Int32Array(model.columnNames.length).map((_, j) => j);
     const pieces = splitFace({ ...region, columns }, level, optimum, context.resolution);
-    const first = pieces.findIndex((piece) => new Explorer(piece, context).hasOtherPoints());
+    const first = pieces.findIndex((piece) => hasOtherPoints(piece, context));
     this.tied = first >= 0;
     this.pieces = this.tied ? pieces.slice(first) : [];
   }
@@ -58,12 +58,13 @@ export class Face {
   }
 
   private choose(piece: Piece, levels: readonly CompiledLevel[], point: Float64Array): void {
-    const next = levels.findIndex(({ cost }) => piece.columns.some((column) => cost[column] !== 0));
+    const { columns } = piece;
+    const next = levels.findIndex(({ cost }) => columns.some((column) => cost[column] !== 0));
     if (next < 0) {
-      new Explorer(piece, this.context).leastPoint(this.nameOrder(piece), point);
+      const least = leastPoint(piece, this.nameOrder(piece), this.context);
+      for (let j = 0; j < columns.length; j++) point[columns[j]] = least[j];
       return;
     }
-    const { columns } = piece;
     const objective = { sense: levels[next].sense, cost: pick(levels[next].cost, columns) };
     const result = solveFromPoint(this.context.run, { ...piece, ...objective }, piece);
     // Every level has an ideal, so none is unbounded on a face.

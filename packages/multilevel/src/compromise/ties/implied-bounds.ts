@@ -1,6 +1,6 @@
 // Bounds that the rows imply. In a row  sum of a_k v_k = 0,  one term can rise only as far as the others can fall.
 
-import type { Walker } from "./walker.js";
+import type { StandardForm } from "./standard-form.js";
 
 /** Later passes seldom settle a variable that the first few did not. */
 const PASSES = 3;
@@ -10,8 +10,8 @@ export interface Bounds {
   max: Float64Array;
 }
 
-/** Bounds on each variable of the walker, at least as tight as its own, that no point of its piece breaks. */
-export function impliedBounds({ min, max, value, byRow, matrix, cutRows }: Walker): Bounds {
+/** Bounds on each variable of the form, at least as tight as its own, that no point of its piece breaks. */
+export function impliedBounds({ min, max, value, byRow, matrix, cutRows }: StandardForm): Bounds {
   const { starts, indices, values } = byRow;
   const bounds = { min: min.slice(), max: max.slice() };
   for (let pass = 0; pass < PASSES; pass++) {

@@ -6,7 +6,7 @@
 // What stays unproved gets a larger window, and at last the whole piece.
 
 import { transpose } from "@echelon-lp/kernel";
-import { Explorer, LOWER, UPPER } from "./explorer.js";
+import { LOWER, UPPER, widenRanges } from "./explore.js";
 import { Parts } from "./parts.js";
 import type { Piece, TieContext } from "./piece.js";
 
@@ -35,12 +35,12 @@ export function widenToPiece(piece: Piece, min: Float64Array, max: Float64Array,
       covered += columns.length;
       const core = columns.slice(0, CORE_SHARE * size);
       const ends = new Uint8Array(core.map((j) => (tried[j] ? 0 : open[j])));
-      new Explorer(parts.cutOut(columns), context).widen(min, max, ends);
+      const unproved = widenRanges(parts.cutOut(columns), min, max, ends, context);
       for (const [local, j] of core.entries()) {
-        if (!tried[j]) open[j] = ends[local];
+        if (!tried[j]) open[j] = unproved[local];
         tried[j] = 1;
       }
     }
   }
-  if (open.some((ends) => ends !== 0)) new Explorer(piece, context).widen(min, max, open);
+  if (open.some((ends) => ends !== 0)) widenRanges(piece, min, max, open, context);
 }
