@@ -58,19 +58,19 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       const tiles = await page.locator(".tiles").boundingBox();
       expect(tiles.y + tiles.height).toBeLessThan(page.viewportSize().height);
       await eventually(demo.pictures).toEqual([
-        "Range of x1: [0.25, 2]",
-        "Range of x3: [0.25, 3]",
-        "Range of x4: [0, 0.6667]",
+        "Range of x1: 0.25 to 2",
+        "Range of x3: 0.25 to 3",
+        "Range of x4: 0 to 0.6667",
         "The feasible region in the plane of x1 and x3",
         "Satisfaction under the compromise: level1 92%, level2 3%, level3 100%",
         "Satisfaction under Stackelberg: level1 94%, level2 19%, level3 83%",
-        "Each level’s satisfaction as the concession grows",
+        ...[1, 2, 3].map((level) => `The objective of level${level} as the concession grows`),
         "The objective and its bound over the iterations",
       ]);
     });
 
     test("loads under 350 kB gzipped, the worker included, and nothing from elsewhere", async () => {
-      await eventually(demo.pictures).toHaveLength(8);
+      await eventually(demo.pictures).toHaveLength(10);
       const addresses = [...demo.requests];
       expect(addresses.filter((address) => !address.startsWith(site.url))).toEqual([]);
       expect(addresses.some((address) => address.includes("worker"))).toBe(true);
@@ -111,7 +111,7 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       await slider.fill("49");
       await slider.press("ArrowRight");
       await eventually(demo.objectives).toEqual(["1", "−3", "6"]);
-      expect(await demo.pictures()).toContain("Range of x1: [1, 2]");
+      expect(await demo.pictures()).toContain("Range of x1: 1 to 2");
       await page.getByRole("button", { name: "Reset" }).click();
       await eventually(demo.objectives).toEqual(PAPER);
     });
@@ -145,17 +145,17 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       expect(await page.getByLabel("Epsilon").getAttribute("aria-invalid")).toBe("true");
       expect(await demo.objectives()).toEqual(PAPER);
       await page.getByLabel("Epsilon").fill("12");
-      await eventually(caption).not.toContain("β = 0 in");
+      await eventually(caption).toMatch(/reached β = [1-9]|no iteration was needed/);
     });
 
     test("the stages show the ranges as they were then", async () => {
       await page.getByRole("button", { name: "Walk through it" }).click();
       await eventually(demo.pictures).toContain("The ideals of x1");
       await page.getByRole("button", { name: "Next stage" }).click();
-      await eventually(demo.pictures).toContain("Range of x1: [0, 2]");
+      await eventually(demo.pictures).toContain("Range of x1: 0 to 2");
       await page.getByRole("radio", { name: "Ranges" }).press("ArrowRight");
       await eventually(demo.pictures).toEqual(
-        expect.arrayContaining(["Range of x1: [0.25, 2]", "Range of x3: [0, 3]"]),
+        expect.arrayContaining(["Range of x1: 0.25 to 2", "Range of x3: 0 to 3"]),
       );
     });
 
@@ -163,7 +163,7 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       const before = demo.requests.size;
       await page.getByLabel("Exact fractions").check();
       await eventually(demo.objectives).toEqual(["19/4", "−19/4", "6"]);
-      expect(await page.locator(".interval").allInnerTexts()).toContain("[0, 2/3]");
+      expect(await page.locator(".interval").allInnerTexts()).toContain("0 to 2/3");
       expect(demo.requests.size).toBeGreaterThan(before);
     });
   });

@@ -4,7 +4,7 @@ import type { Convergence, Sample } from "../solver/tasks/convergence.js";
 import { shown } from "../state/jobs.js";
 import { chosenLp, convergenceJob, lps, matching, trace, tracedLp } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
-import { count, formatNumber, formatTick } from "../ui/format.js";
+import { count, formatNumber, formatTick, STATUS_WORDS } from "../ui/format.js";
 import { Card, Key, Waiting } from "../ui/parts.js";
 import { Chart } from "./chart.js";
 import { domainOf } from "./marks.js";
@@ -20,7 +20,7 @@ export function ConvergenceCard(): JSX.Element | null {
   if (!tracedLp.value) return null;
   const run = matching(shown(convergenceJob));
   // As high as its neighbour, which is the sweep if there are ranges and otherwise the feasible region.
-  const height = trace.value?.result.ranges ? 240 : 320;
+  const height = trace.value?.result.ranges ? 280 : 320;
   const picker = lps.value.length > 1 && (
     <label class="picker">
       LP
@@ -42,10 +42,12 @@ export function ConvergenceCard(): JSX.Element | null {
     <Card title="Inside one LP" tools={picker}>
       {!run ? (
         <Waiting state={convergenceJob.state.value} />
-      ) : run.samples.length === 0 ? (
-        <p class="placeholder">The adaptive method reached no feasible point.</p>
-      ) : run.samples.length === 1 ? (
-        <p class="placeholder">The first feasible point was good enough, so no iteration was needed.</p>
+      ) : run.samples.length <= 1 ? (
+        <p class="placeholder">
+          {isFinished(run)
+            ? "The first feasible point was good enough, so no iteration was needed."
+            : `${STATUS_WORDS[run.status]}, before there was anything to draw.`}
+        </p>
       ) : (
         <>
           {" "}
@@ -69,14 +71,19 @@ export function ConvergenceCard(): JSX.Element | null {
   );
 }
 
-function outcomeOf({ samples, status }: Convergence): string {
+function isFinished({ status }: Convergence): boolean {
+  return status === "optimal" || status === "epsilon-optimal";
+}
+
+function outcomeOf(run: Convergence): string {
+  const { samples, status } = run;
   const { iteration, beta } = samples[samples.length - 1];
 
-  const verb = status === "optimal" || status === "epsilon-optimal" ? "reached" : "was stopped at";
+  const verb = isFinished(run) ? "reached" : "was stopped at";
   const unknown = samples.some((sample) => sample.beta === Infinity)
     ? " Where the dashed line is missing, no bound was known yet."
     : "";
-  return `Here it ${verb} β = ${formatNumber(beta, 3)} in ${count(iteration, "iteration")} from a feasible point.${unknown}`;
+  return `Here it ${verb} β = ${status === "optimal" ? 0 : formatNumber(beta, 3)} in ${count(iteration, "iteration")} from a feasible point.${unknown}`;
 }
 
 function convergencePlot({ samples, sense, level }: Convergence, width: number, height: number): PlotOptions {

@@ -10,6 +10,8 @@ export interface Spot {
   title: string;
 }
 
+export type Domain = [min: number, max: number];
+
 const position = { x: "x", y: "y", title: "title" };
 
 /** Each level's ideal. Ideals at one place are drawn as rings around each other, so that none is hidden. */
@@ -50,7 +52,7 @@ export function stackelbergCross(spot: Spot, radius: number): Markish[] {
 }
 
 /** The interval that holds the finite values, with a share of its width to spare on each side. */
-export function domainOf(values: number[], spare: number): [number, number] {
+export function domainOf(values: number[], spare: number): Domain {
   const finite = values.filter(Number.isFinite);
   if (finite.length === 0) return [0, 1];
   const min = Math.min(...finite);
@@ -60,6 +62,6 @@ export function domainOf(values: number[], spare: number): [number, number] {
   return [min - margin, max + margin];
 }
 
-export function clamp(value: number, [min, max]: [number, number]): number {
+export function clamp(value: number, [min, max]: Domain): number {
   return Math.min(max, Math.max(min, value));
 }

@@ -1,5 +1,5 @@
 import type { Reduction } from "@echelon-lp/multilevel";
-import { axisX, type Markish, type PlotOptions, rect, ruleY } from "@observablehq/plot";
+import { axisX, dot, type Markish, type PlotOptions, rect, ruleY } from "@observablehq/plot";
 import type { JSX } from "preact";
 import type { OutlineVariable } from "../solver/tasks/source.js";
 import { method, proof } from "../state/jobs.js";
@@ -27,8 +27,7 @@ export function RangesFigure({ view }: { view: StageView }): JSX.Element {
   return (
     <figure class="ranges">
       <figcaption>
-        Each variable’s range{" "}
-        {view.steps.length > 0 && <span class="muted">at first, and under it, once narrowed</span>}
+        Each variable’s range {view.steps.length > 0 && <span class="muted">before and after narrowing</span>}
       </figcaption>
       <Paged items={ordered} size={VARIABLES_ON_A_PAGE} noun="ranges">
         {(page) => page.map((variable) => <RangeRow key={variable.name} view={view} variable={variable} />)}
@@ -69,8 +68,8 @@ function RangeRow({ view, variable }: { view: StageView; variable: OutlineVariab
         {ranges && (
           <>
             <span class="interval">
-              [<Value of={ranges.min[column]} exact={exactRange?.min} digits={4} />,{" "}
-              <Value of={ranges.max[column]} exact={exactRange?.max} digits={4} />]
+              <Value of={ranges.min[column]} exact={exactRange?.min} digits={4} /> to{" "}
+              <Value of={ranges.max[column]} exact={exactRange?.max} digits={4} />
             </span>
             <span class="muted">
               {reduction ? reasonFor(reduction) : isLowest && view.steps.length > 0 && "the last level narrows nothing"}
@@ -87,9 +86,9 @@ function reasonFor({ case: rule, concession, anchor }: Reduction): string {
   const amount = formatNumber(concession, 4);
   switch (rule) {
     case "U-alpha":
-      return concession === 0 ? "nothing conceded" : `gives up ${amount} at the low end`;
+      return concession === 0 ? "nothing conceded" : `gives up ${amount} at the bottom`;
     case "L-alpha":
-      return concession === 0 ? "nothing conceded" : `gives up ${amount} at the high end`;
+      return concession === 0 ? "nothing conceded" : `gives up ${amount} at the top`;
     case "L":
       return "cut above its owner’s ideal";
     case "U":
@@ -99,7 +98,7 @@ function reasonFor({ case: rule, concession, anchor }: Reduction): string {
         ? `held at ${formatNumber(anchor, 4)}`
         : `held within ${amount} of ${formatNumber(anchor, 4)}`;
     case "indifferent":
-      return "kept: not in both levels’ objectives";
+      return "kept: not in both objectives";
     case "fixed":
       return "all levels agree";
   }
@@ -108,48 +107,65 @@ function reasonFor({ case: rule, concession, anchor }: Reduction): string {
 function rangePlot(view: StageView, variable: OutlineVariable, width: number): PlotOptions {
   const { column, level } = variable;
   const first = view.result.ranges;
+  // The last level narrows nothing, so its variables need one bar only.
+  const hasSecondBar = level < view.outline.levels.length - 1;
   const ideals = view.ideals.map(({ name, point }) => ({
     x: point[column],
     y: 0,
     title: `ideal of ${name}: ${formatNumber(point[column])}`,
   }));
   const spot = (marked: StageView["point"]) =>
-    marked && { x: marked.at(variable), y: 1, title: `${marked.label}: ${formatNumber(marked.at(variable))}` };
+    marked && {
+      x: marked.at(variable),
+      y: hasSecondBar ? 1 : 0,
+      title: `${marked.label}: ${formatNumber(marked.at(variable))}`,
+    };
   const point = spot(view.point);
   const ends = first ? [first.min[column], first.max[column]] : [];
   const domain = domainOf(
     [...ends, ...ideals.map(({ x }) => x), point?.x ?? Number.NaN],
     ends.every(Number.isFinite) ? 0 : 0.25,
   );
+  const isOnIdeal =
+    !hasSecondBar && ideals.some(({ x }) => point && Math.abs(x - point.x) < 0.025 * (domain[1] - domain[0]));
   const bar = (stage: number, y: number, fill: string): Markish => {
     const { min, max } = view.ranges[stage];
-    return rect([0], {
-      x1: clamp(min[column], domain),
-      x2: clamp(max[column], domain),
-      y1: y - 0.24,
-      y2: y + 0.24,
-      insetLeft: -2,
-      insetRight: -2,
-      r: 2,
-      fill,
-    });
+    const arrow = (end: number, rotate: number): Markish =>
+      Number.isFinite(end)
+        ? null
+        : dot([0], { x: clamp(end, domain), y, dx: Math.sign(end) * 4, symbol: "triangle", rotate, r: 5, fill });
+    return [
+      arrow(min[column], -90),
+      arrow(max[column], 90),
+      rect([0], {
+        x1: clamp(min[column], domain),
+        x2: clamp(max[column], domain),
+        y1: y - 0.24,
+        y2: y + 0.24,
+        insetLeft: -2,
+        insetRight: -2,
+        r: 2,
+        fill,
+      }),
+    ];
   };
   return {
-    height: 58,
+    height: hasSecondBar ? 58 : 40,
     margin: 0,
     marginLeft: 12,
     marginRight: 14,
     marginBottom: 17,
     x: { domain },
-    y: { domain: [1.65, -0.65], axis: null },
+    y: { domain: [hasSecondBar ? 1.65 : 0.65, -0.65], axis: null },
     marks: [
       axisX({ ticks: Math.max(2, width / 90), tickSize: 3, tickPadding: 2, tickFormat: formatTick, label: null }),
-      ruleY([0, 1], { stroke: "var(--line)" }),
+      ruleY(hasSecondBar ? [0, 1] : [0], { stroke: "var(--line)" }),
       view.ranges.length > 0 && bar(0, 0, "var(--range)"),
-      view.steps.length > 0 &&
+      hasSecondBar &&
+        view.steps.length > 0 &&
         bar(view.ranges.length - 1, 1, level < view.steps.length ? levelColour(level) : "var(--range)"),
       idealDots(ideals, 4.75),
-      point && compromiseDiamond(point, 5.5, false),
+      point && compromiseDiamond(point, isOnIdeal ? 8.5 : 5.5, isOnIdeal),
     ].map((mark) => mark || null),
   };
 }

@@ -1,19 +1,21 @@
-import { axisX, axisY, dot, gridX, gridY, line, link, type PlotOptions, rect } from "@observablehq/plot";
+import { axisX, axisY, dot, gridX, gridY, line, link, type Markish, type PlotOptions, rect } from "@observablehq/plot";
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { RegionPicture } from "../solver/tasks/pictures.js";
 import type { OutlineVariable } from "../solver/tasks/source.js";
 import { shown } from "../state/jobs.js";
 import { axes, chosenX, chosenY, matching, projectionJob } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
-import { VariablePicker } from "../ui/fields.js";
+import { Switch, VariablePicker } from "../ui/fields.js";
 import { formatNumber, formatTick, shorten } from "../ui/format.js";
 import { Waiting } from "../ui/parts.js";
 import { Chart } from "./chart.js";
-import { clamp, compromiseDiamond, domainOf, idealDots, type Spot, stackelbergCross } from "./marks.js";
+import { clamp, compromiseDiamond, type Domain, domainOf, idealDots, type Spot, stackelbergCross } from "./marks.js";
 import type { MarkedPoint, StageView } from "./stage.js";
 
 /** The shadow of the feasible region on the plane of two variables, with the ranges as boxes. */
 export function RegionFigure({ view }: { view: StageView }): JSX.Element | null {
+  const [zoomed, setZoomed] = useState(false);
   if (!axes.value) return null;
   const [x, y] = axes.value;
   const { variables } = view.outline;
@@ -29,18 +31,26 @@ export function RegionFigure({ view }: { view: StageView }): JSX.Element | null 
       <figcaption>
         <VariablePicker label="Across" variables={variables} value={x.name} onChange={(name) => choose(name, y.name)} />
         <VariablePicker label="Up" variables={variables} value={y.name} onChange={(name) => choose(x.name, name)} />
+        {view.result.ranges && (
+          <Switch checked={zoomed} onChange={setZoomed}>
+            Zoom
+          </Switch>
+        )}
       </figcaption>
       {region ? (
         <Chart
           label={`The feasible region in the plane of ${region.x} and ${region.y}`}
-          options={(width) => regionPlot(view, region, drawn, width)}
+          options={(width) => regionPlot(view, region, drawn, zoomed, width)}
         />
       ) : (
         <Waiting state={projectionJob.state.value} />
       )}
+      {region?.status === "complete" && region.vertices.length === 1 && (
+        <p class="caption">The rows allow these two variables no other values.</p>
+      )}
       {region?.clipped.includes(true) && <p class="caption">The region goes on without end where it has no outline.</p>}
       {region && region.status !== "complete" && (
-        <p class="caption">Only a part of the region was found before the search stopped.</p>
+        <p class="caption">The search stopped before it had found the whole region.</p>
       )}
     </figure>
   );
@@ -50,6 +60,7 @@ function regionPlot(
   view: StageView,
   { vertices, clipped }: RegionPicture,
   [x, y]: OutlineVariable[],
+  zoomed: boolean,
   width: number,
 ): PlotOptions {
   const spot = ({ label, at }: MarkedPoint): Spot => ({
@@ -62,8 +73,10 @@ function regionPlot(
   );
   const point = view.point && spot(view.point);
   const rival = view.stackelberg && spot(view.stackelberg);
+  const { ranges } = view.result;
+  const corners = zoomed && ranges ? [ranges.min, ranges.max].map((end) => [end[x.column], end[y.column]]) : vertices;
   const inView = [
-    ...vertices.map(([x, y]) => ({ x, y })),
+    ...corners.map(([x, y]) => ({ x, y })),
     ...ideals,
     ...(point ? [point] : []),
     ...(rival ? [rival] : []),
@@ -80,28 +93,8 @@ function regionPlot(
     .map((from, index) => [...from, ...vertices[(index + 1) % vertices.length]])
     .filter((_, index) => !clipped[index]);
 
-  const sides = view.ranges.map(({ min, max }) => [min[x.column], max[x.column], min[y.column], max[y.column]].join());
-  // A stage that leaves the box as it was draws none.
-  const stages = [...sides.keys()].filter((stage) => sides[stage] !== sides[stage - 1]);
-  const boxes = stages.map((stage, index) => {
-    const { min, max } = view.ranges[stage];
-    const colour = stage === 0 ? "var(--muted)" : levelColour(stage - 1);
-    return rect([0], {
-      x1: clamp(min[x.column], xDomain),
-      x2: clamp(max[x.column], xDomain),
-      y1: clamp(min[y.column], yDomain),
-      y2: clamp(max[y.column], yDomain),
-      // Each box stands a little outside the next, so that shared sides stay apart and a flat box stays visible.
-      inset: -1.5 - 2.5 * (stages.length - 1 - index),
-      stroke: colour,
-      strokeWidth: 1.5,
-      strokeDasharray: stage === 0 ? "4 3" : undefined,
-      fill: colour,
-      fillOpacity: stage > 0 && stage === stages.at(-1) ? 0.09 : 0,
-    });
-  });
   return {
-    height: clamp(0.78 * width, [250, 340]),
+    height: clamp(0.8 * width, [260, ranges && view.outline.variables.length > 5 ? 440 : 290]),
     marginTop: 26,
     marginLeft: 46,
     marginBottom: 38,
@@ -119,7 +112,7 @@ function regionPlot(
         labelArrow: "right",
       }),
       axisY({ ticks: 5, tickSize: 0, tickFormat: formatTick, label: shorten(y.name, 36), labelArrow: "up" }),
-      line(vertices, { curve: "linear-closed", fill: "var(--region)", stroke: "none" }),
+      line(vertices, { curve: "linear-closed", fill: "var(--region)", stroke: "none", clip: true }),
       link(edges, {
         x1: "0",
         y1: "1",
@@ -128,12 +121,45 @@ function regionPlot(
         stroke: "var(--region-edge)",
         strokeWidth: 1.5,
         strokeLinecap: "round",
+        clip: true,
       }),
       vertices.length === 1 ? dot(vertices, { r: 3, fill: "var(--region-edge)" }) : null,
-      boxes,
+      boxes(view, x, y, xDomain, yDomain),
+      rival && stackelbergCross(rival, 7),
       idealDots(ideals, 5),
       point && compromiseDiamond(point, 10, true),
-      rival && stackelbergCross(rival, 6),
     ],
   };
+}
+
+/** A box for the first ranges and for each narrowing that changes them, in the colour of the level that made it. */
+function boxes(
+  { ranges }: StageView,
+  x: OutlineVariable,
+  y: OutlineVariable,
+  xDomain: Domain,
+  yDomain: Domain,
+): Markish[] {
+  const sides = ranges.map(({ min, max }) => [min[x.column], max[x.column], min[y.column], max[y.column]]);
+  const stages = [...sides.keys()].filter((stage) => sides[stage].join() !== sides[stage - 1]?.join());
+  // An infinite side is put out of sight, which leaves the box open there.
+  const beyond = ([min, max]: Domain): Domain => [2 * min - max, 2 * max - min];
+  return stages.map((stage, index) => {
+    const [left, right, bottom, top] = sides[stage];
+    const colour = stage === 0 ? "var(--muted)" : levelColour(stage - 1);
+    return rect([0], {
+      x1: clamp(left, beyond(xDomain)),
+      x2: clamp(right, beyond(xDomain)),
+      y1: clamp(bottom, beyond(yDomain)),
+      y2: clamp(top, beyond(yDomain)),
+      clip: true,
+      // Each box stands a little outside the next, so that shared sides stay apart and a flat box stays visible.
+      inset: -1.5 - 2.5 * (stages.length - 1 - index),
+      stroke: colour,
+      strokeWidth: 1.5,
+      strokeDasharray: stage === 0 ? "4 3" : undefined,
+      fill: colour,
+      fillOpacity: stage > 0 && stage === stages.at(-1) ? 0.09 : 0,
+    });
+  });
 }

@@ -26,23 +26,26 @@ export function SatisfactionCard({
   const rival = stackelbergResult.value;
   const ours = barsOf(explanation.levels, result.status === "infeasible" ? [] : result.objectives);
   const theirs = barsOf(explanation.levels, rival?.objectives ?? []);
-  const least = Math.min(0, ...[...ours, ...theirs].map(({ share }) => share || 0));
+
   const chart = (method: string, bars: Bar[]): JSX.Element => (
     <Chart
       label={`Satisfaction under ${method}: ${bars.map(({ name, share }) => `${name} ${formatShare(share)}`).join(", ")}`}
-      options={(width) => satisfactionPlot(bars, least, width)}
+      options={(width) => satisfactionPlot(bars, width)}
     />
   );
   return (
     <Card title="What cooperation changes" wide>
       <p class="caption">
-        A level’s <b>satisfaction</b> is 100% at its own ideal, and 0% at the worst that it gets at another level’s
-        ideal.
+        A level’s <b>satisfaction</b> is 100% at its own ideal, and 0% at or below the worst that it gets at another
+        level’s ideal.
       </p>
       <div class="figures">
         <figure>
           <figcaption>
-            Compromise <span class="muted">the levels cooperate, under the {result.rule} rule</span>
+            Compromise{" "}
+            <span class="muted">
+              the levels cooperate, under {result.rule === "paper" ? "the paper’s" : "the hold"} rule
+            </span>
           </figcaption>
           {ours.length > 0 ? chart("the compromise", ours) : <p class="placeholder">{STATUS_WORDS[result.status]}.</p>}
         </figure>
@@ -79,18 +82,18 @@ function barsOf(scales: LevelScale[], objectives: number[]): Bar[] {
   }));
 }
 
-function satisfactionPlot(bars: Bar[], least: number, width: number): PlotOptions {
+function satisfactionPlot(bars: Bar[], width: number): PlotOptions {
   const names = bars.map(({ name }) => shorten(name, width < 380 ? 11 : 16));
   const labels = bars.map(({ share, value }) => `${formatShare(share)} (${formatNumber(value, 4)})`);
   const longest = (texts: string[]): number => 6.8 * Math.max(...texts.map(({ length }) => length));
-  const ticks = { ticks: least < -0.5 ? 3 : [0, 0.5, 1] };
+  const ticks = { ticks: [0, 0.5, 1] };
   return {
     height: 30 * bars.length + 42,
     marginTop: 4,
     marginBottom: 38,
     marginLeft: longest(names) + 14,
-    marginRight: Math.max(84, longest(labels) + 8),
-    x: { domain: [least, 1] },
+    marginRight: Math.max(104, longest(labels) + 8),
+    x: { domain: [0, 1] },
     y: { type: "band", padding: 0.35 },
     marks: [
       gridX(ticks),
@@ -113,7 +116,7 @@ function satisfactionPlot(bars: Bar[], least: number, width: number): PlotOption
       barX(bars, { x1: 0, x2: "share", y: "level", fill: ({ level }: Bar) => levelColour(level), r: 2 }),
       ruleX([0], { stroke: "var(--muted)" }),
       text(bars, {
-        x: ({ share }: Bar) => Math.max(0, share || 0),
+        x: ({ share }: Bar) => share || 0,
         y: "level",
         text: (_, index) => labels[index],
         textAnchor: "start",

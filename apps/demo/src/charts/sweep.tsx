@@ -1,5 +1,17 @@
 import type { CompromiseResult, SweepPoint } from "@echelon-lp/multilevel";
-import { axisX, axisY, gridY, line, type PlotOptions, pointerX, rect, ruleX, text, tip } from "@observablehq/plot";
+import {
+  axisX,
+  axisY,
+  gridY,
+  line,
+  type PlotOptions,
+  pointerX,
+  rect,
+  ruleX,
+  ruleY,
+  text,
+  tip,
+} from "@observablehq/plot";
 import type { JSX } from "preact";
 import type { SweepPicture } from "../solver/tasks/pictures.js";
 import type { Solved } from "../solver/tasks/solve.js";
@@ -7,16 +19,20 @@ import { overrides, shown } from "../state/jobs.js";
 import { canSweepAll, chosenSweep, matching, sweepable, sweepJob, sweptVariable } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
 import { VariablePicker } from "../ui/fields.js";
-import { formatNumber, formatShare, shorten } from "../ui/format.js";
+import { formatNumber, formatShare, formatTick, shorten } from "../ui/format.js";
 import { Card, Key, Waiting } from "../ui/parts.js";
 import { RuleSuggestion } from "../views/findings.js";
 import { Chart } from "./chart.js";
+import { domainOf } from "./marks.js";
 
-/** Each level's satisfaction as one concession, or all together, runs over its range. */
+/** The panels of all levels share this many pixels, as long as each stays readable. */
+const PANELS_HEIGHT = 234;
+
+/** Each level's value as one concession, or all together, runs over its range. */
 export function SweepCard({ solved }: { solved: Solved<CompromiseResult> }): JSX.Element | null {
   if (sweepable.value.length === 0) return null;
   const sweep = matching(shown(sweepJob));
-  const picker = (
+  const picker = sweepable.value.length > 1 && (
     <VariablePicker
       label="Vary"
       variables={sweepable.value}
@@ -32,16 +48,18 @@ export function SweepCard({ solved }: { solved: Solved<CompromiseResult> }): JSX
     <Card title="What a concession buys" tools={picker}>
       {sweep ? (
         <>
-          <Chart
-            label="Each level’s satisfaction as the concession grows"
-            options={(width) => sweepPlot(sweep, now, width)}
-          />
-          <ul class="legend">
+          <div>
             {sweep.levels.map(({ name }, level) => (
-              <Key key={name} symbol="line" level={level}>
-                <bdi>{name}</bdi>
-              </Key>
+              <Chart
+                key={name}
+                label={`The objective of ${name} as the concession grows`}
+                options={(width) => sweepPanel(sweep, level, now, width)}
+              />
             ))}
+          </div>
+          <ul class="legend">
+            <Key symbol="dashed">ideal</Key>
+            {now !== undefined && <Key symbol="upright">present concession</Key>}
             {sweep.points.some(isInfeasible) && <Key symbol="region">no feasible point</Key>}
           </ul>
           <p class="caption">
@@ -79,58 +97,57 @@ function presentShare({ result: { ranges } }: Solved<CompromiseResult>, sweep: S
   return shares.every((share) => Math.abs(share - shares[0]) < 1e-9) && shares[0] <= 1 ? shares[0] : undefined;
 }
 
-function sweepPlot({ points, levels, variable }: SweepPicture, now: number | undefined, width: number): PlotOptions {
-  const least = Math.min(0, ...points.flatMap(({ satisfactions }) => satisfactions.filter(Number.isFinite)));
+/** One level's value, on a scale of its own that holds its worst and its ideal. The lowest panel has the shared axis. */
+function sweepPanel(
+  { points, levels, variable }: SweepPicture,
+  level: number,
+  now: number | undefined,
+  width: number,
+): PlotOptions {
+  const { name, worst, ideal } = levels[level];
+  const isLowest = level === levels.length - 1;
+  const value = ({ objectives }: SweepPoint): number => objectives[level] ?? Number.NaN;
   const halfStep = (points[1]?.share ?? 0) / 2;
-  const describe = ({ share, objectives }: SweepPoint): string =>
-    [
-      `At ${formatShare(share)}`,
-      ...objectives.map((value, level) => `${levels[level].name}: ${formatNumber(value)}`),
-      ...(objectives.length ? [] : ["no answer"]),
-    ].join("\n");
+  const describe = (point: SweepPoint): string => `At ${formatShare(point.share)}: ${formatNumber(value(point))}`;
   const subject = variable === undefined ? "every concession" : `concession of ${shorten(variable, 18)}`;
+  const colour = levelColour(level);
+  const [marginTop, marginBottom] = [22, isLowest ? 40 : 12];
   return {
-    height: 240,
-    marginTop: 28,
-    marginLeft: 46,
-    marginBottom: 38,
+    height: Math.max(44, PANELS_HEIGHT / levels.length - marginTop) + marginTop + marginBottom,
+    marginTop,
+    marginBottom,
+    marginLeft: 52,
     marginRight: 18,
-    x: { domain: [0, 1] },
-    y: { domain: [least, 1], inset: 6 },
+    x: { domain: [0, 1], axis: null },
+    y: { domain: domainOf([worst, ideal, ...points.map(value)], 0.06) },
     marks: [
-      gridY({ ticks: 5 }),
-      axisX({ ticks: width / 90, tickSize: 0, tickFormat: formatShare, label: `${subject}, as a share of its range` }),
-      axisY({ ticks: 5, tickSize: 0, tickFormat: formatShare, label: "satisfaction" }),
+      gridY({ ticks: 2 }),
+      axisY({ ticks: 2, tickSize: 0, tickFormat: formatTick, label: null }),
+      text([`↑ objective of ${shorten(name, 24)}`], {
+        frameAnchor: "top-left",
+        dx: -49,
+        dy: -16,
+        fill: colour,
+        fontWeight: 600,
+      }),
+      isLowest
+        ? axisX({
+            ticks: width / 90,
+            tickSize: 0,
+            tickFormat: formatShare,
+            label: `${subject}, as a share of its range`,
+          })
+        : null,
       rect(points.filter(isInfeasible), {
         x1: ({ share }: SweepPoint) => Math.max(0, share - halfStep),
-        x2: ({ share }: SweepPoint) => Math.min(1, share + halfStep),
+        x2: (point: SweepPoint) => (point === points.at(-1) ? 1 : point.share + halfStep),
         fill: "var(--region)",
         shapeRendering: "crispEdges",
       }),
-      now === undefined
-        ? null
-        : [
-            ruleX([now], { stroke: "var(--ink)", strokeDasharray: "2 3" }),
-            text([now], {
-              x: (share) => share,
-              text: () => "now",
-              frameAnchor: "top",
-              dy: now < 0.2 ? 10 : -12,
-              dx: now < 0.2 ? 16 : 0,
-              fill: "var(--ink)",
-            }),
-          ],
-      // Each line is thinner than the one under it, so that lines that coincide all show.
-      levels.map((_, level) =>
-        line(points, {
-          x: "share",
-          y: ({ satisfactions }: SweepPoint) => satisfactions[level],
-          stroke: levelColour(level),
-          strokeWidth: 1.75 + (2.25 * (levels.length - 1 - level)) / (levels.length - 1),
-        }),
-      ),
-      ruleX(points, pointerX({ x: "share", stroke: "var(--muted)" })),
-      tip(points, pointerX({ x: "share", title: describe })),
+      Number.isFinite(ideal) ? ruleY([ideal], { stroke: "var(--muted)", strokeDasharray: "4 3" }) : null,
+      now === undefined ? null : ruleX([now], { stroke: "var(--ink)" }),
+      line(points, { x: "share", y: value, stroke: colour, strokeWidth: 2.25 }),
+      tip(points, pointerX({ x: "share", y: value, title: describe })),
     ],
   };
 }

@@ -1,4 +1,5 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { history, historyKeymap, standardKeymap, toggleComment } from "@codemirror/commands";
+import { codeFolding, foldEffect } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
 import {
@@ -14,10 +15,23 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Fault } from "../solver/protocol.js";
 import { answer, readJob } from "../state/jobs.js";
+import { readPreface } from "../state/preface.js";
 import { changeSettings, setText, workspace } from "../state/store.js";
 import { count } from "../ui/format.js";
 import { mlpLanguage } from "./language.js";
 import { markConflict, markFault } from "./marks.js";
+
+const SKELETON = `Drop a file, or type a model such as:
+
+Level leader
+  Controls x
+  Maximize 3 x + y
+Level follower
+  Controls y
+  Maximize 2 y - x
+Subject To
+  x + y <= 8
+End`;
 
 /** Tab is left unbound, so that it moves the focus on as everywhere else. */
 const extensions = [
@@ -26,9 +40,10 @@ const extensions = [
   highlightActiveLine(),
   highlightActiveLineGutter(),
   highlightSpecialChars(),
-  keymap.of([...defaultKeymap, ...historyKeymap]),
+  keymap.of([...standardKeymap, ...historyKeymap, { key: "Mod-/", run: toggleComment }]),
+  codeFolding(),
   mlpLanguage,
-  placeholder("Type a model here, or drop a file on the page."),
+  placeholder(SKELETON),
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ "aria-label": "Model text" }),
   EditorView.updateListener.of(({ docChanged, state }) => {
@@ -49,6 +64,10 @@ export function Editor(): JSX.Element {
     const state = EditorState.create({ doc: workspace.peek().text, extensions });
     const editor = new EditorView({ state, parent: holder.current ?? undefined });
     view.current = editor;
+    // The page shows the opening comment as prose, so here it makes way for the model.
+    const preface = readPreface(state.doc.toString());
+    if (preface?.paragraphs.length)
+      editor.dispatch({ effects: foldEffect.of({ from: preface.titleEnd, to: preface.end }) });
     return () => editor.destroy();
   }, [id]);
 

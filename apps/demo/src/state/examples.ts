@@ -1,3 +1,4 @@
+import { readPreface } from "./preface.js";
 import { newWorkspace, type Workspace } from "./workspace.js";
 
 export interface Example {
@@ -15,7 +16,7 @@ const files = import.meta.glob<string>("../../../../examples/*.mlp", { query: "?
 export const examples: Example[] = Object.entries(files)
   .map(([path, text]) => {
     const id = path.slice(path.lastIndexOf("/") + 1, -".mlp".length);
-    return { id, title: /^\\\s*(.*?)\.?\s*$/m.exec(text)?.[1] || id, text };
+    return { id, title: readPreface(text)?.title || id, text };
   })
   .sort((a, b) => Number(b.id === OPENING_EXAMPLE) - Number(a.id === OPENING_EXAMPLE));
 

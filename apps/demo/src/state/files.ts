@@ -29,7 +29,7 @@ function isPair(file: File, other: { file: File; isAux: boolean }): boolean {
   return (
     file.name !== other.file.name &&
     stem(file.name) === stem(other.file.name) &&
-    (other.isAux || /\.(aux|txt)$/i.test(file.name))
+    (other.isAux || /\.aux$/i.test(file.name))
   );
 }
 
@@ -60,6 +60,7 @@ function showImported(imported: Imported): void {
 
 function showImportFault({ message, file, line, column, excerpt, relaxable }: Fault): void {
   const files = importJob.input?.files ?? [];
+  unpaired = undefined;
   const place = line === undefined ? "" : `, line ${line}${column === undefined ? "" : `, column ${column}`}`;
   notice.value = {
     tone: "error",

@@ -49,9 +49,10 @@ export const stackelbergResult = computed(() => {
 export const axes = computed((): [OutlineVariable, OutlineVariable] | undefined => {
   if (!trace.value) return undefined;
   const { outline, result } = trace.value;
-  const { ranges, ideals } = result;
-  const telling = outline.variables.filter(({ column }) =>
-    ranges ? ranges.min[column] < ranges.max[column] : ideals[0]?.point[column],
+  const { ranges, values, reducedCosts } = result;
+  // With one level there are no ranges; a variable off its bounds is then likely to have room to move.
+  const telling = outline.variables.filter(({ column, name }) =>
+    ranges ? ranges.min[column] < ranges.max[column] : values[name] !== 0 && reducedCosts[name] === 0,
   );
   const candidates = outline.variables.length === 2 ? outline.variables : [...telling, ...outline.variables];
   const named = (name: string | undefined) => outline.variables.find((variable) => variable.name === name);
@@ -90,7 +91,7 @@ export const canSweepAll = computed(() => {
 export const sweptVariable = computed(
   () =>
     sweepable.value.find(({ name }) => name === chosenSweep.value) ??
-    (canSweepAll.value ? undefined : sweepable.value[0]),
+    (canSweepAll.value && sweepable.value.length > 1 ? undefined : sweepable.value[0]),
 );
 
 export const sweepJob = mainLane.add("sweep", "Sweeping the concessions", () => {

@@ -10,12 +10,13 @@ const TAB_ID_KEY = "echelon.workspace-id";
 const LIST_KEY = "list";
 const LAST_KEY = "last";
 
-/** How many of the user's models are kept. The one that was changed longest ago goes first. */
-const KEPT_MODELS = 20;
+/** How many of the latest models are kept. Counted apart, so that looking through files never pushes out typed work. */
+const KEPT = { edited: 50, opened: 10 };
 
 export interface SavedModel {
   id: string;
   title: string;
+  edited: boolean;
   /** In milliseconds since 1970. */
   savedAt: number;
 }
@@ -25,13 +26,13 @@ const database = createStore("echelon", "models");
 /** Saves a workspace as this tab's and, unless it is an unchanged example, among the user's models. */
 export async function save(workspace: Workspace): Promise<void> {
   saveForTab(workspace);
-  const { id, title } = workspace;
+  const { id, title, edited = false } = workspace;
   if (workspace.example !== undefined) return del(LAST_KEY, database);
   let dropped: SavedModel[] = [];
   const moveToFront = (list: SavedModel[] = []): SavedModel[] => {
-    const ordered = [{ id, title, savedAt: Date.now() }, ...list.filter((model) => model.id !== id)];
-    dropped = ordered.splice(KEPT_MODELS);
-    return ordered;
+    const ordered = [{ id, title, edited, savedAt: Date.now() }, ...list.filter((model) => model.id !== id)];
+    dropped = ordered.filter((model) => model.edited === edited).slice(edited ? KEPT.edited : KEPT.opened);
+    return ordered.filter((model) => !dropped.includes(model));
   };
   await Promise.all([
     set(modelKey(id), workspace, database),

@@ -13,9 +13,18 @@ export const savedModels = signal<SavedModel[]>([]);
 /** The paper's rule may not concede a whole range, so its sliders end here. */
 export const PAPER_MAX_PERCENT = 99;
 
+/** Characters. Copying a longer text at every keystroke or slide would be felt, so it is saved after a pause. */
+const SAVED_AT_ONCE = 200_000;
+const SAVE_PAUSE_MS = 400;
+
 export function setText(text: string): void {
   const { example, ...current } = workspace.value;
-  workspace.value = { ...current, text, title: example === undefined ? current.title : `${current.title} (edited)` };
+  workspace.value = {
+    ...current,
+    text,
+    edited: true,
+    title: example === undefined ? current.title : `${current.title} (edited)`,
+  };
 }
 
 export function changeSettings(change: Partial<Settings>): void {
@@ -49,8 +58,8 @@ export async function startStore(): Promise<void> {
   await followLink();
   addEventListener("hashchange", followLink);
   let warned = false;
-  effect(() => {
-    save(workspace.value)
+  const saveNow = (): void => {
+    save(workspace.peek())
       .then(async () => {
         savedModels.value = await listSaved();
       })
@@ -62,6 +71,15 @@ export async function startStore(): Promise<void> {
           text: "This browser does not let the page save. Download your model to keep it.",
         };
       });
+  };
+  effect(() => {
+    if (workspace.value.text.length <= SAVED_AT_ONCE) return saveNow();
+    const timer = setTimeout(saveNow, SAVE_PAUSE_MS);
+    addEventListener("pagehide", saveNow);
+    return () => {
+      clearTimeout(timer);
+      removeEventListener("pagehide", saveNow);
+    };
   });
 }
 

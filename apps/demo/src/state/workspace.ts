@@ -26,6 +26,8 @@ const workspaceSchema = v.object({
   title: v.pipe(v.string(), v.maxLength(1000)),
   text: v.string(),
   settings: v.optional(settingsSchema, {}),
+  /** The text was typed here, so it may exist nowhere else. */
+  edited: v.optional(v.boolean()),
   /** The example whose text this still is. Anything else is the user's work, and is kept. */
   example: v.optional(v.string()),
 });

@@ -25,8 +25,9 @@ test("a share reads as all or nothing only if it is", () => {
   ]);
 });
 
-test("ticks are short, and neighbours stay distinct", () => {
-  expect([2500, 25_000, 1_250_000, 1_250_500].map(formatTick)).toEqual(["2,500", "25k", "1.25M", "1.2505M"]);
+test("the ticks of an axis are short, distinct and in one unit", () => {
+  expect([0, 5000, 10_000].map(formatTick)).toEqual(["0", "5k", "10k"]);
+  expect([1_250_000, 1_250_500].map(formatTick)).toEqual(["1.25M", "1.2505M"]);
 });
 
 test("a long name is cut between characters", () => {

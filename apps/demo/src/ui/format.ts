@@ -1,13 +1,17 @@
 import type { Status } from "@echelon-lp/kernel";
 
-/** Below this a solver's value is rounding noise, unless the model's own numbers are as small. */
+/** Below this, a solver's value is taken for rounding noise. The downloaded result keeps every digit. */
 const NOISE = 1e-12;
+
+export function isZero(value: number): boolean {
+  return Math.abs(value) < NOISE;
+}
 
 /** A number for reading: at most `digits` significant digits, though never fewer than its whole part has. */
 export function formatNumber(value: number, digits = 6): string {
   if (Number.isNaN(value)) return "–";
   const size = Math.abs(value);
-  if (size < NOISE) return "0";
+  if (isZero(value)) return "0";
   const sign = value < 0 ? "−" : "";
   if (size === Infinity) return `${sign}∞`;
   if (size >= 1e15 || size < 1e-4) return sign + Number(size.toPrecision(digits)).toExponential();
@@ -15,10 +19,10 @@ export function formatNumber(value: number, digits = 6): string {
   return sign + size.toLocaleString("en-US", { maximumFractionDigits: decimals });
 }
 
-/** An axis label: as `formatNumber`, with thousands, millions and billions shortened. */
-export function formatTick(value: number): string {
-  const size = Math.abs(value);
-  if (size < 1e4 || size >= 1e12) return formatNumber(value, 8);
+/** An axis label. Where the largest of the axis's ticks is long, all are in thousands, millions or billions. */
+export function formatTick(value: number, _index?: number, ticks: ArrayLike<number> = [value]): string {
+  const size = Math.max(...Array.from(ticks, Math.abs));
+  if (value === 0 || size < 1e4 || size >= 1e12) return formatNumber(value, 8);
   const [unit, suffix] = size >= 1e9 ? [1e9, "G"] : size >= 1e6 ? [1e6, "M"] : [1e3, "k"];
   return formatNumber(value / unit, 8) + suffix;
 }
@@ -60,6 +64,7 @@ export const STATUS_WORDS: Record<Status, string> = {
   "numerical-failure": "Numerical failure",
 };
 
+/** In words, since a comma between the ends would be taken for one between thousands. */
 export function formatRange(min: number, max: number): string {
-  return min === max ? formatNumber(min, 4) : `[${formatNumber(min, 4)}, ${formatNumber(max, 4)}]`;
+  return min === max ? formatNumber(min, 4) : `${formatNumber(min, 4)} to ${formatNumber(max, 4)}`;
 }

@@ -14,7 +14,8 @@ interface PagedProps<Item> {
 export function Paged<Item extends { name: string }>({ items, size, noun, children }: PagedProps<Item>): JSX.Element {
   const [query, setQuery] = useState("");
   const [wanted, setPage] = useState(0);
-  if (items.length <= size) return <>{children(items)}</>;
+  // A pager takes about as much room as the last few items would.
+  if (items.length <= size + 2) return <>{children(items)}</>;
 
   const found = items.filter(({ name }) => name.toLowerCase().includes(query.trim().toLowerCase()));
   const last = Math.max(0, Math.ceil(found.length / size) - 1);

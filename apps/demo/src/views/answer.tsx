@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import type { Solved } from "../solver/tasks/solve.js";
-import { exactJob, proof } from "../state/jobs.js";
+import { answerJob, exactJob, proof } from "../state/jobs.js";
 import { changeSettings, settings } from "../state/store.js";
 import { levelColour } from "../ui/colours.js";
 import { Switch } from "../ui/fields.js";
-import { count, formatNumber, formatShare, STATUS_WORDS } from "../ui/format.js";
+import { count, formatNumber, formatShare, isZero, STATUS_WORDS } from "../ui/format.js";
 import { Name, Value } from "../ui/parts.js";
 import { DiagnosisView, Findings } from "./findings.js";
 
@@ -17,7 +17,7 @@ const NOUNS = { max: "Maximum", min: "Minimum" };
 const METHODS = {
   compromise: {
     title: "The compromise",
-    lead: "Each level decides its own variables and has its own goal. From the top down, each narrows its choices for the next.",
+    lead: "Each level has its own variables and its own goal. From the top down, each narrows its choices for the next.",
   },
   stackelberg: {
     title: "The Stackelberg solution",
@@ -87,7 +87,7 @@ function Tile({ solved: { outline, result, explanation }, level }: { solved: Sol
   const listed =
     own.length <= VARIABLES_ON_A_TILE
       ? own
-      : own.filter((variable) => result.values[variable.name] !== 0).slice(0, VARIABLES_ON_A_TILE - 1);
+      : own.filter((variable) => !isZero(result.values[variable.name])).slice(0, VARIABLES_ON_A_TILE - 1);
   return (
     <li class="tile" style={{ "--level": levelColour(level) }}>
       <h3>
@@ -107,7 +107,7 @@ function Tile({ solved: { outline, result, explanation }, level }: { solved: Sol
       {standing && !Number.isNaN(standing.ideal) && (
         <div class="scale">
           <div class="meter">
-            <div style={{ width: `${100 * Math.min(1, Math.max(0, standing.satisfaction || 0))}%` }} />
+            <div style={{ width: `${100 * (standing.satisfaction || 0)}%` }} />
           </div>
           <span>worst {formatNumber(standing.worst, 4)}</span>
           <span>ideal {formatNumber(standing.ideal, 4)}</span>
@@ -134,9 +134,10 @@ function ProofNote(): JSX.Element | null {
   if (!settings.value.exact) return null;
   const { output, current, fault, status } = exactJob.state.value;
   if (!output || !current) {
+    const working = status === "pending" || answerJob.value.state.value.status === "pending";
     return (
       <p class="note proof">
-        {fault?.message ?? (status === "cancelled" ? "The proof was cancelled." : "Working out the fractions…")}
+        {working ? "Working out the fractions…" : (fault?.message ?? "No proof: the work was cancelled.")}
       </p>
     );
   }

@@ -8,7 +8,7 @@ import { hasAnswer } from "./answer.js";
 import { Concessions } from "./concessions.js";
 
 const RULE_HINTS = {
-  paper: "A level gives up the end of each range at which its own ideal lies.",
+  paper: "A level cuts each range at its ideal, or concedes that end.",
   hold: "A level lets each of its variables move only as far as it concedes.",
 };
 
@@ -30,7 +30,7 @@ export function Controls(): JSX.Element {
           />
           {!hasStackelberg.value && <p class="hint">Stackelberg solutions go up to {MAX_STACKELBERG_LEVELS} levels.</p>}
           {method.value === "stackelberg" && (
-            <p class="hint">What follows shapes only the compromise that it is compared with.</p>
+            <p class="hint">The rule and the concessions shape only the compromise.</p>
           )}
           <Segmented
             label="Rule"

@@ -54,7 +54,13 @@ function NoticeBox(): JSX.Element | null {
 }
 
 function Activity(): JSX.Element | null {
+  const [dismissed, setDismissed] = useState(false);
   const all = [fileLane, ...lanes];
+  const cancel = (): void => {
+    setDismissed(false);
+    for (const lane of all) lane.cancel();
+  };
+
   const jobs = all.flatMap((lane) => lane.jobs);
   const slow = jobs.find((job) => job.state.value.slow);
   if (slow) {
@@ -64,23 +70,30 @@ function Activity(): JSX.Element | null {
         <p>
           <strong role="status">{slow.label}</strong> <span class="muted progress">{slow.progress}</span>
         </p>
-        <button type="button" onClick={() => all.map((lane) => lane.cancel())}>
+        <button type="button" onClick={cancel}>
           Cancel
         </button>
       </div>
     );
   }
-  if (!lanes.some((lane) => lane.jobs.some((job) => job.state.value.status === "cancelled"))) return null;
+  if (dismissed || !lanes.some((lane) => lane.jobs.some((job) => job.state.value.status === "cancelled"))) return null;
   return (
     <div class="message activity">
       <p>
         <strong role="status">Cancelled</strong>
       </p>
-      <button type="button" onClick={() => lanes.map((lane) => lane.resume())}>
+      <button type="button" onClick={resume}>
         Solve again
+      </button>
+      <button type="button" class="dismiss" aria-label="Dismiss" onClick={() => setDismissed(true)}>
+        ×
       </button>
     </div>
   );
+}
+
+function resume(): void {
+  for (const lane of lanes) lane.resume();
 }
 
 /** Opens files that are dropped anywhere on the page. */

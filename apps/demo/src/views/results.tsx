@@ -2,9 +2,10 @@ import type { JSX } from "preact";
 import { ConvergenceCard } from "../charts/convergence.js";
 import { SatisfactionCard } from "../charts/satisfaction.js";
 import { SweepCard } from "../charts/sweep.js";
-import { answer, answerJob, compromiseJob, readJob, shown } from "../state/jobs.js";
+import { answer, answerJob, compromiseJob, method, readJob, shown } from "../state/jobs.js";
 import { trace } from "../state/pictures.js";
 import { workspace } from "../state/store.js";
+import { About } from "./about.js";
 import { Answer, hasAnswer } from "./answer.js";
 import { RowsCard, VariablesCard } from "./tables.js";
 import { Walkthrough } from "./walkthrough.js";
@@ -15,46 +16,32 @@ function fadedUnless(isCurrent: boolean): string {
   return isCurrent && !fault && !slow && status !== "cancelled" ? "cards" : "cards stale";
 }
 
-/** The answer, or why there is none to show. */
 export function AnswerPane(): JSX.Element {
-  const read = readJob.state.value;
-  const { fault, status } = answerJob.value.state.value;
+  const { fault } = readJob.state.value;
   const solved = answer.value;
-  if (read.fault) {
-    const place = read.fault.line === undefined ? "" : ` in line ${read.fault.line}`;
-    const text = solved ? "Below is the answer from before this change." : read.fault.message;
-    return (
-      <div class="answer-pane">
-        <p class="banner" role="alert">
-          <strong>The model has an error{place}.</strong> {text}
-        </p>
-        <div class="cards stale">{solved && <Answer solved={solved} />}</div>
-      </div>
-    );
-  }
-  if (solved && !fault) {
-    return (
-      <div class="answer-pane">
-        <div class={fadedUnless(true)}>
-          <Answer solved={solved} />
-        </div>
-      </div>
-    );
-  }
-  const cancelled = status === "cancelled" || read.status === "cancelled";
   return (
     <div class="answer-pane">
-      <section class="card answer empty" aria-label="Answer">
-        <h2>
-          {fault
-            ? "This cannot be solved as it stands"
-            : cancelled
-              ? "Cancelled before there was an answer"
-              : "Solving…"}
-        </h2>
-        {fault && <p role="alert">{fault.message}</p>}
-      </section>
+      <About />
+      {fault && (
+        <p class="banner" role="alert">
+          <strong>The model has an error{fault.line !== undefined && ` in line ${fault.line}`}.</strong>{" "}
+          {solved ? "Below is the answer from before this change." : fault.message}
+        </p>
+      )}
+      <div class={fadedUnless(true)}>{solved ? <Answer solved={solved} /> : !fault && <NoAnswer />}</div>
     </div>
+  );
+}
+
+function NoAnswer(): JSX.Element {
+  const { fault, status } = answerJob.value.state.value;
+  const cancelled = status === "cancelled" || readJob.state.value.status === "cancelled";
+  const waiting = cancelled ? "Cancelled before there was an answer" : "Solving…";
+  return (
+    <section class="card wide answer empty" aria-label="Answer">
+      <h2>{fault ? "This cannot be solved as it stands" : waiting}</h2>
+      {fault && <p role="alert">{fault.message}</p>}
+    </section>
   );
 }
 
@@ -68,8 +55,9 @@ export function DetailPane(): JSX.Element {
       <div class={fadedUnless(shown(compromiseJob) !== undefined)}>
         {solved && (
           <>
+            {method.value === "stackelberg" && <SatisfactionCard solved={solved} />}
             <Walkthrough solved={solved} />
-            <SatisfactionCard solved={solved} />
+            {method.value === "compromise" && <SatisfactionCard solved={solved} />}
             <SweepCard solved={solved} />
             <ConvergenceCard />
           </>

@@ -5,7 +5,7 @@ import type { Solved } from "../solver/tasks/solve.js";
 import type { OutlineVariable } from "../solver/tasks/source.js";
 import { proof } from "../state/jobs.js";
 import { Switch } from "../ui/fields.js";
-import { formatNumber } from "../ui/format.js";
+import { formatNumber, isZero } from "../ui/format.js";
 import { Card, Name, Value } from "../ui/parts.js";
 import { type Column, Table } from "../ui/table.js";
 
@@ -44,7 +44,7 @@ export function VariablesCard({ solved: { outline, result } }: { solved: Solved 
     <Card title="Variables" tools={tools}>
       <Table
         noun="variables"
-        rows={hideZeros ? variables.filter(({ name }) => result.values[name] !== 0) : variables}
+        rows={hideZeros ? variables.filter(({ name }) => !isZero(result.values[name])) : variables}
         columns={columns}
       />
     </Card>

@@ -66,19 +66,21 @@ export function Walkthrough({ solved }: { solved: Solved<CompromiseResult> }): J
       </p>
       <div class="figures">
         <RangesFigure view={view} />
-        {axes.value && <RegionFigure view={view} />}
+        <div>
+          {axes.value && <RegionFigure view={view} />}
+          <ul class="legend">
+            {view.ideals.map(({ level, name }) => (
+              <Key key={level} symbol="dot" level={level - 1}>
+                ideal of <bdi>{name}</bdi>
+              </Key>
+            ))}
+            {view.point && <Key symbol="diamond">{view.point.label}</Key>}
+            {view.stackelberg && <Key symbol="cross">Stackelberg solution</Key>}
+            {axes.value && <Key symbol="region">feasible region</Key>}
+            {axes.value && view.ranges.length > 0 && <Key symbol="box">ranges</Key>}
+          </ul>
+        </div>
       </div>
-      <ul class="legend">
-        {view.ideals.map(({ level, name }) => (
-          <Key key={level} symbol="dot" level={level - 1}>
-            ideal of <bdi>{name}</bdi>
-          </Key>
-        ))}
-        {view.point && <Key symbol="diamond">{view.point.label}</Key>}
-        {view.stackelberg && <Key symbol="cross">Stackelberg solution</Key>}
-        {axes.value && <Key symbol="region">feasible region</Key>}
-        {axes.value && view.ranges.length > 0 && <Key symbol="box">ranges</Key>}
-      </ul>
     </Card>
   );
 }
@@ -140,7 +142,8 @@ function Narrowing({ step }: { step: Step }): JSX.Element {
   const [{ variable, to }] = narrowed;
   return (
     <>
-      narrows the range of <bdi>{variable}</bdi> to {formatRange(to.min, to.max)}
+      {to.min === to.max ? "fixes" : "narrows"} <bdi>{variable}</bdi> {to.min === to.max ? "at" : "to the range"}{" "}
+      {formatRange(to.min, to.max)}
     </>
   );
 }

@@ -11,6 +11,8 @@ const MAX_SAMPLES = 600;
 /** Two reports of one point differ by less than this share of the objective. */
 const ROUNDING = 1e-9;
 
+type Solve = typeof solveLp;
+
 export interface ConvergenceInput {
   source: Source;
   /** From 0. */
@@ -45,27 +47,45 @@ export interface Convergence {
 export function convergence(input: ConvergenceInput, reporter: Reporter<never>): Convergence {
   const problem = problemOf(input);
   const common = { shape: load(input.source).outline.shape, level: input.level, sense: problem.sense };
-  const timeLimit = PICTURE_TIME_LIMIT;
-  const first = solveLp({ ...problem, cost: new Float64Array(problem.cost.length) }, { timeLimit });
+  const deadline = performance.now() + 1000 * PICTURE_TIME_LIMIT;
+  const solve: Solve = (lp, { onProgress, ...options } = {}) =>
+    solveLp(lp, {
+      ...options,
+      timeLimit: Math.max(0, deadline - performance.now()) / 1000,
+      onProgress(progress) {
+        reporter.progress(() => `iteration ${formatNumber(progress.iteration)}`);
+        onProgress?.(progress);
+      },
+    });
+  const first = solve({ ...problem, cost: new Float64Array(problem.cost.length) });
   if (!first.feasible) return { ...common, status: first.status, samples: [] };
+  const run = traceFrom(first.x, problem, input.epsilon, solve);
+  if (run.samples.length > 1 || run.status !== "optimal") return { ...common, ...run };
+  // That point happened to be optimal, so start from the worst one.
+  const worst = solve({ ...problem, sense: problem.sense === "max" ? "min" : "max" });
+  return { ...common, ...(worst.feasible ? traceFrom(worst.x, problem, input.epsilon, solve) : run) };
+}
 
-  const options = { method: "primal", start: { x: first.x }, timeLimit } as const;
+function traceFrom(
+  x: Float64Array,
+  problem: LpProblem,
+  epsilon: number,
+  solve: Solve,
+): Pick<Convergence, "status" | "samples"> {
   const samples: Sample[] = [];
-  const record = ({ objective, beta }: Pick<Progress, "objective" | "beta">): void => {
+  const record = ({ objective, beta }: Omit<Sample, "iteration">): void => {
     samples.push({ iteration: samples.length, objective, beta });
-    reporter.progress(() => `iteration ${formatNumber(samples.length)}`);
   };
-
   const onProgress = (progress: Progress): void => {
     if (progress.phase === "primal") record(progress);
   };
-  const result = solveLp(problem, { ...options, epsilon: input.epsilon, onProgress });
+  const result = solve(problem, { method: "primal", start: { x }, epsilon, onProgress });
   if (result.feasible) {
     // The kernel may report its last point more than once, and the result is that point after its checks.
     while (samples.length > 0 && isSameState(samples[samples.length - 1], result)) samples.pop();
     record(result);
   }
-  return { ...common, status: result.status, samples: thinned(samples) };
+  return { status: result.status, samples: thinned(samples) };
 }
 
 function problemOf({ source, level, ranges }: ConvergenceInput): LpProblem {
