@@ -26,6 +26,12 @@ test("writes to standard output", () => {
 test.each([
   ["the file exists", { "out.mlp": "mine" }, ["in.json", "out.mlp"], /out\.mlp already exists\n.*--force/],
   ["its aux file exists", { "out.aux": "mine" }, ["in.json", "out.mps"], /out\.aux already exists/],
+  [
+    "the input needs that aux file",
+    { "m.lp": MOORE_BARD.lp, "m.aux": MOORE_BARD.aux },
+    ["m.lp", "m.mps", "--force"],
+    /another stem/,
+  ],
   ["the input is bad", { "bad.lp": "max x <", "out.mlp": "mine" }, ["bad.lp", "out.mlp", "--force"], /bad\.lp:1:/],
   ["the format cannot hold the model", { "out.mps": "mine" }, [PAPER, "out.mps", "--force"], /levels/],
   ["the format is unknown", {}, ["in.json", "out.xlsx"], /--to/],

@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { formatOfFileName, type WritableFormat, type WriteResult, writeModel } from "@echelon-lp/formats";
 import { type Command, Option } from "commander";
 import { UsageError } from "../errors.js";
@@ -33,10 +33,14 @@ async function convert(file: string, out: string, flags: ConvertFlags): Promise<
       `${isStream ? "Add" : "End the name in .json, .mlp, .lp or .mps, or add"} --to json, mlp, lp or mps.`,
     ]);
   }
-  const { model } = await loadModel(file, flags);
+  const { model, auxPath } = await loadModel(file, flags);
   const written = writeModel(model, format, isStream ? {} : { fileName: basename(out) });
-  if (isStream) print(written);
-  else save(written, out, flags.force ?? false);
+  if (isStream) {
+    print(written);
+  } else {
+    if (written.aux !== undefined) checkAuxName(out, resolve(out) === resolve(file) ? undefined : auxPath);
+    save(written, out, flags.force ?? false);
+  }
   for (const loss of written.losses) warn(loss.message);
 
   const stale = !isStream && written.aux === undefined && ["mps", "lp"].includes(format) && findAuxFile(out);
@@ -53,13 +57,24 @@ function print({ text, aux }: WriteResult): void {
   ]);
 }
 
+function auxPathFor(out: string): string {
+  return `${stemOf(out)}.aux`;
+}
+
+/** An aux file gives names or positions, so one written for another file may no longer fit the input. */
+function checkAuxName(out: string, inputAux: string | undefined): void {
+  if (/\.aux$/i.test(out)) throw new UsageError(`cannot write the model to ${out}: its aux file needs that name`);
+  if (inputAux !== undefined && resolve(inputAux) === resolve(auxPathFor(out))) {
+    throw new UsageError(`${out} needs an aux file of its own, but ${inputAux} belongs to the input`, [
+      "Give the output another stem or another folder.",
+    ]);
+  }
+}
+
 function save({ text, aux }: WriteResult, out: string, force: boolean): void {
   const content = /\.gz$/i.test(out) ? process.getBuiltinModule("node:zlib").gzipSync(text) : text;
   const files: OutputFile[] = [{ path: out, content }];
-  if (aux !== undefined) {
-    if (/\.aux$/i.test(out)) throw new UsageError(`cannot write the model to ${out}: its aux file needs that name`);
-    files.push({ path: `${stemOf(out)}.aux`, content: aux });
-  }
+  if (aux !== undefined) files.push({ path: auxPathFor(out), content: aux });
   writeFiles(files, force);
   inform(`Wrote ${listed(files.map(({ path }) => path))}`);
 }

@@ -39,14 +39,20 @@ export class InterruptListener {
 
   constructor() {
     const { Worker } = process.getBuiltinModule("node:worker_threads");
-    new Worker(LISTENER, { eval: true, workerData: this.flags }).unref();
+    const thread = new Worker(LISTENER, { eval: true, workerData: this.flags });
+    thread.on("error", () => {
+      // Without the thread, Ctrl-C just ends the process. The solve is none the worse.
+    });
+    thread.unref();
   }
 
   get interrupted(): boolean {
     return Atomics.load(this.flags, INTERRUPTED) === 1;
   }
 
+  /** After a Ctrl-C the thread is left to wait for the echo, so that the echo cannot end the report. */
   release(): void {
+    if (this.interrupted) return;
     Atomics.store(this.flags, RELEASED, 1);
     Atomics.notify(this.flags, RELEASED);
   }
