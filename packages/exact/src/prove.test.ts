@@ -3,7 +3,7 @@ import { solveCompromise, solveStackelberg } from "@echelon-lp/multilevel";
 import { fraction } from "mathjs";
 import { describe, expect, test } from "vitest";
 import { prove } from "./index.js";
-import { KINDS, kaciRadjef, kink, mooreBard, randomModel, sinha, trySolve } from "./testing/models.js";
+import { KINDS, kink, mooreBard, paperExample, randomModel, sinha, trySolve } from "./testing/models.js";
 
 const lp = (objective, constraints, variables = {}) => ({ sense: "max", objective, constraints, variables });
 
@@ -126,7 +126,7 @@ describe("an LP", () => {
 
 describe("a compromise", () => {
   test("of the paper's example", () => {
-    const proof = prove(kaciRadjef, solveCompromise(kaciRadjef));
+    const proof = prove(paperExample, solveCompromise(paperExample));
     expect(proof.objectives).toEqual(["19/4", "-19/4", "6"]);
     expect(proof.values).toEqual({ x1: "1/4", x2: "0", x3: "9/4", x4: "1/2" });
     expect(proof.ranges.x4).toEqual({ min: "0", max: "2/3" });
@@ -147,7 +147,7 @@ describe("a compromise", () => {
     ["a wrong ideal", (r) => Object.assign(r.ideals[1], { point: r.ideals[0].point }), "its optimum is 12"],
     ["a trace that is cut short", (r) => r.steps.pop(), "lacks"],
   ])("rejects %s", (_, change, reason) => {
-    const proof = proveChanged(kaciRadjef, solveCompromise(kaciRadjef), change);
+    const proof = proveChanged(paperExample, solveCompromise(paperExample), change);
     expect(proof.status).toBe("rejected");
     expect(proof.message).toContain(reason);
   });

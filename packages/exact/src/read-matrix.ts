@@ -1,7 +1,24 @@
 /** Reads mathjs matrices through their own methods, so that they may come from any instance of mathjs. */
 import { ModelError } from "@echelon-lp/kernel";
-import type { BigNumber, Fraction, Matrix } from "mathjs";
-import { toNumber } from "./arithmetic/fraction.js";
+import { quotient } from "./arithmetic/fraction.js";
+
+// The parts of mathjs's types that are used. Its own declarations cannot be imported from CommonJS.
+interface Fraction {
+  s: bigint;
+  n: bigint;
+  d: bigint;
+}
+
+interface BigNumber {
+  toNumber(): number;
+}
+
+interface Matrix {
+  size(): number[];
+  storage(): string;
+  toArray(): unknown[];
+  forEach(visit: (entry: unknown, index: number[]) => void, skipZeros?: boolean): void;
+}
 
 type Scalar = number | bigint | Fraction | BigNumber;
 
@@ -58,10 +75,14 @@ function readSparse(matrix: Matrix, path: string): SparseRows {
   return { rows, columnCount };
 }
 
+function fractionValue({ s, n, d }: Fraction): number {
+  return quotient(BigInt(s) * BigInt(n), BigInt(d));
+}
+
 function readScalar(value: unknown, path: string): number {
   let number = typeof value === "number" || typeof value === "bigint" ? Number(value) : Number.NaN;
   if (typeof value === "object" && value !== null) {
-    if ("isFraction" in value) number = toNumber(value as unknown as Fraction);
+    if ("isFraction" in value) number = fractionValue(value as unknown as Fraction);
     else if ("isBigNumber" in value) number = (value as unknown as BigNumber).toNumber();
   }
   if (Number.isFinite(number)) return number;

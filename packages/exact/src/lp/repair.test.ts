@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { dot, toNumber } from "../arithmetic/fraction.js";
 import { Budget } from "../budget.js";
 import { ExactModel } from "../exact-model.js";
-import { dice, KINDS, kaciRadjef, randomModel } from "../testing/models.js";
+import { dice, KINDS, paperExample, randomModel } from "../testing/models.js";
 import { provesInfeasible, provesOptimal, provesUnbounded } from "./certificate.js";
 import { roundProgram } from "./program.js";
 import { repair } from "./repair.js";
@@ -55,7 +55,7 @@ test("Beale's cycling example ends", () => {
 });
 
 test("a certificate that is off by one part in 10^40 is refused", () => {
-  const program = firstProgram(kaciRadjef);
+  const program = firstProgram(paperExample);
   const { z, y } = fromScratch(program);
   const nudged = ({ numerators, denominator }, at) => ({
     numerators: numerators.map((value, k) => value * 10n ** 40n + (k === at ? 1n : 0n)),

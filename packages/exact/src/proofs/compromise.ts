@@ -62,10 +62,11 @@ class Replay {
     checkSamePoint(model, x, z, "the exact compromise");
     checkObjectives(model, result, z);
     if (this.resolving) claims.push("Where a level has several optima, its point is the one that the tie rule names.");
+    const within = result.steps.every(({ status }) => status === "optimal") ? "" : " to within each step's beta";
     return {
       ...model.outcome(z),
       ...trace,
-      message: "Proved in exact arithmetic: the point is feasible, and is the compromise.",
+      message: `Proved in exact arithmetic: the point is feasible, and is the compromise${within}.`,
       claims: [FEASIBLE, ...claims],
       caveats: this.resolving ? [] : ["Ties were ignored: other optima of the levels may lead to another compromise."],
     };

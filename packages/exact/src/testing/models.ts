@@ -1,6 +1,6 @@
 import type { MultilevelModel } from "@echelon-lp/multilevel";
 
-export { kaciRadjef, mooreBard } from "../../../multilevel/src/analysis/testing/models.js";
+export { mooreBard, paperExample } from "../../../multilevel/src/analysis/testing/models.js";
 export { trySolve } from "../../../multilevel/src/compromise/testing/agreement.js";
 export { dice, KINDS, randomModel } from "../../../multilevel/src/compromise/testing/random-models.js";
 
