@@ -1,6 +1,6 @@
 import type { CompiledModel } from "../compiled-model.js";
 import { type Point, rowsAt } from "./points.js";
-import { ROUNDING } from "./tolerances.js";
+import { ROUNDING, TYPED_POINT } from "./tolerances.js";
 import type { BindingRow } from "./types.js";
 
 /** The rows that hold with equality at `x`. A row with no terms says nothing about the point, and is left out. */
@@ -9,9 +9,12 @@ export function bindingRows(model: CompiledModel, x: Point, priceOf: (row: numbe
   return model.rowNames.flatMap((name, i) => {
     const [min, max] = [model.rowMin[i], model.rowMax[i]];
     const [aboveMin, belowMax] = [activities[i] - min, max - activities[i]];
-    if (scales[i] === 0 || (min < max && Math.min(aboveMin, belowMax) > ROUNDING * scales[i])) return [];
-    const side = min === max ? "equal" : aboveMin < belowMax ? "min" : "max";
     // Adding 0 turns -0 into 0.
-    return { name, side, limit: side === "min" ? min : max, shadowPrice: priceOf(i) + 0 };
+    const shadowPrice = priceOf(i) + 0;
+    // A price shows that the row binds, even where its activity carries more than the usual rounding.
+    const reach = (Math.abs(shadowPrice) > 0 ? TYPED_POINT : ROUNDING) * scales[i];
+    if (scales[i] === 0 || (min < max && Math.min(aboveMin, belowMax) > reach)) return [];
+    const side = min === max ? "equal" : aboveMin < belowMax ? "min" : "max";
+    return { name, side, limit: side === "min" ? min : max, shadowPrice };
   });
 }

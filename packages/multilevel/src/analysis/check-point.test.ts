@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { KINDS, randomModel } from "../compromise/testing/random-models.js";
 import { checkPoint, solveCompromise, solveStackelberg } from "../index.js";
-import { dilemma, kaciRadjef, mooreBard, rounded } from "./testing/models.js";
+import { dilemma, mooreBard, paperExample, rounded } from "./testing/models.js";
 
 test("the paper's printed point breaks row c4", () => {
-  const check = checkPoint(kaciRadjef, { x1: 0.25, x2: 0, x3: 2.7671 });
+  const check = checkPoint(paperExample, { x1: 0.25, x2: 0, x3: 2.7671 });
   expect(rounded(check)).toMatchObject({ feasible: false, omitted: ["x4"], dominated: null, accepted: null });
   expect(rounded(check.violations)).toEqual([
     { kind: "row", name: "c4", side: "max", value: 2, actual: 2.5171, amount: 0.5171 },
@@ -46,6 +46,14 @@ test("a rounded point passes within the tolerance", () => {
     feasible: true,
     accepted: true,
   });
+});
+
+test("the rounding of an equality is no gain for anyone", () => {
+  const model = {
+    levels: [{ sense: "max", controls: ["x", "y"], objective: { x: 1e4, y: -1e4 } }],
+    constraints: [{ terms: { x: 1, y: -1 }, min: 0, max: 0 }],
+  };
+  expect(checkPoint(model, { x: 1, y: 1.0000005 })).toMatchObject({ feasible: true, dominated: false });
 });
 
 test("for one level, dominated means not optimal, also without end", () => {
@@ -104,5 +112,5 @@ test.each([
   [{ x1: "1" }, 'point.x1: expected a finite number, but found "1"'],
   [[1, 2], "point: expected values by variable name"],
 ])("refuses the point %j", (point, message) => {
-  expect(() => checkPoint(kaciRadjef, point)).toThrow(message);
+  expect(() => checkPoint(paperExample, point)).toThrow(message);
 });

@@ -1,17 +1,17 @@
 import { expect, test } from "vitest";
 import { compare, solveCompromise, solveStackelberg } from "../index.js";
-import { dilemma, kaciRadjef, mooreBard, rounded } from "./testing/models.js";
+import { dilemma, mooreBard, paperExample, rounded } from "./testing/models.js";
 
 const statuses = ({ rows }) => rows.map(({ status }) => status);
 
 test("each row is what its own solve gives", () => {
-  const { status, rows } = compare(kaciRadjef, { concessions: "20%" });
-  const paper = solveCompromise(kaciRadjef, { concessions: "20%" });
-  const hold = solveCompromise(kaciRadjef, { concessions: "20%", rule: "hold" });
+  const { status, rows } = compare(paperExample, { concessions: "20%" });
+  const paper = solveCompromise(paperExample, { concessions: "20%" });
+  const hold = solveCompromise(paperExample, { concessions: "20%", rule: "hold" });
   expect(status).toBe("complete");
   expect(rows.map(({ method }) => method)).toEqual(["ideal", "ideal", "ideal", "paper", "hold", "stackelberg"]);
   expect(rounded(rows.map(({ objectives }) => objectives))).toEqual(
-    rounded([...paper.ideals, paper, hold, solveStackelberg(kaciRadjef)].map(({ objectives }) => objectives)),
+    rounded([...paper.ideals, paper, hold, solveStackelberg(paperExample)].map(({ objectives }) => objectives)),
   );
   expect(rows.slice(0, 3).map((row, p) => row.satisfactions[p])).toEqual([1, 1, 1]);
   expect(rounded(rows[5].gap)).toBe(0);
@@ -49,8 +49,8 @@ test("an infeasible model, one level and four levels", () => {
 });
 
 test("the search's own time limit leaves the comparison complete, but a stop of the whole does not", () => {
-  const limited = compare(kaciRadjef, { stackelbergTimeLimit: 0 });
+  const limited = compare(paperExample, { stackelbergTimeLimit: 0 });
   expect([limited.status, ...statuses(limited).slice(3)]).toEqual(["complete", "optimal", "optimal", "time-limit"]);
-  expect(compare(kaciRadjef, { timeLimit: 0 }).status).toBe("time-limit");
-  expect(compare(kaciRadjef, { onProgress: ({ stage }) => stage !== "stackelberg" }).status).toBe("cancelled");
+  expect(compare(paperExample, { timeLimit: 0 }).status).toBe("time-limit");
+  expect(compare(paperExample, { onProgress: ({ stage }) => stage !== "stackelberg" }).status).toBe("cancelled");
 });

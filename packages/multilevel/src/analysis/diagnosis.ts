@@ -3,7 +3,6 @@ import { type Conflict, type Limit, type LpLimit, solveLp } from "@echelon-lp/ke
 import type { CompiledModel } from "../compiled-model.js";
 import type { CompromiseResult } from "../compromise/types.js";
 import type { StackelbergResult } from "../stackelberg/types.js";
-import { regionOf } from "./points.js";
 import type { Diagnosis } from "./types.js";
 import type { Watch } from "./watch.js";
 import { conflictParts, figureBelow, list, stopPhrase } from "./wording.js";
@@ -26,14 +25,17 @@ export function diagnose(model: CompiledModel, result: Result, watch: Watch): Di
   const known = "infeasibility" in result ? result.infeasibility : undefined;
   if (known?.reason === "no-reaction") return { kind: "no-reaction", message: known.message, level: known.level };
   if (known?.reason === "coupling") return { kind: "coupling", message: known.message, rows: known.rows };
-  const conflict = known?.conflict ?? findConflict(model, watch);
+  const conflict = known?.conflict ?? findConflict(model, 0, watch);
   return { kind: "conflict", message: conflictMessage(conflict), conflict };
 }
 
-/** Empty if the search was stopped before it had one. */
-function findConflict(model: CompiledModel, watch: Watch): Conflict {
+/** Solves again the LP of `level` that was found infeasible. Empty if the search was stopped before it had a conflict. */
+function findConflict(model: CompiledModel, level: number, watch: Watch): Conflict {
   if (!watch.allows("conflict")) return { rows: [], bounds: [], irreducible: false };
-  const { status, conflict } = solveLp(regionOf(model), { ...watch.limits("conflict"), conflict: true });
+  const { status, conflict } = solveLp(
+    { ...model, ...model.levels[level] },
+    { ...watch.limits("conflict"), conflict: true },
+  );
   // A limit that cuts the search short still leaves the status `infeasible`.
   if (watch.accepts(status) && !conflict?.irreducible) watch.allows("conflict");
   const name = (limits: LpLimit[], names: string[], min: Float64Array, max: Float64Array): Limit[] =>
@@ -73,7 +75,7 @@ function narrowing(model: CompiledModel, result: CompromiseResult, watch: Watch)
   const step = result.steps[result.steps.length - 1];
   const workable = findWorkableShare(model, result, result.ranges ?? step.ranges, watch);
   const box = toBox(step.ranges);
-  const conflict = findConflict({ ...model, columnMin: box.min, columnMax: box.max }, watch);
+  const conflict = findConflict({ ...model, columnMin: box.min, columnMax: box.max }, step.level - 1, watch);
   const parts = conflictParts(conflict, "range end");
   const cause = `The ranges narrowed for ${step.name} leave it no point${parts && `: none meets ${parts}`}.`;
   return {

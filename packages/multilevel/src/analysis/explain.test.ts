@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { trySolve } from "../compromise/testing/agreement.js";
 import { randomModel } from "../compromise/testing/random-models.js";
 import { checkPoint, explain, satisfaction, solveCompromise, solveStackelberg } from "../index.js";
-import { dilemma, kaciRadjef, mooreBard, rounded } from "./testing/models.js";
+import { dilemma, mooreBard, paperExample, rounded } from "./testing/models.js";
 
 const explainCompromise = (model, options) => explain(model, solveCompromise(model, options));
 const kinds = ({ findings }) => findings.map(({ kind }) => kind);
@@ -15,7 +15,7 @@ const lp = (objective, constraints, variables) => ({
 
 describe("an answer", () => {
   test("to the paper's example", () => {
-    const explanation = explainCompromise(kaciRadjef);
+    const explanation = explainCompromise(paperExample);
     const table = explanation.levels.map(({ value, ideal, worst, satisfaction: share }) => [
       value,
       ideal,
@@ -111,8 +111,8 @@ describe("an answer", () => {
   });
 
   test("must be one of the model", () => {
-    expect(() => explain(kaciRadjef, solveCompromise(dilemma))).toThrow(ModelError);
-    expect(() => explain(kaciRadjef, {})).toThrow(ModelError);
+    expect(() => explain(paperExample, solveCompromise(dilemma))).toThrow(ModelError);
+    expect(() => explain(paperExample, {})).toThrow(ModelError);
   });
 });
 
@@ -151,7 +151,7 @@ describe("no answer", () => {
   });
 
   test("says that a solve was stopped", () => {
-    expect(explainCompromise(kaciRadjef, { timeLimit: 0 }).diagnosis.kind).toBe("stopped");
+    expect(explainCompromise(paperExample, { timeLimit: 0 }).diagnosis.kind).toBe("stopped");
   });
 
   test("gives the share of the concessions at which the solve turns feasible", () => {

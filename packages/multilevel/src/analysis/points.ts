@@ -1,7 +1,7 @@
 /** Points of a model, and the levels' values at them. */
 import { type LpProblem, record } from "@echelon-lp/kernel";
 import type { CompiledLevel, CompiledModel } from "../compiled-model.js";
-import { SAME_VALUE } from "./tolerances.js";
+import { NOISE, SAME_VALUE } from "./tolerances.js";
 import type { Outcome } from "./types.js";
 
 export type Point = ArrayLike<number>;
@@ -56,16 +56,23 @@ export function rowsAt({ matrix }: CompiledModel, x: Point): { activities: Float
   return { activities, scales };
 }
 
-/** The model with each limit that `x` breaks moved out to it, so that a rounded point is exactly feasible. */
+/** The model with each limit that `x` breaks moved to it, so that a rounded point is feasible. */
 export function admitting(model: CompiledModel, x: Point): CompiledModel {
-  const { activities } = rowsAt(model, x);
-  return {
-    ...model,
-    columnMin: model.columnMin.map((limit, j) => Math.min(limit, x[j])),
-    columnMax: model.columnMax.map((limit, j) => Math.max(limit, x[j])),
-    rowMin: model.rowMin.map((limit, i) => Math.min(limit, activities[i])),
-    rowMax: model.rowMax.map((limit, i) => Math.max(limit, activities[i])),
-  };
+  const { activities, scales } = rowsAt(model, x);
+  const [columnMin, columnMax] = limitsAround(model.columnMin, model.columnMax, x, x);
+  const [rowMin, rowMax] = limitsAround(model.rowMin, model.rowMax, activities, scales);
+  return { ...model, columnMin, columnMax, rowMin, rowMax };
+}
+
+/** An equality moves as a whole: opened into a thin range, it would let the levels gain from the rounding. */
+function limitsAround(min: Float64Array, max: Float64Array, values: Point, scales: Point): Float64Array[] {
+  const [low, high] = [min.slice(), max.slice()];
+  for (let k = 0; k < values.length; k++) {
+    if (Math.max(min[k] - values[k], values[k] - max[k]) <= NOISE * Math.abs(scales[k])) continue;
+    if (values[k] < min[k] || min[k] === max[k]) low[k] = values[k];
+    if (values[k] > max[k] || min[k] === max[k]) high[k] = values[k];
+  }
+  return [low, high];
 }
 
 /** The model's rows and bounds, with no objective. */

@@ -73,12 +73,18 @@ export function planSweep(
       `the range of ${show(variable)} is infinite: give an amount, not a percentage`,
     );
   }
-  if (base.rule === "paper" && (isShare ? top >= 100 : width > 0 && top >= width)) {
-    const range = isShare ? "100%" : `${figure(width)}, the width of the range`;
-    throw new ModelError("options.upTo", `under the rule "paper" a concession must be less than ${range}`);
+  const movable = [...widths.keys()].filter((j) => columnLevel[j] < levels.length - 1 && widths[j] > 0);
+  if (base.rule === "paper") {
+    const running = movable.filter((j) => column < 0 || j === column);
+    const tooNarrow = running.find((j) => top >= widths[j]);
+    const fault = 'under the rule "paper" a concession must be less than';
+    if (isShare && top >= 100) throw new ModelError("options.upTo", `${fault} 100%`);
+    if (!isShare && tooNarrow !== undefined) {
+      const range = `the width of the range of ${show(columnNames[tooNarrow])}`;
+      throw new ModelError("options.upTo", `${fault} ${figure(widths[tooNarrow])}, ${range}`);
+    }
   }
 
-  const movable = [...widths.keys()].filter((j) => columnLevel[j] < levels.length - 1 && widths[j] > 0);
   const held = isShare ? movable.filter((j) => widths[j] === Infinity) : [];
   const own = new ConcessionTable(model, options.concessions);
   const kept = record(

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { KINDS, randomModel } from "../compromise/testing/random-models.js";
 import { solveCompromise, sweep } from "../index.js";
-import { dilemma, kaciRadjef, mooreBard, rounded } from "./testing/models.js";
+import { dilemma, mooreBard, paperExample, rounded } from "./testing/models.js";
 
 test("one concession runs over its range while the others stay", () => {
-  const { points, variables } = sweep(kaciRadjef, { variable: "x1", steps: 4 });
+  const { points, variables } = sweep(paperExample, { variable: "x1", steps: 4 });
   expect(variables).toEqual(["x1"]);
   expect(rounded(points.map(({ share, amount }) => [share, amount]))).toEqual([
     [0, 0],
@@ -14,7 +14,7 @@ test("one concession runs over its range while the others stay", () => {
   ]);
   for (const { amount, objectives } of points) {
     expect(rounded(objectives)).toEqual(
-      rounded(solveCompromise(kaciRadjef, { concessions: { x1: amount } }).objectives),
+      rounded(solveCompromise(paperExample, { concessions: { x1: amount } }).objectives),
     );
   }
 });
@@ -60,7 +60,7 @@ test("an infinite range is swept by amounts, or keeps its own when all run", () 
 });
 
 test("says why a concession does nothing", () => {
-  expect(sweep(kaciRadjef, { variable: "x2" }).findings[0].message).toContain("its range is one value");
+  expect(sweep(paperExample, { variable: "x2" }).findings[0].message).toContain("its range is one value");
   expect(sweep(dilemma).findings).toMatchObject([{ kind: "no-effect", suggestedRule: "hold" }]);
   expect(sweep(dilemma, { rule: "hold" }).findings).toEqual([]);
 });
@@ -68,9 +68,9 @@ test("says why a concession does nothing", () => {
 test("a model without ideals gets a diagnosis, and a stop keeps the points so far", () => {
   expect(sweep({ levels: dilemma.levels })).toMatchObject({ points: [], diagnosis: { kind: "unbounded" } });
   let calls = 0;
-  sweep(kaciRadjef, { onProgress: () => calls++ });
+  sweep(paperExample, { onProgress: () => calls++ });
   let left = calls - 3;
-  const { status, points } = sweep(kaciRadjef, { onProgress: () => left-- > 0 });
+  const { status, points } = sweep(paperExample, { onProgress: () => left-- > 0 });
   expect(status).toBe("cancelled");
   expect(points.length).toBeGreaterThan(0);
   expect(points.length).toBeLessThan(10);
@@ -82,7 +82,11 @@ test.each([
   [{ steps: 1 }, "options.steps"],
   [{ upTo: "100%" }, "less than 100%"],
   [{ variable: "x1", upTo: 2 }, "less than 2"],
+  [
+    { upTo: 3 },
+    'options.upTo: under the rule "paper" a concession must be less than 2, the width of the range of "x1"',
+  ],
   [{ step: 3 }, "steps"],
 ])("refuses %j", (options, message) => {
-  expect(() => sweep(kaciRadjef, options)).toThrow(message);
+  expect(() => sweep(paperExample, options)).toThrow(message);
 });

@@ -6,6 +6,9 @@ export const SAME_VALUE = 1e-7;
 /** A row this near its limit binds, and a level that loses this little loses nothing: the kernel's own accuracy. */
 export const ROUNDING = 1e-9;
 
+/** What a few operations on doubles leave. A limit that is off by no more counts as met, and as a round figure. */
+export const NOISE = 1e-12;
+
 /** The default of `checkPoint`: a point copied from a report, with seven digits, still passes. */
 export const TYPED_POINT = 1e-6;
 

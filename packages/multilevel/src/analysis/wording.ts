@@ -1,15 +1,13 @@
 /** The pieces from which the analyses build their sentences. */
 import type { Conflict, Limit, Status } from "@echelon-lp/kernel";
+import { NOISE } from "./tolerances.js";
 
 const MOST_LISTED = 8;
 
-/** A limit this little below a round figure is that figure. */
-const NOISE = 1e-12;
-
-/** Six significant digits, and every digit of a whole part that is longer. */
+/** Seven significant digits, and every digit of a whole part that is longer. */
 export function figure(value: number): string {
   const size = Math.abs(value);
-  return String(size >= 1e6 && size < 1e15 ? Math.round(value) : Number(value.toPrecision(6)));
+  return String(size >= 1e7 && size < 1e15 ? Math.round(value) : Number(value.toPrecision(7)));
 }
 
 /** Four significant digits of a positive upper limit, rounded down so that the figure is itself within the limit. */
