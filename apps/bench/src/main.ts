@@ -6,6 +6,7 @@ import { smallCommand } from "./lp/small-command.js";
 import { readingCommand } from "./reading/command.js";
 import { stackelbergCommand } from "./stackelberg/command.js";
 import { startupCommand } from "./startup/command.js";
+import { supplyChainCommand } from "./supply-chain/command.js";
 
 const program = new Command("bench").description("Measure Echelon against other solvers, in one run");
 
@@ -14,6 +15,7 @@ program.addCommand(smallCommand());
 program.addCommand(methodsCommand());
 program.addCommand(readingCommand());
 
+program.addCommand(supplyChainCommand());
 program.addCommand(stackelbergCommand());
 
 program.addCommand(conformanceCommand());

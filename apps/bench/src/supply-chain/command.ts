@@ -1,0 +1,81 @@
+import { fork } from "node:child_process";
+import { compileModel, type Rule } from "@echelon-lp/multilevel";
+import { Command, InvalidArgumentError, Option } from "commander";
+import loadHighs from "highs";
+import { figure, printTable } from "../shared/table.js";
+import { type Accounts, supplyChain } from "./generator.js";
+import { type Case, type Measured, measureCompromise, measureHighs } from "./measure.js";
+
+const NAME = "supply-chain";
+const ACCOUNTS: Accounts[] = ["shared", "own"];
+
+interface Options {
+  sizes: number[];
+  accounts: Accounts[];
+  rule: Rule;
+  case?: Case;
+}
+
+export function supplyChainCommand(): Command {
+  return new Command(NAME)
+    .description("Time the compromise of a generated three-level supply chain, against highs solving its five LPs")
+    .option("--sizes <list>", "variables, about", parseSizes, [2000, 20_000, 200_000])
+    .addOption(
+      new Option("--accounts <kinds...>", "each firm bears a share of the others' costs, or counts only its own")
+        .choices(ACCOUNTS)
+        .default(ACCOUNTS),
+    )
+    .addOption(
+      new Option("--rule <rule>", "hold concedes 10%; paper concedes nothing, and may end infeasible")
+        .choices(["hold", "paper"])
+        .default("hold"),
+    )
+    .addOption(new Option("--case <json>").argParser((text) => JSON.parse(text)).hideHelp())
+    .action(async (options: Options) => {
+      if (options.case === undefined) await compare(options);
+      else process.send?.(measureCompromise(options.case));
+    });
+}
+
+function parseSizes(text: string): number[] {
+  const sizes = text.split(",").map(Number);
+  if (sizes.every((size) => Number.isInteger(size) && size > 0)) return sizes;
+  throw new InvalidArgumentError("Expected whole numbers, such as 2000,20000.");
+}
+
+async function compare({ sizes, accounts: kinds, rule }: Options): Promise<void> {
+  const highs = await loadHighs();
+  const table = [
+    ["accounts", "variables", "rows", "ties", "status", "pivots", "ms", "highs ms", "ratio", "peak MB", "check"],
+  ];
+  for (const accounts of kinds) {
+    for (const size of sizes) {
+      const model = compileModel(supplyChain(size, accounts));
+      for (const ties of ["ignore", "resolve"] as const) {
+        const { milliseconds, peakMegabytes, result } = await inOwnProcess({ size, accounts, rule, ties });
+        const peer = measureHighs(highs, model, result);
+        if (!peer.right) process.exitCode = 1;
+        const words = [
+          accounts,
+          model.columnNames.length,
+          model.rowNames.length,
+          ties,
+          result.status,
+          result.iterations,
+        ];
+        const figures = [milliseconds, peer.milliseconds, milliseconds / peer.milliseconds, peakMegabytes];
+        table.push([...words.map(String), ...figures.map(figure), peer.right ? "right" : "WRONG"]);
+      }
+    }
+  }
+  printTable(table);
+}
+
+/** So that the peak memory is that of one case. */
+function inOwnProcess(measured: Case): Promise<Measured> {
+  return new Promise((resolve, reject) => {
+    const child = fork(process.argv[1], [NAME, "--case", JSON.stringify(measured)], { serialization: "advanced" });
+    child.on("message", resolve);
+    child.on("close", (code) => reject(new Error(`the solve of ${JSON.stringify(measured)} ended with code ${code}`)));
+  });
+}
