@@ -5,7 +5,7 @@ import type { Run } from "../run.js";
 /** The feasible set of an LP. */
 export type Region = Pick<LpProblem, "matrix" | "rowMin" | "rowMax" | "columnMin" | "columnMax">;
 
-/** A part of a face that shares no row with the rest of it, so that its columns move independently. */
+/** A part of a face that shares no row with the rest, and so moves independently. None of its rows is empty. */
 export interface Piece extends Region {
   /** The model's column for each column here. */
   columns: Int32Array;
