@@ -9,6 +9,7 @@
 // is, so a whole chain of them costs no primal LP. A limit that cannot bind at any point better than the incumbent
 // gets no child, and is slack in all the others. Most are found so by their penalty, without a pivot.
 
+import type { Snapshot } from "@echelon-lp/kernel";
 import { FREE, type Multipliers, NON_NEGATIVE, ZERO } from "./multipliers.js";
 import { byBound, decide, type Node, SLACK, TIGHT } from "./node.js";
 import { Penalties } from "./penalty.js";
@@ -19,6 +20,8 @@ export interface Clause {
   live: number[];
   /** None of these binds at a point of the node that is below the cutoff. */
   dead: number[];
+  /** The dual block's first optimum, before any limit was set aside. */
+  dualStart?: Snapshot;
 }
 
 export class Complementarity {
@@ -45,7 +48,7 @@ export class Complementarity {
     const isDead = (place: number): boolean => {
       if (examined[place]) return false;
       examined[place] = 1;
-      if (!penalties.exceeds(limits[place], budget)) return false;
+      if (!penalties.limitExceeds(limits[place], budget)) return false;
       clause.dead.push(limits[place]);
       multipliers.setRange(place, ZERO);
       return true;
@@ -74,6 +77,7 @@ export class Complementarity {
         if (product > largest) [worst, largest] = [place, product];
       }
       if (worst < 0) return undefined;
+      clause.dualStart ??= multipliers.solver.snapshot();
       if (violated.filter(isDead).length > 0) continue;
       clause.live.push(limits[worst]);
       multipliers.setRange(worst, ZERO);
@@ -82,25 +86,26 @@ export class Complementarity {
   }
 
   /** The children of the loaded and solved `node`, one for each limit of the clause that can bind, the best first. */
-  split(node: Node, { live, dead }: Clause, cutoff: number): Node[] {
+  split(node: Node, { live, dead, dualStart }: Clause, cutoff: number): Node[] {
     if (live.length === 0) return [];
     const { relaxation } = this;
     const { cuts } = node;
     const parent = relaxation.solver.snapshot();
-    const survivors: (Node & { limit: number })[] = [];
+    const survivors: (Pick<Node, "bound" | "start"> & { limit: number })[] = [];
     let decisions = decide(node.decisions, dead, SLACK);
     for (const limit of live) {
       relaxation.monitor.countNode();
       relaxation.load({ decisions: decide(node.decisions, [limit], TIGHT), cuts, start: parent });
       if (relaxation.solve(cutoff)) {
         const bound = Math.max(node.bound, relaxation.value);
-        survivors.push({ limit, bound, depth: node.depth + 1, decisions, cuts, start: relaxation.solver.snapshot() });
+        survivors.push({ limit, bound, start: relaxation.solver.snapshot() });
       } else decisions = decide(decisions, [limit], SLACK);
     }
     // The child with the least bound has the largest subtree, so it comes last in the chain and assumes the most.
     const children: Node[] = [];
-    for (const { limit, bound, depth, start } of survivors.sort(byBound).reverse()) {
-      children.push({ bound, depth, decisions: decide(decisions, [limit], TIGHT), cuts, start });
+    const depth = node.depth + 1;
+    for (const { limit, bound, start } of survivors.sort(byBound).reverse()) {
+      children.push({ bound, depth, decisions: decide(decisions, [limit], TIGHT), cuts, start, dualStart });
       decisions = decide(decisions, [limit], SLACK);
     }
     return children.reverse();

@@ -28,7 +28,7 @@ const COST_SPREAD = 1e3;
 export class Multipliers {
   /** The inequalities that restrain the level. The methods below take a place in this list. */
   readonly limits: number[] = [];
-  private readonly solver: LpSolver;
+  readonly solver: LpSolver;
   private readonly ranges: Uint8Array;
   private readonly weights: Float64Array;
 

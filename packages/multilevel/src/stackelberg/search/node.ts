@@ -26,6 +26,8 @@ export interface Node extends Ranked {
   readonly cuts: Cut | undefined;
   /** A support from which to solve the node's LP. */
   readonly start: Snapshot | undefined;
+  /** The same for the dual block whose clause made the node. It halves the pivots there. */
+  readonly dualStart?: Snapshot | undefined;
 }
 
 export const ROOT: Node = { bound: -Infinity, depth: 0, decisions: undefined, cuts: undefined, start: undefined };
@@ -47,6 +49,6 @@ export function cutsOf(list: Cut | undefined): Cut[] {
   return cuts.reverse();
 }
 
-export function byBound(a: Node, b: Node): number {
+export function byBound(a: Pick<Node, "bound">, b: Pick<Node, "bound">): number {
   return a.bound < b.bound ? -1 : Number(a.bound > b.bound);
 }

@@ -39,9 +39,9 @@ export class Relaxation {
     this.point = new Float64Array(this.min.length);
   }
 
-  /** How many nodes fit in memory, each with a snapshot and its share of the lists. */
+  /** How many nodes fit in memory, each with its snapshots and its share of the lists. */
   get capacity(): number {
-    return NODE_MEMORY / (1500 + 12 * this.point.length);
+    return NODE_MEMORY / (2000 + 20 * this.point.length);
   }
 
   load({ decisions, cuts, start }: Omit<Node, "bound" | "depth">): void {

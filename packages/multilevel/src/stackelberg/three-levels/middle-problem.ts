@@ -3,7 +3,7 @@
 import { admitting, type Hierarchy, levelsFrom, limitsBelow, sizeAbove } from "../hierarchy.js";
 import type { Candidate } from "../search/candidate.js";
 import { type Monitor, Unsettled } from "../search/monitor.js";
-import { decide, TIGHT } from "../search/node.js";
+import { decide, ROOT, SLACK, TIGHT } from "../search/node.js";
 import { Incumbent, TreeSearch } from "../search/tree-search.js";
 import { TwoLevels } from "../two-levels/two-levels.js";
 import { columnOf, dot, matrixOf, nonZeros, variablesAt } from "../vectors.js";
@@ -40,9 +40,24 @@ export class MiddleProblem {
     const n = this.hierarchy.matrix.columnCount;
     const columns = point.slice(0, n);
     columns.set(relaxation.point.subarray(0, n - this.above.columns), this.above.columns);
-    const face = reply.certificate.map((limit) => 2 * this.variableAbove(limit >> 1) + (limit & 1));
+    const face = reply.certificate.map((limit) => this.limitAbove(limit));
     const origin = variablesAt(this.hierarchy.matrix, columns);
     return new Rival(this.hierarchy, origin, this.slopes(), face, relaxation.ray !== undefined);
+  }
+
+  /**
+   * A face that the bottom level accepts, and on which the middle level can do better than `point`.
+   *
+   * @param isUsable Which limits may define the face.
+   */
+  betterFace(point: Float64Array, isUsable: (limit: number) => boolean): number[] | undefined {
+    const { levels } = this;
+    levels.relaxation.hierarchy = this.facing(point);
+    const unusable = levels.follower.multipliers.limits.filter((limit) => !isUsable(this.limitAbove(limit)));
+    const root = { ...ROOT, decisions: decide(undefined, unusable, SLACK) };
+    const incumbent = new Incumbent<Candidate>(dot(this.hierarchy.costs[1], point));
+    new TreeSearch(levels.branching(incumbent, false, root), incumbent).run(() => incumbent.solution !== undefined);
+    return incumbent.solution?.certificate.map((limit) => this.limitAbove(limit));
   }
 
   /**
@@ -83,9 +98,9 @@ export class MiddleProblem {
     return admitting({ ...this.lower, ...limitsBelow(this.hierarchy, 1, point) }, reply);
   }
 
-  /** The number in the whole hierarchy of a variable of the lower two levels. */
-  private variableAbove(v: number): number {
-    return v + this.above.columns + (v < this.lower.matrix.columnCount ? 0 : this.above.rows);
+  /** The number in the whole hierarchy of a limit of the lower two levels. */
+  private limitAbove(limit: number): number {
+    return limit + 2 * (this.above.columns + (limit >> 1 < this.lower.matrix.columnCount ? 0 : this.above.rows));
   }
 
   /** How every variable follows each column of the leader, under the support that the lower solver holds. */

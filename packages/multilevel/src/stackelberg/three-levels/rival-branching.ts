@@ -4,6 +4,7 @@
 
 import type { LpRow } from "@echelon-lp/kernel";
 import { byBound, type Cut, cutsOf, type Node } from "../search/node.js";
+import { Penalties } from "../search/penalty.js";
 import type { Relaxation } from "../search/relaxation.js";
 import { STRICT_MARGIN } from "../tolerances.js";
 import type { Rival } from "./rival.js";
@@ -40,14 +41,17 @@ export function splitOnRival(
   cutoff: number,
 ): Node[] {
   const start = relaxation.solver.snapshot();
+  const all = rival.facets();
+  const dead = new Penalties(relaxation).rowsExceed(all, cutoff - relaxation.value);
   // The nearest facets come first: they are the likeliest to leave nothing outside the later ones.
-  const facets = rival.facets().sort((a, b) => surplus(a, point) - surplus(b, point));
+  const facets = all.filter((_, k) => !dead[k]).sort((a, b) => surplus(a, point) - surplus(b, point));
   const match = rival.unbounded ? [] : [rival.matchRow()];
   const first = relaxation.addTrialRows([...facets, ...match].map((row) => ({ ...row, min: -Infinity })));
   const { solver } = relaxation;
   const children: Node[] = [];
   const keepIfPromising = (cuts: RivalCut): boolean => {
     relaxation.monitor.countNode();
+    solver.restore(start);
     if (!relaxation.solve(cutoff)) return false;
     const bound = Math.max(node.bound, relaxation.value);
     children.push({ bound, depth: node.depth + 1, decisions: node.decisions, cuts, start });

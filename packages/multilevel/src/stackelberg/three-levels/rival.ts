@@ -57,19 +57,25 @@ export class Rival {
 
   private addFacet(rows: LpRow[], v: number, sign: number, slack: number): void {
     const { min, max } = this.hierarchy;
-    const gradient = Float64Array.from(this.slopes, (slope) => withoutNoise(sign * slope[v]));
+    const { slopes, origin } = this;
+    const indices: number[] = [];
+    const gradient: number[] = [];
     // A reply that misses a limit by rounding still counts as inside, or the choice at hand would not be cut off.
-    const room = Math.max(0, slack);
-    let leastSlack = room;
+    let threshold = -Math.max(0, slack);
+    let least = 0;
     let length = 1;
-    for (const [j, rate] of gradient.entries()) {
-      if (rate !== 0) leastSlack += rate * ((rate > 0 ? min[j] : max[j]) - this.origin[j]);
+    for (let j = 0; j < slopes.length; j++) {
+      const rate = withoutNoise(sign * slopes[j][v]);
+      if (rate === 0) continue;
+      indices.push(j);
+      gradient.push(rate);
+      threshold += rate * origin[j];
+      least += rate * (rate > 0 ? min[j] : max[j]);
       length = Math.max(length, Math.abs(rate));
     }
-    if (leastSlack >= -BINDING) return;
+    if (least >= threshold - BINDING) return;
     // A margin on this row is then at least as large both in the leader's choice and in the reply's slack.
-    const coefficients = gradient.map((rate) => rate / length);
-    rows.push({ ...nonZeros(coefficients), min: dot(coefficients, this.origin) - room / length, max: Infinity });
+    rows.push({ indices, values: gradient.map((rate) => rate / length), min: threshold / length, max: Infinity });
   }
 }
 

@@ -3,7 +3,7 @@
 // the cheapest first, and the first that it fails gives the branching:
 //
 // 1. The bottom level's complementarity conditions, as with two levels.
-// 2. The bottom level then accepts a whole face around the point, so the middle level must be optimal on that face.
+// 2. The bottom level then accepts whole faces through the point, and the middle level must be optimal on each.
 //    These are complementarity conditions too, those of an LP in which the face's limits are equations.
 // 3. The middle level's own two-level problem, solved to the end. A better reply becomes a rival.
 //
@@ -51,7 +51,7 @@ export class ThreeLevels implements Branching<Node> {
   }
 
   expand(node: Node): Node[] {
-    const { relaxation, bottom, middleOnFace, incumbent } = this;
+    const { relaxation, bottom, incumbent } = this;
     if (node === ROOT) this.monitor.countNode();
     relaxation.load(node);
     if (!relaxation.solve(incumbent.cutoff)) return [];
@@ -61,11 +61,8 @@ export class ThreeLevels implements Branching<Node> {
     if (bottomClause) return bottom.split(node, bottomClause, incumbent.cutoff);
 
     const face = bottom.multipliers.certificate();
-    const middleClause = middleOnFace.findClause(incumbent.cutoff, face);
-    if (middleClause) {
-      const { onFace, offFace } = this.splitOnFace(node, face);
-      return [...middleOnFace.split(onFace, middleClause, incumbent.cutoff), ...offFace];
-    }
+    const children = this.splitOnFace(node, face) ?? this.splitOnOtherFace(node);
+    if (children) return children;
 
     const candidate = candidateAt(relaxation, face);
     const beaten = this.findRival(node, candidate);
@@ -77,18 +74,32 @@ export class ThreeLevels implements Branching<Node> {
     return splitOnRival(relaxation, node, beaten.rival, beaten.point, incumbent.cutoff);
   }
 
-  /** Divides a node into its part on a face through the relaxation's point, and a part for each way to leave it. */
-  private splitOnFace(node: Node, face: readonly number[]): { onFace: Node; offFace: Node[] } {
-    const { relaxation } = this;
-    const start = relaxation.solver.snapshot();
+  /**
+   * Branches if the middle level can improve on the relaxation's point within a face that the bottom level accepts.
+   * Then a limit of the middle level's clause binds, or else the point leaves the face by one of its limits.
+   */
+  private splitOnFace(node: Node, face: readonly number[]): Node[] | undefined {
+    const { relaxation, middleOnFace } = this;
+    const { cutoff } = this.incumbent;
+    const clause = middleOnFace.findClause(cutoff, face);
+    if (!clause) return undefined;
     const offFace: Node[] = [];
-    let { decisions } = node;
-    for (const limit of face) {
-      if (relaxation.states[limit] !== OPEN) continue;
+    const undecided = face.filter((limit) => relaxation.states[limit] === OPEN);
+    const start = undecided.length > 0 ? relaxation.solver.snapshot() : undefined;
+    let decisions = decide(node.decisions, [...clause.live, ...clause.dead], SLACK);
+    for (const limit of undecided) {
       offFace.push({ ...node, depth: node.depth + 1, decisions: decide(decisions, [limit], SLACK), start });
       decisions = decide(decisions, [limit], TIGHT);
     }
-    return { onFace: { ...node, decisions }, offFace };
+    return [...middleOnFace.split(node, clause, cutoff), ...offFace];
+  }
+
+  /** Several faces that the bottom level accepts may meet at the point, and the middle level must be optimal on each. */
+  private splitOnOtherFace(node: Node): Node[] | undefined {
+    const { relaxation } = this;
+    const isUsable = (limit: number): boolean => relaxation.states[limit] !== SLACK && relaxation.slack(limit) === 0;
+    const face = this.middle.betterFace(relaxation.point, isUsable);
+    return face && this.splitOnFace(node, face);
   }
 
   /** A point of the candidate, or of its ray, at which the middle level has a better reply. */

@@ -6,7 +6,7 @@
 import type { Hierarchy } from "../hierarchy.js";
 import { type Candidate, candidateAt } from "../search/candidate.js";
 import { Complementarity } from "../search/complementarity.js";
-import type { Monitor } from "../search/monitor.js";
+import { type Monitor, Unsettled } from "../search/monitor.js";
 import { Multipliers } from "../search/multipliers.js";
 import { type Node, ROOT } from "../search/node.js";
 import { Relaxation } from "../search/relaxation.js";
@@ -18,7 +18,7 @@ const LOCAL_SEARCH_SHARE = 0.1;
 
 export class TwoLevels {
   readonly relaxation: Relaxation;
-  private readonly follower: Complementarity;
+  readonly follower: Complementarity;
 
   constructor(
     hierarchy: Hierarchy,
@@ -29,28 +29,34 @@ export class TwoLevels {
   }
 
   /** One search. Several may follow each other, each starting from the supports that the last one left. */
-  branching(incumbent: Incumbent<Candidate>, localSearch: boolean): Branching<Node> {
+  branching(incumbent: Incumbent<Candidate>, localSearch: boolean, root = ROOT): Branching<Node> {
     const { relaxation, follower, monitor } = this;
     let nextLocalSearch = localSearch ? 0 : Infinity;
     const expand = (node: Node): Node[] => {
-      if (node === ROOT) monitor.countNode();
+      if (node === root) monitor.countNode();
       relaxation.load(node);
       if (!relaxation.solve(incumbent.cutoff)) return [];
       // The root's bound is known only now.
-      if (node === ROOT) return [{ ...ROOT, bound: relaxation.value }];
+      if (node === root) return [{ ...root, bound: relaxation.value }];
       relaxation.readPoint();
       if (monitor.iterations >= nextLocalSearch) {
         const again = { ...node, start: relaxation.solver.snapshot() };
         const before = monitor.iterations;
-        searchFaces(relaxation, follower.multipliers, incumbent);
+        try {
+          searchFaces(relaxation, follower.multipliers, incumbent);
+        } catch (error) {
+          // The proof does not rest on the local search.
+          if (!(error instanceof Unsettled)) throw error;
+        }
         nextLocalSearch = before + (monitor.iterations - before + 1) / LOCAL_SEARCH_SHARE;
         return [again];
       }
+      if (node.dualStart) follower.multipliers.solver.restore(node.dualStart);
       const clause = follower.findClause(incumbent.cutoff);
       if (clause) return follower.split(node, clause, incumbent.cutoff);
       incumbent.offer(relaxation.value, candidateAt(relaxation, follower.multipliers.certificate()));
       return [];
     };
-    return { root: ROOT, capacity: relaxation.capacity, expand };
+    return { root, capacity: relaxation.capacity, expand };
   }
 }

@@ -1,0 +1,18 @@
+import { expect, it } from "vitest";
+import { compileModel } from "../compile/compile-model.js";
+import { confirm } from "./confirm.js";
+import { hierarchyOf } from "./hierarchy.js";
+import { scale } from "./scaling.js";
+import { crowding } from "./testing/models.js";
+
+it.each([
+  ["accepts the follower's best reply", [3, 1], true],
+  ["accepts it despite rounding", [3, 1 + 1e-12], true],
+  ["rejects a feasible point that the follower would leave", [3, 0.9999], false],
+  ["rejects a point that breaks a row", [3, 1.0001], false],
+  ["rejects a point that breaks a bound", [3.5, 0.5], false],
+  ["rejects a point that is not a number", [3, Number.NaN], false],
+])("the confirmation %s", (_, x, expected) => {
+  const hierarchy = hierarchyOf(compileModel(crowding));
+  expect(confirm(hierarchy, scale(hierarchy), Float64Array.from(x))).toBe(expected);
+});
