@@ -46,13 +46,31 @@ function parseSizes(text: string): number[] {
 async function compare({ sizes, accounts: kinds, rule }: Options): Promise<void> {
   const highs = await loadHighs();
   const table = [
-    ["accounts", "variables", "rows", "ties", "status", "pivots", "ms", "highs ms", "ratio", "peak MB", "check"],
+    [
+      "accounts",
+      "variables",
+      "rows",
+      "ties",
+      "status",
+      "pivots",
+      "ms",
+      "highs ms",
+      "ratio",
+      "model MB",
+      "peak MB",
+      "check",
+    ],
   ];
   for (const accounts of kinds) {
     for (const size of sizes) {
       const model = compileModel(supplyChain(size, accounts));
       for (const ties of ["ignore", "resolve"] as const) {
-        const { milliseconds, peakMegabytes, result } = await inOwnProcess({ size, accounts, rule, ties });
+        const { milliseconds, modelMegabytes, peakMegabytes, result } = await inOwnProcess({
+          size,
+          accounts,
+          rule,
+          ties,
+        });
         const peer = measureHighs(highs, model, result);
         if (!peer.right) process.exitCode = 1;
         const words = [
@@ -63,12 +81,19 @@ async function compare({ sizes, accounts: kinds, rule }: Options): Promise<void>
           result.status,
           result.iterations,
         ];
-        const figures = [milliseconds, peer.milliseconds, milliseconds / peer.milliseconds, peakMegabytes];
+        const figures = [
+          milliseconds,
+          peer.milliseconds,
+          milliseconds / peer.milliseconds,
+          modelMegabytes,
+          peakMegabytes,
+        ];
         table.push([...words.map(String), ...figures.map(figure), peer.right ? "right" : "WRONG"]);
       }
     }
   }
   printTable(table);
+  console.log("\nModel MB is the peak of Node with the model by name, before the solve. Peak MB includes it.");
 }
 
 /** So that the peak memory is that of one case. */

@@ -70,7 +70,7 @@ class Chain {
     const hourlyCost = this.random.integer(8, 12);
     const max = 50 * this.random.integer(14, 26);
     for (let week = 0; week < WEEKS; week++) {
-      const terms: Terms = {};
+      const terms = newTerms();
       for (const [k, { name, hours }] of PRODUCTS.entries()) {
         const make = this.addVariable(MANUFACTURER, `make_${plant}_${name}${week}`, hourlyCost * hours);
         site[week][k][make] = 1;
@@ -142,7 +142,7 @@ class Chain {
 
   private addStock(owner: number, place: string, site: Site, max: number): void {
     for (let week = 0; week < WEEKS; week++) {
-      const terms: Terms = {};
+      const terms = newTerms();
       for (const [k, { name }] of PRODUCTS.entries()) {
         const stock = this.addVariable(owner, `${place}_${name}${week}`, 1);
         site[week][k][stock] = -1;
@@ -156,7 +156,7 @@ class Chain {
   private addSite(site: string): Site {
     return Array.from({ length: WEEKS }, (_, week) =>
       PRODUCTS.map(({ name }) => {
-        const terms: Terms = {};
+        const terms = newTerms();
         this.rows.push({ name: `${site}_${name}${week}`, terms, min: 0, max: 0 });
         return terms;
       }),
@@ -182,4 +182,9 @@ class Chain {
 /** The site at `home`, then the next on the ring, then the one before. */
 function nearby(home: number, zone: number, count: number): number {
   return (home + [0, 1, count - 1][zone]) % count;
+}
+
+/** Without a prototype, V8 makes no hidden class for each set of names. Those would outweigh the model itself. */
+function newTerms(): Terms {
+  return Object.create(null);
 }

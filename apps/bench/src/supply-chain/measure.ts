@@ -23,6 +23,8 @@ export interface Case {
 
 export interface Measured {
   milliseconds: number;
+  /** The peak of the whole process once it holds the model by name, before any solve. */
+  modelMegabytes: number;
   /** Of the whole process after one solve, with the model by name and the result in it. */
   peakMegabytes: number;
   result: Pick<CompromiseResult, "status" | "iterations" | "ideals" | "steps">;
@@ -32,14 +34,19 @@ export interface Measured {
 export function measureCompromise({ size, accounts, rule, ties }: Case): Measured {
   const model = supplyChain(size, accounts);
   const options = { rule, ties, concessions: rule === "hold" ? ("10%" as const) : 0 };
+  const modelMegabytes = peakSoFar();
   let peakMegabytes = 0;
   const { milliseconds, value } = repeated(() => {
     const run = timed(() => solveCompromise(model, options));
-    peakMegabytes ||= process.resourceUsage().maxRSS / 1024;
+    peakMegabytes ||= peakSoFar();
     return run;
   }, REPEAT_MILLISECONDS);
   const { status, iterations, ideals, steps } = value;
-  return { milliseconds, peakMegabytes, result: { status, iterations, ideals, steps } };
+  return { milliseconds, modelMegabytes, peakMegabytes, result: { status, iterations, ideals, steps } };
+}
+
+function peakSoFar(): number {
+  return process.resourceUsage().maxRSS / 1024;
 }
 
 /** Has highs solve the LP of each ideal and step, with its defaults. `right`: it confirms every outcome and point. */
