@@ -64,7 +64,7 @@ function report(folders: readonly string[], flags: Flags): void {
 }
 
 /** A model passes if it matches in every variant. */
-export function checkFolder(folder: string, { quick, timeLimit, verbose }: Flags): Tally {
+function checkFolder(folder: string, { quick, timeLimit, verbose }: Flags): Tally {
   const entries: Record<string, Entry> = JSON.parse(readFileSync(join(folder, EXPECTED), "utf8"));
   const tally: Tally = { passed: 0, failed: 0, unfinished: 0, skipped: 0 };
   for (const [file, entry] of Object.entries(entries)) {

@@ -9,7 +9,7 @@ const DRAW_EVERY = 100;
 const CLEAR_LINE = "\r\u001b[K";
 
 /** Watches over a command's long work: it shows progress on a terminal, and turns Ctrl-C into a cancellation. */
-export class Monitor {
+class Monitor {
   private readonly start: number = Date.now();
   private listener: InterruptListener | undefined;
   private nextDraw = DRAW_AFTER;
