@@ -1,7 +1,7 @@
 /* Runs an engine until its answer passes the check against the user's problem, or admits that it does not. */
 import { readAnswer, readFarkas, readRay } from "./engine/answer.js";
 import type { Engine } from "./engine/engine.js";
-import type { Monitor } from "./engine/monitor.js";
+import { isStop, type Monitor } from "./engine/monitor.js";
 import { assess } from "./proof/assessment.js";
 import { checkFarkas, checkRay } from "./proof/certificates.js";
 import { ACCEPTABLE_ERROR, CANCELLATION, CERTIFICATE_ZERO, GOOD_ERROR } from "./tolerances.js";
@@ -52,7 +52,7 @@ export function solveChecked(engine: Engine, options: KernelOptions, monitor: Mo
 /** Completes a result, and returns the error in what its status claims of the point. A bad point is dropped. */
 export function judge(problem: LpProblem, result: LpResult, epsilon: number): number {
   const { status } = result;
-  const stopped = status === "time-limit" || status === "iteration-limit" || status === "cancelled";
+  const stopped = isStop(status);
   const errors = result.feasible ? assess(problem, result, status !== "optimal") : undefined;
   if (errors === undefined || !(errors.primal <= ACCEPTABLE_ERROR)) {
     dropPoint(result);

@@ -11,6 +11,9 @@ import { findCrossedLimits } from "./proof/certificates.js";
 import { findRanging } from "./ranging.js";
 import type { KernelOptions, LpOptions, LpProblem, LpResult, LpStart } from "./types.js";
 
+/** With no more rows and columns than this, presolve takes longer than the pivots that it saves. */
+const PRESOLVE_ABOVE = 120;
+
 /**
  * Solves a linear program given as arrays. The input is left unchanged.
  *
@@ -48,7 +51,8 @@ export function solveValid(problem: LpProblem, options: KernelOptions, start?: L
   if (crossed !== undefined) return { ...emptyResult(problem, "infeasible"), conflict: crossed };
   const monitor = new Monitor(problem, options);
   const cold = start === undefined && (kept?.cold ?? true);
-  const presolved = cold && options.presolve !== false ? solvePresolved(problem, options, monitor) : undefined;
+  const large = problem.matrix.rowCount + problem.matrix.columnCount > PRESOLVE_ABOVE;
+  const presolved = cold && (options.presolve ?? large) ? solvePresolved(problem, options, monitor) : undefined;
   let result = presolved?.result;
   if (result === undefined || kept !== undefined || options.ranging === true) {
     const engine = kept ?? new Engine(problem);

@@ -3,6 +3,9 @@
 /** A support variable may lie this far outside its bounds. */
 export const FEASIBILITY = 1e-9;
 
+/** Two bounds closer than this are one. */
+export const SAME_BOUND = 1e-14;
+
 /** A violation that no pivot can mend is put down to rounded data up to this size, and proves infeasibility above. */
 export const ROUNDED_DATA = 1e-7;
 
@@ -10,7 +13,7 @@ export const ROUNDED_DATA = 1e-7;
 export const OPTIMALITY = 1e-9;
 
 /** While costs are perturbed anyway, estimates may go this far wrong to buy a larger pivot (Harris 1973). */
-export const HARRIS = 1e-7;
+export const HARRIS = 2e-8;
 
 /** Smaller entries of a pivot row or column count as zero. */
 export const ZERO_PIVOT = 1e-9;
@@ -21,13 +24,16 @@ export const SMALL_PIVOT = 1e-6;
 /** The pivot, found once from its row and once from its column, must agree to this share. */
 export const PIVOT_AGREEMENT = 1e-7;
 
-/** The relative size of the perturbations that break ties: well above `HARRIS`, and too small to move most optima. */
-export const PERTURBATION = 5e-7;
+/** The relative size of the cost perturbation. Far above `HARRIS`, or the long step would still see ties as ties. */
+export const PERTURBATION = 5e-5;
+
+/** The relative amount by which the edge form widens bounds when it stalls: well above `FEASIBILITY`. */
+export const WIDENING = 5e-7;
 
 /** A sum this small against the size of its terms is rounding noise. */
 export const CANCELLATION = 1e-12;
 
-/** Smaller entries of a pivot row are not kept. */
+/** The rounding noise of a solve: smaller entries of a pivot row or a certificate mean nothing. */
 export const DROP = 1e-14;
 
 // The checks work on the user's problem, with errors relative to the size of each row and column.

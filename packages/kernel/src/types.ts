@@ -46,7 +46,7 @@ export interface Progress {
   iteration: number;
   /** `primal` iterations hold a feasible point. The `dual` form and `phase-1` have none. */
   phase: "phase-1" | "primal" | "dual";
-  /** The objective at the feasible point; without one, at the pseudo-solution. */
+  /** The objective at the feasible point. The dual form gives its rough bound instead; in phase 1 it means nothing. */
   objective: number;
   /** The optimum is at most this far from `objective`. `Infinity` while no bound is known or no point is held. */
   beta: number;
@@ -64,7 +64,7 @@ export interface KernelOptions {
   timeLimit?: number | undefined;
   /** Default: a multiple of the model's size that no sound solve reaches. */
   iterationLimit?: number | undefined;
-  /** Simplify the model first. Default true; a start, or a solver's kept support, turns it off. */
+  /** Simplify the model first. Default: unless it is tiny. A start, or a solver's kept support, turns it off. */
   presolve?: boolean | undefined;
   /** For an infeasible model, also find an irreducible set of conflicting rows and bounds. Default false. */
   conflict?: boolean | undefined;

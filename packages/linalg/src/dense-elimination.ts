@@ -4,6 +4,7 @@
  */
 import type { Arena } from "./arena.js";
 import type { ListPool } from "./list-pool.js";
+import { subtractRun } from "./loops.js";
 import type { Pivots } from "./pivots.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 import { DROP, SINGULAR } from "./tolerances.js";
@@ -91,8 +92,7 @@ export class DenseElimination {
       const factor = block[offset + p];
       if (Math.abs(factor) <= DROP) continue;
       upper.push(rows[p], slot, factor);
-      const shift = p * order - offset;
-      for (let k = offset + p + 1, end = offset + order; k < end; k++) block[k] -= factor * block[k + shift];
+      subtractRun(block, offset + p + 1, p * order + p + 1, order - p - 1, factor);
     }
     let best = done;
     for (let p = done + 1; p < order; p++) if (Math.abs(block[offset + p]) > Math.abs(block[offset + best])) best = p;

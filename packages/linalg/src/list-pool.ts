@@ -18,6 +18,14 @@ export class ListPool {
     this.values = arena.floats(capacity);
   }
 
+  /** Forgets all lists. The caller lays new ones out over the first `used` places. */
+  reset(used: number): void {
+    this.used = used;
+    if (used <= this.indices.length) return;
+    this.indices = new Int32Array(2 * used);
+    this.values = new Float64Array(2 * used);
+  }
+
   /** Starts `list` anew, empty, with room for `room` entries. May replace `indices` and `values`. */
   open(list: number, room: number): void {
     const start = this.used;
@@ -41,7 +49,7 @@ export class ListPool {
     this.values[k] = value;
   }
 
-  /** Takes `index`, which must be there, out of `list`, and returns its value. */
+  /** Takes `index`, which must be there, out of `list`, and returns its value. The place freed holds a zero. */
   remove(list: number, index: number): number {
     const { indices, values } = this;
     const last = --this.ends[list];
@@ -50,6 +58,7 @@ export class ListPool {
     const value = values[k];
     indices[k] = indices[last];
     values[k] = values[last];
+    values[last] = 0;
     return value;
   }
 

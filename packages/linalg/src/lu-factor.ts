@@ -1,9 +1,9 @@
 /*
- * B = L R^-1 U for a square choice B of the columns of [A I], up to permutations.
+ * B = L R^-1 U D for a square choice B of the columns of [A I], up to permutations. L and U have unit diagonals.
  *
  * `factorize` finds L and U and puts each column at the position of its pivot row, so that no solve has to permute.
  * `replace` is the update of Forrest & Tomlin (1972): the *spike* R L^-1 a of the new column takes the old one's place
- * in U, its pivot moves to the end of the order, and one new row transformation in R clears the pivot's row. Both come
+ * in U D, its pivot moves to the end of the order, and one new row transformation in R clears the pivot's row. Both come
  * as by-products of the two solves that an LP iteration makes anyway (Huangfu & Hall 2018).
  */
 import { Arena } from "./arena.js";
@@ -19,8 +19,14 @@ import { WorkVector } from "./work-vector.js";
 
 /** Up to this order, setting up the sparse search takes longer than eliminating densely. */
 const TINY_NUCLEUS = 16;
-/** Above this share of non-zeros, visiting every pivot is faster than following the non-zeros. */
-const SWEEP_DENSITY = 0.15;
+/** The time that a solve spends on an added entry, in the factorisation's units of work. */
+const OVERHEAD_WEIGHT = 1;
+/** The weight of the latest solve in a running density. */
+const SMOOTHING = 0.1;
+/** Of a solve's non-zeros, about this share is there after L. */
+const LOWER_SHARE = 0.6;
+/** A transposed sweep waits on its own sums, so following pays for longer. */
+const TRANSPOSED_SHARE = 0.6;
 
 /**
  * A sparse LU factorisation that follows changes of one column at a time.
@@ -54,6 +60,8 @@ export class LuFactor {
   /** Entries that the updates have added to U, and the operations that they have added to the solves. */
   private growth = 0;
   private overhead = 0.5;
+  /** The running share of non-zeros in a row of U^-1, which is far sparser than one of B^-1. */
+  private upperRowDensity = 0.01;
 
   /** @param matrix A, whose columns hold no row twice. It is read at each `factorize`, and not copied. */
   constructor(
@@ -68,12 +76,11 @@ export class LuFactor {
     this.singletons = new Singletons(matrix, this.pivots, capacity, arena);
     this.dense = new DenseElimination(this.pivots, Math.min(size, TINY_NUCLEUS) ** 2, arena);
     this.reciprocals = arena.floats(size);
-    const ones = arena.floats(size).fill(1);
     const reached = arena.integers(Triangle.reachedLength(size + spare));
-    this.lower = new Triangle(size, 0, capacity >> 1, ones, reached, arena);
-    this.lowerTransposed = new Triangle(size, 0, capacity >> 1, ones, reached, arena);
-    this.upper = new Triangle(size, spare, 2 * capacity, this.reciprocals, reached, arena);
-    this.upperTransposed = new Triangle(size, spare, 2 * capacity + 4 * size, this.reciprocals, reached, arena);
+    this.lower = new Triangle(size, 0, capacity >> 1, reached, arena);
+    this.lowerTransposed = new Triangle(size, 0, capacity >> 1, reached, arena);
+    this.upper = new Triangle(size, spare, 2 * capacity, reached, arena);
+    this.upperTransposed = new Triangle(size, spare, 2 * capacity + 4 * size, reached, arena);
     this.etas = new RowEtas(spare, capacity, arena);
     this.spike = new WorkVector(size, arena);
   }
@@ -102,40 +109,37 @@ export class LuFactor {
    * @param extraWork The operations that the caller adds to each factorisation.
    */
   isStale(extraWork: number): boolean {
-    return this.updates >= this.updateLimit || this.overhead > this.pivots.work + extraWork;
+    return this.updates >= this.updateLimit || OVERHEAD_WEIGHT * this.overhead > this.pivots.work + extraWork;
   }
 
   /** v = B^-1 v. */
   solve(vector: WorkVector): void {
-    const sparse = this.solveLower(vector);
-    this.finish(this.upper, vector, sparse);
+    this.solveUpper(vector, this.solveLower(vector));
   }
 
   /** v = B^-T v. */
   solveTransposed(vector: WorkVector): void {
-    const sparse = isSparse(vector);
-    if (sparse) this.upperTransposed.follow(vector);
-    else this.upperTransposed.sweep(vector.values);
-    this.solveLowerTransposed(vector, sparse);
+    this.solveUpperTransposed(vector, expectedDensity(vector));
+    this.solveLowerTransposed(vector);
   }
 
   /** v = B^-1 a, for the column a of [A I] that the next `replace` brings in. */
   solveEntering(column: number, vector: WorkVector): void {
     vector.clear();
     vector.addColumn(this.matrix, column, 1);
-    const sparse = this.solveLower(vector);
-    if (!sparse) vector.gather();
+    if (!this.solveLower(vector)) vector.gather();
     this.spike.copy(vector);
-    this.finish(this.upper, vector, sparse);
+    this.solveUpper(vector, true);
   }
 
   /** v = B^-T e_position, for the position that the next `replace` fills. */
   solveLeaving(position: number, vector: WorkVector): void {
     vector.clear();
     vector.add(position, 1);
-    this.upperTransposed.follow(vector);
+    this.solveUpperTransposed(vector, this.upperRowDensity);
+    this.upperRowDensity += SMOOTHING * (vector.count / vector.size - this.upperRowDensity);
     this.etas.draft(position, vector);
-    this.solveLowerTransposed(vector, isSparse(vector));
+    this.solveLowerTransposed(vector);
   }
 
   /**
@@ -145,55 +149,57 @@ export class LuFactor {
    */
   replace(position: number, pivot: number): boolean {
     if (this.updates >= this.updateLimit) return false;
-    const columns = this.upper.lists;
-    const rows = this.upperTransposed.lists;
-    const { indices, values, count } = this.spike;
-    const columnEnd = columns.ends[position];
-    const rowEnd = rows.ends[position];
-    this.growth += count - 1 - (columnEnd - columns.starts[position]) - (rowEnd - rows.starts[position]);
-    for (let k = columns.starts[position]; k < columnEnd; k++) rows.remove(columns.indices[k], position);
-    for (let k = rows.starts[position]; k < rowEnd; k++) columns.remove(rows.indices[k], position);
-    rows.ends[position] = rows.starts[position];
-    columns.open(position, count);
-    for (let k = 0; k < count; k++) {
-      const i = indices[k];
-      if (i === position) continue;
-      columns.push(position, i, values[i]);
-      rows.reserve(i, 1);
-      rows.push(i, position, values[i]);
-    }
-    this.upper.moveToFront(position);
-    this.upperTransposed.moveToBack(position);
+    const { upper, upperTransposed, spike } = this;
     const expected = pivot / this.reciprocals[position];
-    const diagonal = this.etas.commit(position, values);
+    const diagonal = this.etas.commit(position, spike.values);
     this.reciprocals[position] = 1 / expected;
+    this.growth += spike.count - 1 - upperTransposed.detach(position, upper);
+    upper.detach(position, upperTransposed);
+    upper.prepend(position, spike, 1 / expected, upperTransposed);
     this.updates++;
     return Math.abs(diagonal - expected) < UPDATE_AGREEMENT * Math.abs(expected);
   }
 
+  /** Returns whether the non-zeros are still listed. */
   private solveLower(vector: WorkVector): boolean {
-    const sparse = isSparse(vector);
-    if (!sparse) this.lower.sweep(vector.values);
-    else if (this.pivots.lower.count > 0) this.lower.follow(vector);
-    this.etas.apply(vector, sparse);
-    this.overhead += this.etas.entries + 4 * this.etas.count;
-    return sparse;
+    const { lower, etas } = this;
+    const listed = lower.entries === 0 || lower.favoursFollowing(LOWER_SHARE * expectedDensity(vector));
+    if (!listed) lower.sweep(vector.values);
+    else if (lower.entries > 0) lower.follow(vector);
+    etas.apply(vector, listed);
+    this.overhead += etas.entries + 4 * etas.count;
+    return listed;
   }
 
-  private solveLowerTransposed(vector: WorkVector, sparse: boolean): void {
-    this.etas.applyTransposed(vector, sparse);
-    this.finish(this.lowerTransposed, vector, sparse);
+  private solveUpper(vector: WorkVector, listed: boolean): void {
+    this.finish(this.upper, vector, listed && this.upper.favoursFollowing(expectedDensity(vector)));
+    vector.scale(this.reciprocals);
   }
 
-  private finish(triangle: Triangle, vector: WorkVector, sparse: boolean): void {
-    if (sparse) triangle.follow(vector);
+  private solveUpperTransposed(vector: WorkVector, density: number): void {
+    vector.scale(this.reciprocals);
+    if (this.upper.favoursFollowing(TRANSPOSED_SHARE * density)) this.upperTransposed.follow(vector);
+    else {
+      this.upper.sweepTransposed(vector.values);
+      vector.gather();
+    }
+  }
+
+  private solveLowerTransposed(vector: WorkVector): void {
+    const following = this.lowerTransposed.favoursFollowing(expectedDensity(vector));
+    this.etas.applyTransposed(vector, following);
+    this.finish(this.lowerTransposed, vector, following);
+  }
+
+  private finish(triangle: Triangle, vector: WorkVector, following: boolean): void {
+    if (following) triangle.follow(vector);
     else {
       triangle.sweep(vector.values);
       vector.gather();
     }
     const density = vector.count / (vector.size + 1);
-    vector.density += 0.1 * (density - vector.density);
-    this.overhead += this.growth * Math.min(1, 2 * density);
+    vector.density += SMOOTHING * (density - vector.density);
+    this.overhead += this.growth * (following ? Math.min(1, 4 * density) : 1);
   }
 
   private completeWithUnitColumns(columns: Int32Array): number[] {
@@ -218,13 +224,18 @@ export class LuFactor {
   /** Names each column by its pivot row, and stores both factors for both directions of solve. */
   private arrange(columns: Int32Array): void {
     const { size, order, slotOfRow, rowOfSlot, diagonal, lower, upper } = this.pivots;
-    const slots = upper.columns;
-    for (let k = 0; k < upper.count; k++) slots[k] = rowOfSlot[slots[k]];
+    const { columns: slots, values } = upper;
+    const { reciprocals } = this;
     for (let i = 0; i < size; i++) {
-      this.reciprocals[i] = 1 / diagonal[i];
+      reciprocals[i] = 1 / diagonal[i];
       slotOfRow[i] = columns[slotOfRow[i]];
     }
-    for (let i = 0; i < size; i++) columns[i] = slotOfRow[i];
+    columns.set(slotOfRow);
+    for (let k = 0; k < upper.count; k++) {
+      const pivot = rowOfSlot[slots[k]];
+      slots[k] = pivot;
+      values[k] *= reciprocals[pivot];
+    }
     this.lower.build(order, false, 0, lower.columns, lower.rows, lower.values, lower.count);
     this.lowerTransposed.build(order, true, 0, lower.rows, lower.columns, lower.values, lower.count);
     this.upper.build(order, true, 0, upper.columns, upper.rows, upper.values, upper.count);
@@ -233,6 +244,6 @@ export class LuFactor {
   }
 }
 
-function isSparse(vector: WorkVector): boolean {
-  return vector.density < SWEEP_DENSITY && vector.count < SWEEP_DENSITY * vector.size;
+function expectedDensity(vector: WorkVector): number {
+  return Math.max(vector.density, vector.count / (vector.size + 1));
 }

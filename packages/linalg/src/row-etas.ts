@@ -1,4 +1,5 @@
 import { type Arena, grownFloats, grownIntegers } from "./arena.js";
+import { dot, scatter } from "./loops.js";
 import { CANCELLED } from "./tolerances.js";
 import type { WorkVector } from "./work-vector.js";
 
@@ -45,8 +46,7 @@ export class RowEtas {
   /** Puts the draft to use, and returns what it makes of `spike[pivot]`. */
   commit(pivot: number, spike: Float64Array): number {
     const { indices, values, draftEnd } = this;
-    let value = spike[pivot];
-    for (let k = this.entries; k < draftEnd; k++) value -= values[k] * spike[indices[k]];
+    const value = spike[pivot] - dot(spike, indices, values, this.entries, draftEnd);
     if (draftEnd > this.entries) {
       this.pivots[this.count++] = pivot;
       this.starts[this.count] = draftEnd;
@@ -58,9 +58,8 @@ export class RowEtas {
   apply(vector: WorkVector, listing: boolean): void {
     const { pivots, starts, indices, values, count } = this;
     const x = vector.values;
-    for (let eta = 0, k = 0; eta < count; eta++) {
-      let sum = 0;
-      for (const end = starts[eta + 1]; k < end; k++) sum += values[k] * x[indices[k]];
+    for (let eta = 0; eta < count; eta++) {
+      const sum = dot(x, indices, values, starts[eta], starts[eta + 1]);
       if (!listing) x[pivots[eta]] -= sum;
       else if (sum !== 0) vector.add(pivots[eta], -sum);
     }
@@ -76,7 +75,7 @@ export class RowEtas {
       if (Math.abs(factor) <= cancelled) continue;
       const end = starts[eta + 1];
       if (listing) for (let k = starts[eta]; k < end; k++) vector.add(indices[k], -factor * values[k]);
-      else for (let k = starts[eta]; k < end; k++) x[indices[k]] -= factor * values[k];
+      else scatter(x, indices, values, starts[eta], end, -factor);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { Arena } from "./arena.js";
+import { dot, scatter } from "./loops.js";
 
 /** Compressed columns: column `j` has `values[k]` in row `indices[k]`, for `starts[j] <= k < starts[j + 1]`. */
 export interface SparseMatrix {
@@ -33,18 +34,12 @@ export function multiply(matrix: SparseMatrix, x: Float64Array, result: Float64A
   const { rowCount, columnCount, starts, indices, values } = matrix;
   for (let i = 0; i < rowCount; i++) result[i] = 0;
   for (let j = 0; j < columnCount; j++) {
-    const factor = x[j];
-    if (factor === 0) continue;
-    for (let k = starts[j], end = starts[j + 1]; k < end; k++) result[indices[k]] += factor * values[k];
+    if (x[j] !== 0) scatter(result, indices, values, starts[j], starts[j + 1], x[j]);
   }
 }
 
 /** result = A' y. */
 export function multiplyTransposed(matrix: SparseMatrix, y: Float64Array, result: Float64Array): void {
   const { columnCount, starts, indices, values } = matrix;
-  for (let j = 0; j < columnCount; j++) {
-    let sum = 0;
-    for (let k = starts[j], end = starts[j + 1]; k < end; k++) sum += y[indices[k]] * values[k];
-    result[j] = sum;
-  }
+  for (let j = 0; j < columnCount; j++) result[j] = dot(y, indices, values, starts[j], starts[j + 1]);
 }

@@ -1,23 +1,33 @@
 /*
- * A permuted triangular matrix, stored for one direction of solve. Each pivot has a *rank* in the order of solution
- * and a list of the later entries that its value changes:
+ * A permuted triangular matrix with a unit diagonal, stored for one direction of solve. Each pivot has a *rank* in the
+ * order of solution and a list of the later entries that its value changes:
  *
- *   for each pivot i by rank:  v[i] *= reciprocal[i];  v[index] -= v[i] × value, over its list
+ *   for each pivot i by rank:  v[index] -= v[i] × value, over its list
  *
- * When few entries are non-zero, a two-level bit set of the ranks reached yields the next one in constant time. So the
- * work follows the non-zeros of the result (Hall & McKinnon 2005), and no symbolic pass is needed first.
+ * `follow` visits only the pivots that the non-zeros reach (Hall & McKinnon 2005). A two-level bit set of their ranks
+ * yields the next one in constant time, so no symbolic pass is needed first.
+ *
+ * `sweep` runs through all entries in one flat loop. It wastes work on zeros, but has no branch to mispredict, and the
+ * lists are short: that makes it the faster from a few percent of non-zeros on.
  */
-import type { Arena } from "./arena.js";
+import { type Arena, grownIntegers } from "./arena.js";
 import { ListPool } from "./list-pool.js";
+import { propagate } from "./loops.js";
 import { DROP } from "./tolerances.js";
 import type { WorkVector } from "./work-vector.js";
 
+/** The cost of `follow` for each pivot and each entry that it visits, where an entry of a sweep costs 1. */
+const PIVOT_COST = 14;
+const ENTRY_COST = 4;
+
 export class Triangle {
-  readonly lists: ListPool;
-  /** By rank: the pivot, or -1 where it has moved away. */
+  /** In the pool the lists lie in descending rank, as long as only `prepend` and `detach` change them. */
+  private readonly lists: ListPool;
+  /** By place in the pool: whose list it is in. */
+  private owners: Int32Array;
+  /** By rank: the pivot. */
   private readonly order: Int32Array;
   private readonly ranks: Int32Array;
-  /** A sweep covers `first <= rank < last`. The pivots beyond change nothing. */
   private first = 0;
   private last = 0;
 
@@ -29,11 +39,11 @@ export class Triangle {
     private readonly size: number,
     private readonly spare: number,
     capacity: number,
-    private readonly reciprocals: Float64Array,
     private readonly reached: Int32Array,
     arena: Arena,
   ) {
     this.lists = new ListPool(size, capacity, arena);
+    this.owners = arena.integers(capacity);
     this.order = arena.integers(size + spare);
     this.ranks = arena.integers(size);
   }
@@ -43,9 +53,14 @@ export class Triangle {
     return (ranks >> 5) + (ranks >> 10) + 2;
   }
 
+  /** The places that a sweep runs through. */
+  get entries(): number {
+    return this.lists.used;
+  }
+
   /**
    * Entry k belongs to the list of `owners[k]`. Pivots are solved in the order of `sequence`, or in its reverse.
-   * @param room Spare entries for each list. Lists without any never grow, so the empty ones can be ranked last.
+   * @param room Spare entries for each list. A triangle with any cannot be swept.
    */
   build(
     sequence: Int32Array,
@@ -56,91 +71,125 @@ export class Triangle {
     values: Float64Array,
     count: number,
   ): void {
-    const { size, lists, order, ranks, reciprocals } = this;
-    const { ends } = lists;
-    for (let i = 0; i < size; i++) ends[i] = 0;
-    for (let k = 0; k < count; k++) ends[owners[k]]++;
+    const { size, lists, order, ranks } = this;
+    const { starts, ends, limits } = lists;
     this.first = reverse ? this.spare : 0;
-    let rank = this.first;
-    let idle = rank + size;
-    lists.used = 0;
-    for (let p = 0; p < size; p++) {
-      const i = sequence[reverse ? size - 1 - p : p];
-      const length = ends[i] + room;
-      ranks[i] = length === 0 && reciprocals[i] === 1 ? --idle : rank++;
-      order[ranks[i]] = i;
-      lists.open(i, length);
+    this.last = this.first + size;
+    lists.reset(count + room * size);
+    ends.fill(room);
+    for (let k = 0; k < count; k++) ends[owners[k]]++;
+    for (let p = 0, rank = this.last - 1, used = 0; p < size; p++, rank--) {
+      const i = sequence[reverse ? p : size - 1 - p];
+      ranks[i] = rank;
+      order[rank] = i;
+      starts[i] = used;
+      used += ends[i];
+      ends[i] = starts[i];
+      limits[i] = used;
     }
-    this.last = rank;
     const { indices: listIndices, values: listValues } = lists;
+    const listOwners = this.ownersFor(lists.used);
     for (let k = 0; k < count; k++) {
-      const slot = ends[owners[k]]++;
+      const owner = owners[k];
+      const slot = ends[owner]++;
       listIndices[slot] = indices[k];
       listValues[slot] = values[k];
+      listOwners[slot] = owner;
     }
   }
 
-  moveToFront(pivot: number): void {
-    this.move(pivot, --this.first);
+  /** Empties a pivot's list, and takes the same entries out of the transpose. Returns how many there were. */
+  detach(pivot: number, transpose: Triangle): number {
+    const { starts, ends, indices, values } = this.lists;
+    const start = starts[pivot];
+    const end = ends[pivot];
+    for (let k = start; k < end; k++) {
+      transpose.lists.remove(indices[k], pivot);
+      values[k] = 0;
+    }
+    ends[pivot] = start;
+    return end - start;
   }
 
-  moveToBack(pivot: number): void {
-    this.move(pivot, this.last++);
+  /** Makes a detached pivot the first, with `factor` times a vector as its list; and the last of the transpose. */
+  prepend(pivot: number, vector: WorkVector, factor: number, transpose: Triangle): void {
+    const { lists } = this;
+    const rows = transpose.lists;
+    const { indices, values, count } = vector;
+    lists.open(pivot, count);
+    const owners = this.ownersFor(lists.used);
+    for (let k = 0; k < count; k++) {
+      const i = indices[k];
+      if (i === pivot) continue;
+      const value = factor * values[i];
+      owners[lists.ends[pivot]] = pivot;
+      lists.push(pivot, i, value);
+      rows.reserve(i, 1);
+      rows.push(i, pivot, value);
+    }
+    lists.used = lists.ends[pivot];
+    this.rank(pivot, --this.first);
+    transpose.rank(pivot, transpose.last++);
   }
 
-  private move(pivot: number, rank: number): void {
-    this.order[this.ranks[pivot]] = -1;
+  private rank(pivot: number, rank: number): void {
     this.order[rank] = pivot;
     this.ranks[pivot] = rank;
   }
 
-  /** Solves in place by visiting every pivot. */
-  sweep(x: Float64Array): void {
-    const { order, reciprocals, last } = this;
-    const { starts, ends, indices, values } = this.lists;
-    const drop = DROP;
-    for (let rank = this.first; rank < last; rank++) {
-      const i = order[rank];
-      if (i < 0 || Math.abs(x[i]) <= drop) continue;
-      const factor = x[i] * reciprocals[i];
-      x[i] = factor;
-      for (let k = starts[i], end = ends[i]; k < end; k++) x[indices[k]] -= factor * values[k];
-    }
+  private ownersFor(places: number): Int32Array {
+    if (places > this.owners.length) this.owners = grownIntegers(this.owners, this.lists.indices.length);
+    return this.owners;
   }
 
-  /** Solves in place by visiting only the pivots that the non-zeros reach, and lists the result's non-zeros. */
+  /** Whether `follow` is likely to beat a sweep and a gather, for a result with this share of non-zeros. */
+  favoursFollowing(density: number): boolean {
+    const { size, entries } = this;
+    return density * (PIVOT_COST * size + ENTRY_COST * entries) < size + entries;
+  }
+
+  /** Solves in place. */
+  sweep(x: Float64Array): void {
+    const { indices, values, used } = this.lists;
+    propagate(x, indices, this.owners, values, used - 1, -1, used);
+  }
+
+  /** Solves with the transpose, in place. */
+  sweepTransposed(x: Float64Array): void {
+    const { indices, values, used } = this.lists;
+    propagate(x, this.owners, indices, values, 0, 1, used);
+  }
+
+  /** Solves in place, and lists the result's non-zeros. */
   follow(vector: WorkVector): void {
-    const { order, ranks, reciprocals, reached } = this;
+    const { order, ranks, reached } = this;
     const { starts, ends, indices, values } = this.lists;
     const { values: x, indices: listed } = vector;
     const drop = DROP;
     const summary = (order.length >> 5) + 1;
     const groups = (order.length >> 10) + 1;
+    let count = 0;
     for (let k = 0; k < vector.count; k++) {
       const rank = ranks[listed[k]];
       reached[rank >> 5] |= 1 << rank;
       reached[summary + (rank >> 10)] |= 1 << (rank >> 5);
     }
-    let count = 0;
     for (let group = 0; group < groups; group++) {
       for (let words = reached[summary + group]; words !== 0; words = reached[summary + group]) {
         const word = (group << 5) + 31 - Math.clz32(words & -words);
         for (let bits = reached[word]; bits !== 0; bits = reached[word]) {
           reached[word] = bits & (bits - 1);
           const i = order[(word << 5) + 31 - Math.clz32(bits & -bits)];
-          if (Math.abs(x[i]) <= drop) {
+          const factor = x[i];
+          if (Math.abs(factor) <= drop) {
             x[i] = 0;
             continue;
           }
-          const factor = x[i] * reciprocals[i];
-          x[i] = factor;
           listed[count++] = i;
           for (let k = starts[i], end = ends[i]; k < end; k++) {
             const index = indices[k];
-            const old = x[index];
-            x[index] = old - factor * values[k];
-            if (old !== 0) continue;
             const rank = ranks[index];
+            x[index] -= factor * values[k];
             reached[rank >> 5] |= 1 << rank;
             reached[summary + (rank >> 10)] |= 1 << (rank >> 5);
           }

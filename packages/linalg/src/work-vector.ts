@@ -21,7 +21,7 @@ export class WorkVector {
 
   clear(): void {
     const { values, indices, count } = this;
-    if (count > 64 && 4 * count > this.size) values.fill(0);
+    if (16 * count > this.size + 200) values.fill(0);
     else for (let k = 0; k < count; k++) values[indices[k]] = 0;
     this.count = 0;
   }
@@ -46,13 +46,18 @@ export class WorkVector {
 
   /** v = other. */
   copy(other: WorkVector): void {
-    this.clear();
     const { values, indices } = this;
     const { values: otherValues, indices: otherIndices, count } = other;
-    for (let k = 0; k < count; k++) {
-      const i = otherIndices[k];
-      indices[k] = i;
-      values[i] = otherValues[i];
+    if (8 * (count + this.count) > this.size + 100) {
+      values.set(otherValues);
+      indices.set(otherIndices);
+    } else {
+      this.clear();
+      for (let k = 0; k < count; k++) {
+        const i = otherIndices[k];
+        indices[k] = i;
+        values[i] = otherValues[i];
+      }
     }
     this.count = count;
   }
@@ -62,14 +67,27 @@ export class WorkVector {
     const { values, indices, size } = this;
     const drop = DROP;
     let count = 0;
-    for (let i = 0; i < size; i++) {
-      // No branch: which entries are zero is as good as random.
-      const keep = +(Math.abs(values[i]) > drop);
-      values[i] *= keep;
-      indices[count] = i;
-      count += keep;
+    let i = 0;
+    for (; i + 3 < size; i += 4) {
+      count = sift(values, indices, i, count, drop);
+      count = sift(values, indices, (i + 1) | 0, count, drop);
+      count = sift(values, indices, (i + 2) | 0, count, drop);
+      count = sift(values, indices, (i + 3) | 0, count, drop);
     }
+    for (; i < size; i++) count = sift(values, indices, i, count, drop);
     this.count = count;
+  }
+
+  /** v[i] *= factors[i]. */
+  scale(factors: Float64Array): void {
+    const { values, indices, count } = this;
+    for (let k = 0; k < count; k++) {
+      const i = indices[k];
+      values[i] *= factors[i];
+      if (++k === count) break;
+      const next = indices[k];
+      values[next] *= factors[next];
+    }
   }
 
   /** v'v. */
@@ -79,7 +97,19 @@ export class WorkVector {
     for (let k = 0; k < count; k++) {
       const value = values[indices[k]];
       sum += value * value;
+      if (++k === count) break;
+      const next = values[indices[k]];
+      sum += next * next;
     }
     return sum;
   }
+}
+
+/** Lists entry i or zeroes it, and returns the new count. No branch: which entries are zero is as good as random. */
+function sift(values: Float64Array, indices: Int32Array, i: number, count: number, drop: number): number {
+  const value = values[i];
+  const keep = +(Math.abs(value) > drop);
+  values[i] = value * keep;
+  indices[count] = i;
+  return (count + keep) | 0;
 }

@@ -6,7 +6,7 @@
  * solving the same problem with each infinite bound replaced by 1 or -1 and each finite one by 0: the optimum of that
  * is minus the sum of the offending estimates (Koberstein & Suhl 2007).
  */
-import type { Monitor, Stop } from "./monitor.js";
+import { isStop, type Monitor, type Stop } from "./monitor.js";
 import type { State } from "./state.js";
 import type { SupportChange } from "./support-change.js";
 
@@ -40,7 +40,8 @@ export function runDualForm(
     if (outcome === "retry") monitor.retry();
     else {
       monitor.iterations++;
-      if (monitor.listening) monitor.report(phase, state.userObjective(), Number.POSITIVE_INFINITY, 0);
+      if (monitor.listening)
+        monitor.report(phase, state.form.userObjective(pseudoSolution.objective), Number.POSITIVE_INFINITY, 0);
     }
   }
 }
@@ -51,6 +52,7 @@ export function runDualForm(
  */
 export function findFiniteSupport(state: State, change: SupportChange, monitor: Monitor): Stop | undefined {
   const { lower, upper } = state.pseudoSolution;
+  const bounds = { lower: lower.slice(), upper: upper.slice() };
   for (let k = 0; k < lower.length; k++) {
     const noLower = lower[k] === Number.NEGATIVE_INFINITY;
     const noUpper = upper[k] === Number.POSITIVE_INFINITY;
@@ -61,9 +63,10 @@ export function findFiniteSupport(state: State, change: SupportChange, monitor: 
   state.seatByEstimates();
   state.computePseudoSolution();
   const outcome = runDualForm(state, change, monitor, "phase-1", Number.POSITIVE_INFINITY);
-  state.pseudoSolution.restoreBounds();
+  lower.set(bounds.lower);
+  upper.set(bounds.upper);
   if (state.support.unsound) state.weights.factorize();
   if (state.seatByEstimates() > 0) state.shiftWrongEstimates();
   state.computePseudoSolution();
-  return outcome === "time-limit" || outcome === "iteration-limit" || outcome === "cancelled" ? outcome : undefined;
+  return isStop(outcome) ? outcome : undefined;
 }

@@ -7,7 +7,7 @@
  * When steps stall, the bounds are widened by small random amounts; if they stall even then, Bland's rule takes over,
  * which cannot cycle.
  */
-import { PERTURBATION, SMALL_PIVOT, ZERO_PIVOT } from "../tolerances.js";
+import { SMALL_PIVOT, WIDENING, ZERO_PIVOT } from "../tolerances.js";
 import type { Incumbent } from "./incumbent.js";
 import type { Monitor, Stop } from "./monitor.js";
 import { noise } from "./noise.js";
@@ -61,8 +61,8 @@ export class EdgeForm {
       monitor.iterations++;
       if (this.stalls > 0 && this.stalls % WIDEN_AFTER === 0 && this.stalls < BLAND_AFTER) this.widenBounds();
       if (monitor.listening) {
-        this.keepPoint();
-        this.incumbent.report(monitor, this.incumbent.point, 0);
+        if (this.incumbent.isDue(monitor)) this.keepPoint();
+        this.incumbent.report(monitor, 0);
       }
     }
   }
@@ -154,16 +154,16 @@ export class EdgeForm {
 
   private updateRanking(entering: number, leaving: number, pivot: number): void {
     const { ranking } = this;
-    const { weights } = ranking;
+    const { weights, violations } = ranking;
     const { variables, values, count } = this.state.support.pivotRow;
     const weight = weights[entering] / (pivot * pivot);
     for (let k = 0; k < count; k++) {
       const j = variables[k];
       const candidate = weight * values[k] * values[k];
       if (candidate > weights[j]) weights[j] = candidate;
-      ranking.set(j, this.squaredWrongness(j));
+      violations[j] = this.squaredWrongness(j);
     }
-    ranking.touched(count);
+    ranking.review(variables, count);
     weights[leaving] = Math.max(weight, 1);
     ranking.set(leaving, this.squaredWrongness(leaving));
     ranking.set(entering, 0);
@@ -202,7 +202,7 @@ export class EdgeForm {
     for (let i = 0; i < variables.length; i++) {
       const k = variables[i];
       if (lower[k] === upper[k]) continue;
-      const width = PERTURBATION * (1 + noise(this.draws++));
+      const width = WIDENING * (1 + noise(this.draws++));
       supportLower[i] = lower[k] -= width * (1 + Math.abs(lower[k]));
       supportUpper[i] = upper[k] += width * (1 + Math.abs(upper[k]));
     }

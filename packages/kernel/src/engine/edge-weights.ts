@@ -48,9 +48,10 @@ export class EdgeWeights {
     const least = LEAST_WEIGHT;
     for (let k = 0; k < count; k++) {
       const i = indices[k];
-      const entry = values[i];
-      const updated = weights[i] + entry * (weight * entry + cross * t[i]);
-      weights[i] = Math.max(updated, least);
+      weights[i] = atLeast(weights[i] + values[i] * (weight * values[i] + cross * t[i]), least);
+      if (++k === count) break;
+      const next = indices[k];
+      weights[next] = atLeast(weights[next] + values[next] * (weight * values[next] + cross * t[next]), least);
     }
     weights[position] = Math.max(weight, least);
   }
@@ -65,4 +66,10 @@ export class EdgeWeights {
     for (let i = 0; i < rowCount; i++) values[i] = saved[variables[i]] || 1;
     return repaired;
   }
+}
+
+/** Unlike `Math.max`, it lets no NaN through and does not look at the sign of zero. */
+function atLeast(value: number, least: number): number {
+  if (value > least) return value;
+  return least;
 }

@@ -10,20 +10,24 @@ import type { LpMethod, LpProblem, Status } from "../types.js";
 import { findFiniteSupport, runDualForm } from "./dual-form.js";
 import { EdgeForm } from "./edge-form.js";
 import { Incumbent } from "./incumbent.js";
-import type { Monitor } from "./monitor.js";
+import { isStop, type Monitor, type Stop } from "./monitor.js";
 import { PrimalForm } from "./primal-form.js";
-import { AT_LOWER, AT_UPPER, FREE, wrongness } from "./pseudo-solution.js";
 import { State } from "./state.js";
 import { SupportChange } from "./support-change.js";
 
 /** Alternations of the dual and the edge form. Two are usual; more mean that rounding errors chase each other. */
 const ROUND_LIMIT = 24;
-/** From this many rows on, a cold start perturbs the costs at once rather than at the first stall. */
-const PERTURB_FROM = 50;
-/** A bound derived from the rows is used only up to this size: beyond it the pseudo-solution loses its digits. */
-const LARGEST_DERIVED = 1e7;
+/** From this many rows on, a cold start derives bounds and perturbs the costs. Below, that costs more than it saves. */
+const LARGE_FROM = 50;
 
+const X1 = 1;
+const X3 = 0;
 export type Outcome = Status | "cutoff";
+
+/** Whether these options call for the adaptive method, whatever the start. Only it can stop at an epsilon. */
+export function isAdaptive(method: LpMethod, epsilon: number): boolean {
+  return method === "primal" || (method === "auto" && epsilon > 0);
+}
 
 export class Engine {
   readonly state: State;
@@ -69,6 +73,7 @@ export class Engine {
   /** Call before a solve of a problem that may have changed. */
   prepare(): void {
     this.incumbentMade?.forget();
+    if (this.state.form.widenings > 0) this.state.form.loadBounds(this.problem);
     this.state.pseudoSolution.tolerance = FEASIBILITY;
     this.state.optimality = OPTIMALITY;
   }
@@ -91,7 +96,7 @@ export class Engine {
     const cold = this.cold;
     this.cold = false;
     state.reset();
-    const adaptive = method === "primal" || (method === "auto" && (epsilon > 0 || (cold && this.hasPoint)));
+    const adaptive = isAdaptive(method, epsilon) || (method === "auto" && cold && this.hasPoint);
     if (adaptive) {
       const outcome = this.runPrimal(epsilon / Math.abs(state.form.objectiveUnit), monitor);
       if (outcome !== "optimal" && outcome !== "numerical-failure") return outcome;
@@ -104,25 +109,27 @@ export class Engine {
     const { state } = this;
     const { pseudoSolution, estimates } = state;
     for (let round = 0, limit = cutoff; round < ROUND_LIMIT; round++) {
+      const first = round === 0;
       const wrong = state.seatAsBefore();
-      const mayWalk = round > 0 || !(dualFirst || cold);
-      if (wrong === 0 || mayWalk) state.computePseudoSolution();
-      const feasible = (wrong === 0 || mayWalk) && pseudoSolution.ranking.first() < 0;
+      state.computePseudoSolution();
+      const feasible = pseudoSolution.ranking.first() < 0;
       if (feasible && wrong === 0) return "optimal";
-      if (feasible) {
+      if (feasible && !(first && (dualFirst || (cold && !this.suitsEdgeForm())))) {
         const outcome = this.edgeForm.run(monitor);
         if (outcome !== "no-improvement" && outcome !== "lost") {
           this.edgeForm.keepPoint();
           if (outcome !== "unbounded" || this.hasPoint) return outcome;
         }
       } else {
-        const stop = this.prepareDualForm(wrong, cold && round === 0, round === 0, monitor);
+        const stop = wrong > 0 || (cold && first) ? this.prepareDualForm(cold && first, first, monitor) : undefined;
         const outcome = stop ?? runDualForm(state, this.change, monitor, "dual", limit);
+        // Derived bounds have no place in a certificate: that is left to the next round.
+        const proven = !pseudoSolution.derived || isStop(outcome);
         if (outcome === "cutoff") {
           if (!estimates.altered || this.incumbent.supportBound() > cutoff) return outcome;
           limit = Number.POSITIVE_INFINITY;
-        } else if (outcome !== "feasible") return outcome;
-        else if (!estimates.altered && !cold && !state.support.unsound && state.seatAsBefore() === 0) return "optimal";
+        } else if (outcome !== "feasible" && proven) return outcome;
+        else if (!estimates.altered && proven && !state.support.unsound && state.seatAsBefore() === 0) return "optimal";
       }
       // Errors that outlast a few rounds are below what this support can resolve.
       if (round >= 6) {
@@ -134,14 +141,21 @@ export class Engine {
     return "numerical-failure";
   }
 
+  /** Whether a cold, feasible start is better walked from than given up: the dual form would need a phase 1. */
+  private suitsEdgeForm(): boolean {
+    return X1 === 1 && this.state.prefersInfinity();
+  }
+
   /** Makes the pseudo-solution finite, and computes it. */
-  private prepareDualForm(wrong: number, cold: boolean, usePhase1: boolean, monitor: Monitor): Outcome | undefined {
+  private prepareDualForm(cold: boolean, usePhase1: boolean, monitor: Monitor): Stop | undefined {
     const { state } = this;
-    const infinite = wrong > 0 ? state.seatByEstimates() : 0;
-    if (cold && state.form.rowCount >= PERTURB_FROM) state.estimates.perturb(state.pseudoSolution.sides);
-    if (infinite > 0 && usePhase1) return findFiniteSupport(state, this.change, monitor);
+    const large = cold && state.form.rowCount >= LARGE_FROM;
+    if (large) state.pseudoSolution.deriveBounds(this.incumbent.impliedBounds());
+    const infinite = state.seatByEstimates();
+    if (large) state.estimates.perturb(state.pseudoSolution.sides);
+    if (infinite > X3 * state.form.rowCount && usePhase1) return findFiniteSupport(state, this.change, monitor);
     if (infinite > 0) state.shiftWrongEstimates();
-    if (wrong > 0 || cold) state.computePseudoSolution();
+    state.computePseudoSolution();
     return undefined;
   }
 
@@ -155,9 +169,10 @@ export class Engine {
     const primalForm = new PrimalForm(state, change, incumbent);
     for (let round = 0; ; round++) {
       if (epsilon > 0 && this.isWithin(epsilon)) return "epsilon-optimal";
-      const infinite = state.seatByEstimates() > 0 && !this.deriveBounds();
-      if (round === 0 && monitor.listening) incumbent.report(monitor, incumbent.point, 0);
-      if (round === 0 && state.form.rowCount >= PERTURB_FROM) state.estimates.perturb(state.pseudoSolution.sides);
+      state.pseudoSolution.deriveBounds(incumbent.impliedBounds());
+      const infinite = state.seatByEstimates() > 0;
+      if (round === 0 && monitor.listening) incumbent.report(monitor, 0);
+      if (round === 0 && state.form.rowCount >= LARGE_FROM) state.estimates.perturb(state.pseudoSolution.sides);
       const stop = infinite ? findFiniteSupport(state, change, monitor) : undefined;
       if (stop !== undefined) return stop;
       if (!infinite) state.computePseudoSolution();
@@ -185,28 +200,4 @@ export class Engine {
     state.reset();
     return "optimal";
   }
-
-  /**
-   * Gives each variable that prefers an infinite bound a finite one that the rows imply, if they imply one for all.
-   * It is set a little wide, so that no feasible point touches it and it plays no part at the optimum.
-   */
-  private deriveBounds(): boolean {
-    const { state } = this;
-    const { lower, upper, sides } = state.pseudoSolution;
-    const implied = this.incumbent.impliedBounds();
-    for (let k = 0; k < sides.length; k++) {
-      if (wrongness(sides[k], state.estimates.values[k]) <= state.dualTolerance) continue;
-      if (sides[k] === AT_LOWER || sides[k] === FREE) upper[k] = implied.upper[k] + margin(implied.upper[k]);
-      if (sides[k] === AT_UPPER || sides[k] === FREE) lower[k] = implied.lower[k] - margin(implied.lower[k]);
-      if (upper[k] - lower[k] > 0 && upper[k] - lower[k] < LARGEST_DERIVED) continue;
-      state.pseudoSolution.restoreBounds();
-      return false;
-    }
-    state.seatByEstimates();
-    return true;
-  }
-}
-
-function margin(bound: number): number {
-  return 1e-3 * (1 + Math.abs(bound));
 }

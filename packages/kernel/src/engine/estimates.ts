@@ -5,7 +5,7 @@
  * The costs here are working costs. They are *perturbed* to break ties among estimates, and *shifted* one at a time to
  * mend an estimate of the wrong sign. Nothing is reported until `restoreCosts` has undone both.
  */
-import type { Arena } from "@echelon-lp/linalg";
+import { type Arena, dot, scatter } from "@echelon-lp/linalg";
 import { PERTURBATION } from "../tolerances.js";
 import { noise } from "./noise.js";
 import type { PivotRow } from "./pivot-row.js";
@@ -44,12 +44,8 @@ export class Estimates {
     const allZero = dense.count === 0;
     if (!allZero) factor.solveTransposed(dense);
     for (let j = 0; j < columnCount; j++) {
-      let estimate = 0;
-      if (positions[j] < 0) {
-        estimate = cost[j];
-        if (!allZero) for (let k = starts[j], end = starts[j + 1]; k < end; k++) estimate -= y[indices[k]] * values[k];
-      }
-      result[j] = estimate;
+      if (positions[j] >= 0) result[j] = 0;
+      else result[j] = allZero ? cost[j] : cost[j] - dot(y, indices, values, starts[j], starts[j + 1]);
     }
     for (let i = 0, k = columnCount; i < rowCount; i++, k++) result[k] = positions[k] < 0 ? cost[k] - y[i] : 0;
   }
@@ -58,7 +54,7 @@ export class Estimates {
   update(row: PivotRow, step: number, entering: number, leaving: number): void {
     const estimates = this.values;
     const { variables, values, count } = row;
-    if (step !== 0) for (let k = 0; k < count; k++) estimates[variables[k]] -= step * values[k];
+    if (step !== 0) scatter(estimates, variables, values, 0, count, -step);
     estimates[entering] = 0;
     estimates[leaving] = -step;
   }

@@ -5,10 +5,12 @@
  * that sum are always those of the true costs, and an infinite bound is replaced only by one that the rows imply. So
  * the bound holds for the user's model whatever the iteration has perturbed.
  */
-import { impliedLimits } from "../proof/implied-limits.js";
+import { impliedLimits, type Limits } from "../proof/implied-limits.js";
 import type { LpProblem } from "../types.js";
 import type { Monitor } from "./monitor.js";
 import type { State } from "./state.js";
+
+const SIZE_PER_REPORT = 1000;
 
 export class Incumbent {
   /** By variable; feasible if `known`. */
@@ -16,7 +18,10 @@ export class Incumbent {
   known = false;
   private bound = Number.NEGATIVE_INFINITY;
   private readonly trueEstimates: Float64Array;
-  private implied: { lower: Float64Array; upper: Float64Array } | undefined = undefined;
+  private implied: Limits | undefined = undefined;
+  /** What the last report said, in the user's units. */
+  private reportedObjective = Number.NaN;
+  private reportedBeta = Number.NaN;
 
   constructor(
     private readonly problem: LpProblem,
@@ -31,6 +36,7 @@ export class Incumbent {
     this.known = false;
     this.bound = Number.NEGATIVE_INFINITY;
     this.implied = undefined;
+    this.reportedBeta = Number.NaN;
   }
 
   /** Takes the pseudo-solution, which must be feasible, as the point. */
@@ -40,16 +46,8 @@ export class Incumbent {
   }
 
   /** The bounds of each variable, with finite ones from the rows wherever its own are infinite and the rows give any. */
-  impliedBounds(): { lower: Float64Array; upper: Float64Array } {
-    if (this.implied !== undefined) return this.implied;
-    const { min: lower, max: upper } = impliedLimits(this.problem);
-    const { units } = this.state.form;
-    for (let k = 0; k < units.length; k++) {
-      const low = (units[k] > 0 ? lower[k] : upper[k]) / units[k];
-      upper[k] = (units[k] > 0 ? upper[k] : lower[k]) / units[k];
-      lower[k] = low;
-    }
-    this.implied = { lower, upper };
+  impliedBounds(): Limits {
+    this.implied ??= this.state.form.scaleLimits(impliedLimits(this.problem));
     return this.implied;
   }
 
@@ -69,7 +67,7 @@ export class Incumbent {
       let limit = estimate > 0 ? form.lower[k] : form.upper[k];
       if (!Number.isFinite(limit)) {
         if (Math.abs(estimate) <= optimality) limit = this.state.pseudoSolution.values[k];
-        else limit = estimate > 0 ? this.impliedBounds().lower[k] : this.impliedBounds().upper[k];
+        else limit = estimate > 0 ? this.impliedBounds().min[k] : this.impliedBounds().max[k];
       }
       bound += estimate * limit;
     }
@@ -82,10 +80,18 @@ export class Incumbent {
     return Math.max(0, objective - this.bound) * Math.abs(this.state.form.objectiveUnit);
   }
 
-  /** Reports an iteration that ended at `point`. */
-  report(monitor: Monitor, point: Float64Array, step: number): void {
-    const { form } = this.state;
-    const objective = form.objectiveAt(point);
-    monitor.report("primal", form.userObjective(objective), this.beta(objective), step);
+  /** Whether this iteration's report needs new figures. They take a pass over the problem, so a large one repeats some. */
+  isDue(monitor: Monitor): boolean {
+    return Number.isNaN(this.reportedBeta) || monitor.iterations % Math.ceil(this.point.length / SIZE_PER_REPORT) === 0;
+  }
+
+  /** Reports an iteration of the primal or the edge form. */
+  report(monitor: Monitor, step: number): void {
+    if (step === 1 || this.isDue(monitor)) {
+      const objective = this.state.form.objectiveAt(this.point);
+      this.reportedObjective = this.state.form.userObjective(objective);
+      this.reportedBeta = this.beta(objective);
+    }
+    monitor.report("primal", this.reportedObjective, this.reportedBeta, step);
   }
 }

@@ -51,13 +51,21 @@ export class LongStep {
   private findBreakpoints({ variables, values, count }: PivotRow, direction: number): number {
     const { breakpoints } = this;
     const { sides } = this.pseudoSolution;
-    const zero = ZERO_PIVOT;
-    const free = FREE;
     let found = 0;
-    for (let k = 0; k < count; k++) {
-      const side = sides[variables[k]];
-      breakpoints[found] = k;
-      found += +((side === free ? Math.abs(values[k]) : side * direction * values[k]) > zero);
+    let k = 0;
+    if (this.pseudoSolution.anyFree) {
+      for (; k < count; k++) {
+        const side = sides[variables[k]];
+        found = note(breakpoints, found, k, side === FREE ? Math.abs(values[k]) : side * direction * values[k]);
+      }
+    }
+    // Unrolled for the reason that linalg's loops.ts gives.
+    for (; k < count; k++) {
+      found = note(breakpoints, found, k, sides[variables[k]] * (direction * values[k]));
+      if (++k === count) break;
+      found = note(breakpoints, found, k, sides[variables[k]] * (direction * values[k]));
+      if (++k === count) break;
+      found = note(breakpoints, found, k, sides[variables[k]] * (direction * values[k]));
     }
     return found;
   }
@@ -142,4 +150,10 @@ export class LongStep {
     breakpoints[parent] = breakpoint;
     ratios[parent] = ratio;
   }
+}
+
+/** Lists entry k if its estimate moves toward zero at more than a negligible rate. Returns the list's new length. */
+function note(breakpoints: Int32Array, found: number, k: number, rate: number): number {
+  breakpoints[found] = k;
+  return (found + +(rate > ZERO_PIVOT)) | 0;
 }

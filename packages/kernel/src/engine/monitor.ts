@@ -2,9 +2,15 @@ import type { KernelOptions, LpProblem, Progress } from "../types.js";
 
 export type Stop = "time-limit" | "iteration-limit" | "cancelled";
 
+export function isStop(outcome: string): outcome is Stop {
+  return outcome === "time-limit" || outcome === "iteration-limit" || outcome === "cancelled";
+}
+
 /** Counts the iterations of one solve, reports them, and says when to stop. */
 export class Monitor {
   iterations = 0;
+  /** False while the problem in hand may have a better bound than the user's. */
+  betaHolds = true;
   /** Rounds of a loop that made no iteration. They count toward the default limit only. */
   private retries = 0;
   private cancelled = false;
@@ -43,8 +49,8 @@ export class Monitor {
   }
 
   report(phase: Progress["phase"], objective: number, beta: number, step: number): void {
-    if (this.onProgress?.({ iteration: this.iterations, phase, objective, beta, step }) === false) {
-      this.cancelled = true;
-    }
+    const proven = this.betaHolds ? beta : Number.POSITIVE_INFINITY;
+    const answer = this.onProgress?.({ iteration: this.iterations, phase, objective, beta: proven, step });
+    if (answer === false) this.cancelled = true;
   }
 }

@@ -4,11 +4,13 @@
  * A is kept by row, each row with its off-support entries first. The product then touches only the rows that the
  * sparse factor names, and only the entries that matter.
  */
-import type { Arena, SparseMatrix, WorkVector } from "@echelon-lp/linalg";
+import { type Arena, type SparseMatrix, scatter, type WorkVector } from "@echelon-lp/linalg";
 import { DROP } from "../tolerances.js";
 
 /** Added to each sum so that none cancels to zero, which stands for "not yet listed". */
 const MARK = 1e-100;
+/** With more terms than this for each column, scanning all the sums is faster than listing them as they arise. */
+const SCAN_SHARE = 0.4;
 
 export class PivotRow {
   /** The first `count` entries of these two are the row's non-zeros. */
@@ -82,14 +84,15 @@ export class PivotRow {
     const { starts, splits, variables, values } = this;
     const { columnCount } = this.matrix;
     const { indices: rows, values: factors, count: rowCount } = weights;
+    const dense = SCAN_SHARE * columnCount;
     let work = 0;
-    for (let r = 0; r < rowCount; r++) work += splits[rows[r]] - starts[rows[r]];
-    let count = work > columnCount ? this.multiplyDense(weights) : this.multiplySparse(weights);
+    for (let r = 0; r < rowCount && work <= dense; r++) work += splits[rows[r]] - starts[rows[r]];
+    let count = work > dense ? this.multiplyDense(weights) : this.multiplySparse(weights);
     for (let r = 0; r < rowCount; r++) {
-      const slack = columnCount + rows[r];
-      variables[count] = slack;
-      values[count] = factors[rows[r]];
-      count += positions[slack] >>> 31;
+      const i = rows[r];
+      variables[count] = columnCount + i;
+      values[count] = factors[i];
+      count += positions[columnCount + i] >>> 31;
     }
     this.count = count;
   }
@@ -103,42 +106,75 @@ export class PivotRow {
       const i = rows[r];
       const factor = factors[i];
       for (let slot = starts[i], end = splits[i]; slot < end; slot++) {
-        const j = columns[slot];
-        const old = sums[j];
-        variables[listed] = j;
-        listed += +(Math.abs(old) <= 0);
-        sums[j] = old + factor * entries[slot] + mark;
+        listed = accumulate(sums, variables, columns[slot], factor * entries[slot], listed, mark);
+        if (++slot === end) break;
+        listed = accumulate(sums, variables, columns[slot], factor * entries[slot], listed, mark);
       }
     }
     let count = 0;
     for (let k = 0; k < listed; k++) {
-      const j = variables[k];
-      const sum = sums[j];
-      sums[j] = 0;
-      variables[count] = j;
-      values[count] = sum;
-      count += +(Math.abs(sum) > drop);
+      count = pack(sums, variables, values, variables[k], count, drop);
+      if (++k === listed) break;
+      count = pack(sums, variables, values, variables[k], count, drop);
     }
     return count;
   }
 
   private multiplyDense({ indices: rows, values: factors, count: rowCount }: WorkVector): number {
-    const { starts, splits, columns, entries, sums, variables, values } = this;
-    const { columnCount } = this.matrix;
-    const drop = DROP;
+    const { starts, splits, columns, entries, sums } = this;
     for (let r = 0; r < rowCount; r++) {
       const i = rows[r];
-      const factor = factors[i];
-      for (let slot = starts[i], end = splits[i]; slot < end; slot++) sums[columns[slot]] += factor * entries[slot];
+      scatter(sums, columns, entries, starts[i], splits[i], factors[i]);
     }
+    return this.packAll();
+  }
+
+  private packAll(): number {
+    const { sums, variables, values } = this;
+    const { columnCount } = this.matrix;
+    const drop = DROP;
     let count = 0;
-    for (let j = 0; j < columnCount; j++) {
-      const sum = sums[j];
-      sums[j] = 0;
-      variables[count] = j;
-      values[count] = sum;
-      count += +(Math.abs(sum) > drop);
+    let j = 0;
+    for (; j + 3 < columnCount; j += 4) {
+      count = pack(sums, variables, values, j, count, drop);
+      count = pack(sums, variables, values, (j + 1) | 0, count, drop);
+      count = pack(sums, variables, values, (j + 2) | 0, count, drop);
+      count = pack(sums, variables, values, (j + 3) | 0, count, drop);
     }
+    for (; j < columnCount; j++) count = pack(sums, variables, values, j, count, drop);
     return count;
   }
+}
+
+// These two have no branch to mispredict, and their loops are unrolled for the reason that linalg's loops.ts gives.
+
+/** sums[j] += term, listing j if it is new. Returns the list's new length. */
+function accumulate(
+  sums: Float64Array,
+  list: Int32Array,
+  j: number,
+  term: number,
+  listed: number,
+  mark: number,
+): number {
+  const old = sums[j];
+  list[listed] = j;
+  sums[j] = old + term + mark;
+  return (listed + +(Math.abs(old) <= 0)) | 0;
+}
+
+/** Moves sums[j] to the row, unless it is noise. Returns the row's new length. */
+function pack(
+  sums: Float64Array,
+  variables: Int32Array,
+  values: Float64Array,
+  j: number,
+  count: number,
+  drop: number,
+): number {
+  const sum = sums[j];
+  sums[j] = 0;
+  variables[count] = j;
+  values[count] = sum;
+  return (count + +(Math.abs(sum) > drop)) | 0;
 }

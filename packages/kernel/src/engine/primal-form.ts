@@ -40,11 +40,11 @@ export class PrimalForm {
       if (stop !== undefined) return stop;
       const blocking = this.moveTowardPseudoSolution();
       if (blocking < 0) {
-        if (monitor.listening) incumbent.report(monitor, incumbent.point, 1);
+        if (monitor.listening) incumbent.report(monitor, 1);
         return "feasible";
       }
       if (epsilon > 0 && (1 - this.theta) * this.beta <= epsilon) {
-        if (monitor.listening) incumbent.report(monitor, incumbent.point, this.theta);
+        if (monitor.listening) incumbent.report(monitor, this.theta);
         return "within-epsilon";
       }
       state.weights.measure(blocking);
@@ -57,7 +57,7 @@ export class PrimalForm {
         continue;
       }
       monitor.iterations++;
-      if (monitor.listening) incumbent.report(monitor, incumbent.point, this.theta);
+      if (monitor.listening) incumbent.report(monitor, this.theta);
     }
   }
 

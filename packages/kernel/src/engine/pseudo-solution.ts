@@ -3,7 +3,8 @@
  * lower where E_j > 0, the upper where E_j < 0. On the support, [A I] k = 0 decides. No feasible point has a better
  * objective than k, so k is optimal as soon as its support components lie within their bounds.
  */
-import type { Arena, WorkVector } from "@echelon-lp/linalg";
+import { type Arena, scatter, type WorkVector } from "@echelon-lp/linalg";
+import type { Limits } from "../proof/implied-limits.js";
 import { FEASIBILITY } from "../tolerances.js";
 import { Ranking } from "./ranking.js";
 import type { StandardForm } from "./standard-form.js";
@@ -16,6 +17,10 @@ export const AT_UPPER = -1;
 export const IMMOBILE = 0;
 /** Off the support without bounds, at 0. */
 export const FREE = 2;
+
+/** A derived bound is used only up to this size: beyond it the pseudo-solution loses its digits. */
+const LARGEST_DERIVED = 1e6;
+const MARGIN = 1e-3;
 
 export class PseudoSolution {
   /** The working bounds, by variable: the true ones but in phase 1, or while derived or perturbed. */
@@ -30,7 +35,11 @@ export class PseudoSolution {
   readonly supportUpper: Float64Array;
   /** The positions by their violation of those bounds. The weights are the squared norms of the rows of A_B^-1. */
   readonly ranking: Ranking;
+  /** Whether `deriveBounds` is in force. */
+  derived = false;
   tolerance = FEASIBILITY;
+  /** Whether a variable may be seated as `FREE`. */
+  anyFree = false;
   /** The working objective at k. */
   objective = 0.5;
 
@@ -51,11 +60,23 @@ export class PseudoSolution {
   }
 
   restoreBounds(): void {
-    const { lower, upper, form } = this;
-    for (let k = 0; k < form.size; k++) {
-      lower[k] = form.lower[k];
-      upper[k] = form.upper[k];
+    this.lower.set(this.form.lower);
+    this.upper.set(this.form.upper);
+    this.derived = false;
+  }
+
+  /**
+   * Replaces infinite bounds by finite ones that the rows imply. Each makes an estimate of either sign acceptable, and
+   * lets the long step pass a breakpoint. They are set a little wide, so that no feasible point touches one.
+   */
+  deriveBounds({ min, max }: Limits): void {
+    const { lower, upper } = this;
+    for (let k = 0; k < lower.length; k++) {
+      if (min[k] > max[k]) continue;
+      if (lower[k] < min[k] && Math.abs(min[k]) < LARGEST_DERIVED) lower[k] = min[k] - MARGIN * (1 + Math.abs(min[k]));
+      if (upper[k] > max[k] && Math.abs(max[k]) < LARGEST_DERIVED) upper[k] = max[k] + MARGIN * (1 + Math.abs(max[k]));
     }
+    this.derived = true;
   }
 
   /**
@@ -67,6 +88,7 @@ export class PseudoSolution {
     const { lower, upper, values, sides } = this;
     const { positions } = this.support;
     let wrong = 0;
+    this.anyFree = false;
     for (let k = 0; k < this.form.size; k++) {
       const low = lower[k];
       const high = upper[k];
@@ -81,6 +103,7 @@ export class PseudoSolution {
       else if (sides[k] === AT_LOWER || sides[k] === AT_UPPER) side = sides[k];
       else side = Math.abs(low) <= Math.abs(high) ? AT_LOWER : AT_UPPER;
       sides[k] = side;
+      if (side === FREE) this.anyFree = true;
       values[k] = side === AT_LOWER ? low : side === AT_UPPER ? high : value;
       if (wrongness(side, estimate) > tolerance) wrong++;
     }
@@ -102,7 +125,7 @@ export class PseudoSolution {
       const value = values[j];
       if (value === 0) continue;
       objective += cost[j] * value;
-      for (let k = starts[j], end = starts[j + 1]; k < end; k++) rhs[indices[k]] -= value * entries[k];
+      scatter(rhs, indices, entries, starts[j], starts[j + 1], -value);
     }
     dense.gather();
     factor.solve(dense);
@@ -133,14 +156,16 @@ export class PseudoSolution {
 
   /** The support components -= step × column. */
   advance(column: WorkVector, step: number): void {
-    const { supportValues, ranking } = this;
+    const { supportValues, supportLower, supportUpper, ranking, tolerance } = this;
+    const { violations } = ranking;
     const { indices, values, count } = column;
     for (let k = 0; k < count; k++) {
       const i = indices[k];
-      supportValues[i] -= step * values[i];
-      ranking.set(i, this.squaredViolation(i));
+      const value = supportValues[i] - step * values[i];
+      supportValues[i] = value;
+      violations[i] = squaredViolation(value, supportLower[i], supportUpper[i], tolerance);
     }
-    ranking.touched(count);
+    ranking.review(indices, count);
   }
 
   /** Moves a variable off the support to its other bound, and returns the change. */
@@ -178,12 +203,15 @@ export class PseudoSolution {
   }
 
   private squaredViolation(position: number): number {
-    const value = this.supportValues[position];
-    const below = this.supportLower[position] - value;
-    const above = value - this.supportUpper[position];
-    if (below > this.tolerance) return below * below;
-    return above > this.tolerance ? above * above : 0;
+    const { supportValues, supportLower, supportUpper } = this;
+    return squaredViolation(supportValues[position], supportLower[position], supportUpper[position], this.tolerance);
   }
+}
+
+function squaredViolation(value: number, lower: number, upper: number, tolerance: number): number {
+  const below = lower - value;
+  const above = value - upper;
+  return below > tolerance ? below * below : above > tolerance ? above * above : 0;
 }
 
 /** The rate at which the objective would improve if a variable left its seat; not positive where it would not. */

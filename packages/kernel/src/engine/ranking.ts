@@ -9,9 +9,11 @@ import type { Arena } from "@echelon-lp/linalg";
 /** A list may always be this long. */
 const SHORT = 64;
 const SAMPLES = 32;
+/** Where an iteration changes this share of the items, looking at all of them is cheaper than keeping a list. */
+const WHOLE_SHARE = 0.15;
 
 export class Ranking {
-  /** Squared; 0 for an item that is no candidate. Change them through `set`. */
+  /** Squared; 0 for an item that is no candidate. Follow a direct change with `review` or `relist`. */
   readonly violations: Float64Array;
   readonly weights: Float64Array;
   private readonly list: Int32Array;
@@ -21,7 +23,9 @@ export class Ranking {
   private cutoff = 0.5;
   /** Whether items with a violation may be missing from the list. */
   private partial = false;
-  /** Calls of `set` since the last choice, and their running mean. */
+  /** Whether so much has changed that the list has not been kept up. */
+  private unlisted = false;
+  /** Items changed since the last choice, and their running mean: a list about that long costs nothing extra. */
   private changes = 0;
   private meanChanges = 0.5;
 
@@ -52,7 +56,7 @@ export class Ranking {
     }
     this.count = count;
     this.cutoff = 0;
-    this.partial = false;
+    this.partial = this.unlisted = false;
   }
 
   set(item: number, squaredViolation: number): void {
@@ -63,15 +67,30 @@ export class Ranking {
     }
   }
 
-  /** Notes how many items an iteration changed: a list about that long costs nothing extra. */
-  touched(items: number): void {
-    this.changes += items;
+  /** Takes note of the first `count` of these items, after their violations were written directly. */
+  review(items: Int32Array, count: number): void {
+    const { violations, weights, list, listed, cutoff } = this;
+    this.changes += count;
+    if (count > WHOLE_SHARE * this.size) this.unlisted = true;
+    if (this.unlisted) return;
+    let length = this.count;
+    for (let k = 0; k < count; k++) {
+      const item = items[k];
+      const joins = +(violations[item] > cutoff * weights[item]) & ~listed[item];
+      listed[item] |= joins;
+      list[length] = item;
+      length += joins;
+    }
+    this.count = length;
   }
 
   /** The best candidate, or -1 if there is none. */
   best(): number {
     this.meanChanges += 0.1 * (this.changes - this.meanChanges);
+    const whole = this.unlisted && this.changes > WHOLE_SHARE * this.size;
     this.changes = 0;
+    if (whole) return this.scanAll();
+    if (this.unlisted) this.relist();
     let best = this.scan();
     if (best < 0 && this.partial) {
       this.relist();
@@ -86,7 +105,7 @@ export class Ranking {
 
   /** Every candidate, in the first `count` places. */
   all(): Int32Array {
-    if (this.partial) this.relist();
+    if (this.partial || this.unlisted) this.relist();
     else this.scan();
     return this.list;
   }
@@ -95,6 +114,23 @@ export class Ranking {
   first(): number {
     for (let item = 0; item < this.size; item++) if (this.violations[item] > 0) return item;
     return -1;
+  }
+
+  private scanAll(): number {
+    const { violations, weights, size } = this;
+    let best = -1;
+    let bestMerit = 0;
+    for (let item = 0; item < size; item++) {
+      // Three at a turn, for the reason that linalg's loops.ts gives.
+      if (item + 2 < size && violations[item] <= bestMerit * weights[item]) {
+        if (violations[++item] <= bestMerit * weights[item]) item++;
+      }
+      if (violations[item] > bestMerit * weights[item]) {
+        bestMerit = violations[item] / weights[item];
+        best = item;
+      }
+    }
+    return best;
   }
 
   private scan(): number {

@@ -9,28 +9,37 @@ const ROUNDS = 4;
 /** Entries within this factor of 1 are left as they are. */
 const WELL_SCALED = 16;
 
-const bits = new DataView(new ArrayBuffer(8));
+/** A cost or a bound below this share of the largest says nothing about the problem's scale. */
+const NOISE_SHARE = 1e-12;
 
-/** The power of two nearest to a positive number. */
-export function nearestPowerOfTwo(value: number): number {
-  bits.setFloat64(0, Math.min(Math.max(value * Math.SQRT2, 1e-150), 1e150));
-  bits.setUint32(0, bits.getUint32(0) & 0x7ff00000);
-  bits.setUint32(4, 0);
-  return bits.getFloat64(0);
+/** A power of two within a factor of about 1.4 of a positive number. */
+function nearestPowerOfTwo(value: number): number {
+  const target = Math.min(Math.max(value * Math.SQRT2, 1e-150), 1e150);
+  // Adding the number to 2^53 times itself rounds it to the next power of two (Rump, Ogita & Oishi 2008).
+  const shifted = target * 2 ** 53;
+  return 0.5 * (Math.abs(shifted + target - shifted) || 2 * target);
 }
 
-/** The geometric mean of the finite, non-zero magnitudes, to within a factor of 2; 1 if there are none. */
+/**
+ * The geometric mean of the magnitudes, to within a factor of 2; 1 if there are none. It leaves out those that
+ * beside the largest look like a zero with a rounding error.
+ */
 export function typicalSize(values: Float64Array, count: number): number {
-  let exponents = 0;
+  let largest = 0;
+  for (let k = 0; k < count; k++) if (Math.abs(values[k]) > largest) largest = Math.abs(values[k]);
+  const noise = NOISE_SHARE * largest;
+  let product = 1;
+  let logarithm = 0;
   let terms = 0;
   for (let k = 0; k < count; k++) {
-    bits.setFloat64(0, values[k]);
-    const exponent = (bits.getUint32(0) >>> 20) & 0x7ff;
-    if (exponent === 0 || exponent === 0x7ff) continue;
-    exponents += exponent - 1023;
-    terms++;
+    const size = Math.abs(values[k]);
+    if (size <= noise) continue;
+    product *= size / largest;
+    if (++terms % 16 !== 0) continue;
+    logarithm += Math.log2(product);
+    product = 1;
   }
-  return terms === 0 ? 1 : nearestPowerOfTwo(2 ** Math.round(exponents / terms));
+  return terms === 0 ? 1 : nearestPowerOfTwo(largest * 2 ** ((logarithm + Math.log2(product)) / terms));
 }
 
 /**

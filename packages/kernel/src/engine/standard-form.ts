@@ -5,12 +5,11 @@
  * minimum of the negated costs, and then c_j - y'a_j is the adaptive method's estimate E_j, sign and all.
  */
 import type { Arena, SparseMatrix } from "@echelon-lp/linalg";
+import type { Limits } from "../proof/implied-limits.js";
+import { SAME_BOUND } from "../tolerances.js";
 import type { LpProblem } from "../types.js";
 import { findScaling, typicalSize } from "./scaling.js";
-
-/** Bounds whose typical size lies outside this span are scaled into it, so that absolute tolerances suit them. */
-const SMALL_BOUNDS = 2 ** -3;
-const LARGE_BOUNDS = 2 ** 10;
+import { normalizeUnits } from "./units.js";
 
 export class StandardForm {
   readonly rowCount: number;
@@ -26,6 +25,8 @@ export class StandardForm {
   /** The user's objective is `objectiveUnit` times c'z, plus `constant`. Negative when maximising. */
   objectiveUnit = 0.5;
   constant = 0.5;
+  /** Calls of `widen` since the bounds were loaded. */
+  widenings = 0;
 
   constructor(problem: LpProblem, arena: Arena) {
     const { rowCount, columnCount, starts, indices, values } = problem.matrix;
@@ -47,16 +48,32 @@ export class StandardForm {
     }
     this.matrix = { rowCount, columnCount, starts, indices, values: scaled };
     for (let k = columnCount; k < this.size; k++) units[k] = -1 / units[k];
+    normalizeUnits(problem, units, this.lower);
     this.loadBounds(problem);
-    this.normalizeBounds();
     this.loadObjective(problem);
   }
 
   /** Takes a variable's limits in the user's terms. */
   setLimits(variable: number, min: number, max: number): void {
     const unit = this.units[variable];
-    this.lower[variable] = (unit > 0 ? min : max) / unit;
-    this.upper[variable] = (unit > 0 ? max : min) / unit;
+    const lower = (unit > 0 ? min : max) / unit;
+    const upper = (unit > 0 ? max : min) / unit;
+    // Limits that differ by rounding alone are one: as two they would tie an estimate's sign for no purpose.
+    const same = upper - lower < SAME_BOUND * Math.max(1, Math.abs(lower));
+    this.lower[variable] = lower;
+    this.upper[variable] = same ? lower : upper;
+  }
+
+  /** Turns limits in the user's terms into bounds of the variables, in place. */
+  scaleLimits(limits: Limits): Limits {
+    const { min, max } = limits;
+    const { units } = this;
+    for (let k = 0; k < this.size; k++) {
+      const lower = (units[k] > 0 ? min[k] : max[k]) / units[k];
+      max[k] = (units[k] > 0 ? max[k] : min[k]) / units[k];
+      min[k] = lower;
+    }
+    return limits;
   }
 
   loadObjective(problem: LpProblem): void {
@@ -81,27 +98,16 @@ export class StandardForm {
     return sum;
   }
 
-  private loadBounds(problem: LpProblem): void {
-    const { columnCount, rowCount } = this;
-    for (let j = 0; j < columnCount; j++) this.setLimits(j, problem.columnMin[j], problem.columnMax[j]);
-    for (let i = 0; i < rowCount; i++) this.setLimits(columnCount + i, problem.rowMin[i], problem.rowMax[i]);
+  /** Moves a variable's upper bound up, or its lower bound down, until `loadBounds`. */
+  widen(variable: number, change: number): void {
+    (change > 0 ? this.upper : this.lower)[variable] += change;
+    this.widenings++;
   }
 
-  private normalizeBounds(): void {
-    const { lower, upper, units, size, cost: nearest } = this;
-    // The nearer non-zero bound stands for a variable: the farther is often a stand-in for infinity.
-    for (let k = 0; k < size; k++) {
-      const low = Math.abs(lower[k]) || Number.POSITIVE_INFINITY;
-      const least = Math.min(low, Math.abs(upper[k]) || Number.POSITIVE_INFINITY);
-      nearest[k] = k < this.columnCount && least > LARGE_BOUNDS * LARGE_BOUNDS ? 0 : least;
-    }
-    const typical = typicalSize(nearest, size);
-    const factor = Math.min(Math.max(typical, SMALL_BOUNDS), LARGE_BOUNDS) / typical;
-    for (let k = 0; k < size; k++) {
-      nearest[k] = 0;
-      lower[k] *= factor;
-      upper[k] *= factor;
-      units[k] /= factor;
-    }
+  loadBounds(problem: LpProblem): void {
+    const { columnCount, rowCount } = this;
+    this.widenings = 0;
+    for (let j = 0; j < columnCount; j++) this.setLimits(j, problem.columnMin[j], problem.columnMax[j]);
+    for (let i = 0; i < rowCount; i++) this.setLimits(columnCount + i, problem.rowMin[i], problem.rowMax[i]);
   }
 }

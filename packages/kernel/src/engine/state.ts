@@ -52,6 +52,16 @@ export class State {
     return this.pseudoSolution.seat(this.estimates.values, Number.POSITIVE_INFINITY, this.dualTolerance);
   }
 
+  /** Whether some estimate prefers an infinite bound. */
+  prefersInfinity(): boolean {
+    const { lower, upper } = this.pseudoSolution;
+    const { values } = this.estimates;
+    for (let k = 0; k < values.length; k++) {
+      if (Math.abs(values[k]) > this.optimality && !Number.isFinite(values[k] > 0 ? lower[k] : upper[k])) return true;
+    }
+    return false;
+  }
+
   computePseudoSolution(): void {
     this.pseudoSolution.compute(this.estimates.cost);
   }

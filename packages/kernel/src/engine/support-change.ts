@@ -4,13 +4,16 @@
  * c'k, never worsens.
  */
 import { WorkVector } from "@echelon-lp/linalg";
-import { CERTIFICATE_ZERO, ROUNDED_DATA, SMALL_PIVOT } from "../tolerances.js";
+import { CANCELLATION, CERTIFICATE_ZERO, ROUNDED_DATA, SMALL_PIVOT } from "../tolerances.js";
 import { LongStep } from "./long-step.js";
 import { AT_LOWER, AT_UPPER, FREE } from "./pseudo-solution.js";
 import type { State } from "./state.js";
 
 /** After this many exchanges in a row that gain nothing, ties are broken by perturbing the costs. */
 const STALL_LIMIT = 20;
+const SETBACK_LIMIT = 50;
+/** A bound gives way by this multiple of what is needed, so that rounding does not bring the violation back. */
+const ABSORB_FACTOR = 1.5;
 
 /**
  * - `retry`: nothing was exchanged; choose a leaving variable again.
@@ -25,6 +28,7 @@ export class SupportChange {
   /** Whether the next exchange may take a small pivot, because nothing else is left. */
   private desperate = false;
   private stalls = 0;
+  private setbacks = 0;
   private readonly longStep: LongStep;
   private readonly flips: WorkVector;
 
@@ -49,11 +53,11 @@ export class SupportChange {
     const excess = pseudoSolution.excess(position);
     longStep.choose(support.price(), excess, state.dualTolerance);
     if (longStep.slopeLeft > ROUNDED_DATA && this.provesInfeasible(excess)) return "infeasible";
-    if (longStep.entering < 0) return this.withoutPivot(position, Math.abs(excess));
+    if (longStep.entering < 0) return this.withoutPivot(position, excess);
     const pivot = support.columnOf(longStep.entering).values[position];
     const confirmed = support.confirms(longStep.pivot, pivot);
     if (support.unsound) return "retry";
-    if (!(pivot / longStep.pivot > 0.5)) return this.withoutPivot(position, Math.abs(excess));
+    if (!(pivot / longStep.pivot > 0.5)) return this.withoutPivot(position, excess);
     if (!this.desperate && (!confirmed || Math.abs(pivot) < SMALL_PIVOT)) return this.postpone(position);
     this.desperate = false;
     this.exchange(position, excess > 0 ? AT_UPPER : AT_LOWER, pivot);
@@ -103,39 +107,66 @@ export class SupportChange {
     pseudoSolution.advance(flips, 1);
   }
 
-  private withoutPivot(position: number, violation: number): Change {
-    const { support, pseudoSolution } = this.state;
-    if (!support.fresh) support.unsound = true;
-    else if (violation <= ROUNDED_DATA) {
-      pseudoSolution.tolerance = Math.max(pseudoSolution.tolerance, 2 * violation);
-      pseudoSolution.rank();
-    } else return this.desperate ? "stuck" : this.postpone(position);
+  private withoutPivot(position: number, excess: number): Change {
+    const { support } = this.state;
+    if (support.fresh && !this.absorb(position, excess)) return this.desperate ? "stuck" : this.postpone(position);
+    support.unsound = true;
     return "retry";
   }
 
+  /**
+   * A violation that no pivot mends may be the rounding of the data, magnified by the support. If so, some variable of
+   * its row can take it up by a move too small to matter, and that variable's bound gives way.
+   */
+  private absorb(position: number, excess: number): boolean {
+    const { support, pseudoSolution, form } = this.state;
+    const { variables, values, count } = support.pivotRow;
+    let variable = support.variables[position];
+    let move = excess;
+    let leverage = 1 + Math.abs(pseudoSolution.supportValues[position]);
+    for (let k = 0; k < count; k++) {
+      const candidate = Math.abs(values[k]) * (1 + Math.abs(pseudoSolution.values[variables[k]]));
+      if (candidate <= leverage) continue;
+      leverage = candidate;
+      variable = variables[k];
+      move = excess / values[k];
+    }
+    if (Math.abs(excess) > ROUNDED_DATA * leverage || form.widenings > form.size) return false;
+    form.widen(variable, ABSORB_FACTOR * move);
+    (move > 0 ? pseudoSolution.upper : pseudoSolution.lower)[variable] += ABSORB_FACTOR * move;
+    return true;
+  }
+
   private postpone(position: number): Change {
+    const { pseudoSolution } = this.state;
     this.postponed++;
-    this.state.pseudoSolution.ranking.set(position, 0);
+    pseudoSolution.ranking.set(position, 0);
+    // So many violations without a pivot are rounding errors larger than the tolerance. The final check has its say.
+    if (++this.setbacks % SETBACK_LIMIT === 0 && pseudoSolution.tolerance < ROUNDED_DATA) pseudoSolution.tolerance *= 4;
     return "retry";
   }
 
   /**
    * Every feasible point has r'[A I] z = 0, for any r. Checks, from the matrix alone, that for the row r of A_B^-1
-   * this sum stays on one side of zero for all z within the true bounds.
+   * this sum stays on one side of zero for all z within the working bounds.
    */
   private provesInfeasible(excess: number): boolean {
-    const { lower, upper, size, matrix } = this.state.form;
+    const { size, matrix } = this.state.form;
+    const { lower, upper } = this.state.pseudoSolution;
     const { columnCount, starts, indices, values } = matrix;
     const r = this.state.support.inverseRow.values;
     let greatest = 0;
+    let terms = 0;
     for (let j = 0; j < size; j++) {
       let entry = 0;
       if (j >= columnCount) entry = r[j - columnCount];
       else for (let k = starts[j], end = starts[j + 1]; k < end; k++) entry += r[indices[k]] * values[k];
       const bound = entry > 0 === excess > 0 ? upper[j] : lower[j];
-      if (Number.isFinite(bound)) greatest += entry * bound;
-      else if (Math.abs(entry) > CERTIFICATE_ZERO) return false;
+      if (Number.isFinite(bound)) {
+        greatest += entry * bound;
+        terms += Math.abs(entry * bound);
+      } else if (Math.abs(entry) > CERTIFICATE_ZERO) return false;
     }
-    return (excess > 0 ? greatest : -greatest) < -ROUNDED_DATA;
+    return (excess > 0 ? greatest : -greatest) < -ROUNDED_DATA - 10 * CANCELLATION * terms;
   }
 }

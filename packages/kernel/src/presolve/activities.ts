@@ -1,4 +1,5 @@
 /* The least and greatest activity that the bounds allow each row, measured when asked for. */
+import { rest } from "../proof/implied-limits.js";
 import { PRESOLVE_EQUAL } from "../tolerances.js";
 import { CHANGED, type Reduction } from "./reduction.js";
 
@@ -76,11 +77,4 @@ export class Activities {
     }
     return !needsLower && !needsUpper;
   }
-}
-
-/** A sum without one of its terms, where `open` of the terms are infinite, with the given sign. */
-export function rest(sum: number, open: number, term: number, sign: number): number {
-  const infinity = sign * Number.POSITIVE_INFINITY;
-  if (term === infinity) return open > 1 ? infinity : sum;
-  return open > 0 ? infinity : sum - term;
 }

@@ -2,6 +2,7 @@
  * Reductions that a column allows (Andersen & Andersen 1995; Achterberg et al. 2020):
  * - one that neither its cost nor any row holds back goes to its bound;
  * - one whose bounds the rows imply is eliminated through an equation, if that causes little fill;
+ * - one that only a single row holds back makes that row an equation;
  * - one whose only entry is in an equation is that row's slack.
  */
 import { AT_LOWER, AT_UPPER, FREE } from "../engine/pseudo-solution.js";
@@ -24,26 +25,56 @@ export function examineColumn(reduction: Reduction, activities: Activities, colu
     reduction.fixColumn(column, lower[column], 0);
     return;
   }
-  let heldUp = cost[column] < 0;
-  let heldDown = cost[column] > 0;
+  // A *lock* is a row that a move in that direction could break.
+  let upLocks = 0;
+  let downLocks = 0;
+  let upLock = -1;
+  let downLock = -1;
   let shortestEquation = Number.POSITIVE_INFINITY;
   for (let e = columns.first[column]; e >= 0; e = columns.next[e]) {
     const i = rows.of[e];
-    const hasMin = rowMin[i] > Number.NEGATIVE_INFINITY;
-    const hasMax = rowMax[i] < Number.POSITIVE_INFINITY;
-    heldUp ||= values[e] > 0 ? hasMin : hasMax;
-    heldDown ||= values[e] > 0 ? hasMax : hasMin;
-    if (rowMin[i] === rowMax[i] && rows.counts[i] < shortestEquation) shortestEquation = rows.counts[i];
+    const min = rowMin[i];
+    const max = rowMax[i];
+    if (values[e] > 0 ? max < Number.POSITIVE_INFINITY : min > Number.NEGATIVE_INFINITY) {
+      upLocks++;
+      upLock = e;
+    }
+    if (values[e] > 0 ? min > Number.NEGATIVE_INFINITY : max < Number.POSITIVE_INFINITY) {
+      downLocks++;
+      downLock = e;
+    }
+    if (min === max && rows.counts[i] < shortestEquation) shortestEquation = rows.counts[i];
   }
+  const mayFall = downLocks === 0 && cost[column] >= 0;
+  const mayRise = upLocks === 0 && cost[column] <= 0;
   const count = columns.counts[column];
-  if (!heldUp && (heldDown || lower[column] > Number.NEGATIVE_INFINITY)) release(reduction, column, AT_LOWER);
-  else if (!heldDown) release(reduction, column, AT_UPPER);
+  if (mayFall && (!mayRise || lower[column] > Number.NEGATIVE_INFINITY)) release(reduction, column, AT_LOWER);
+  else if (mayRise) release(reduction, column, AT_UPPER);
   else if (count === 1) examineSingleton(reduction, activities, column);
+  else if (upLocks === 1 && cost[column] <= 0 && substituteAtLock(reduction, activities, upLock, 1)) return;
+  else if (downLocks === 1 && cost[column] >= 0 && substituteAtLock(reduction, activities, downLock, -1)) return;
   else if ((count - 1) * (shortestEquation - 1) <= PRODUCT_LIMIT && activities.isImpliedFree(column)) {
     const pivot = choosePivot(reduction, activities, column);
-    if (pivot >= 0 && hasRoom(reduction, pivot) && netFill(reduction, pivot) <= FILL_LIMIT)
-      substitute(reduction, pivot);
+    if (pivot >= 0 && isCheap(reduction, pivot)) substitute(reduction, pivot);
   }
+}
+
+function isCheap(reduction: Reduction, pivot: number): boolean {
+  return hasRoom(reduction, pivot) && netFill(reduction, pivot) <= FILL_LIMIT;
+}
+
+/** A free column that loses nothing by moving in a direction goes on until its only lock binds. */
+function substituteAtLock(reduction: Reduction, activities: Activities, lock: number, direction: number): boolean {
+  const { rows, columns, values } = reduction.matrix;
+  const row = rows.of[lock];
+  const column = columns.of[lock];
+  if (reduction.rowMin[row] === reduction.rowMax[row]) return false;
+  if ((columns.counts[column] - 1) * (rows.counts[row] - 1) > PRODUCT_LIMIT || !activities.isImpliedFree(column))
+    return false;
+  if (Math.abs(values[lock]) < PRESOLVE_PIVOT * activities.largest[row] || !isCheap(reduction, lock)) return false;
+  bind(reduction, row, direction * values[lock] > 0 ? AT_UPPER : AT_LOWER);
+  substitute(reduction, lock);
+  return true;
 }
 
 /** Lets a column go to the bound on `side`. If that is infinite and costs nothing, the column's rows never bind. */

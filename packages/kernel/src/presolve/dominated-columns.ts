@@ -4,7 +4,7 @@
  * bounds fix the sign of a reduced cost, the column sits at a bound; where they fix that of a dual, the row binds.
  */
 import { AT_LOWER, AT_UPPER } from "../engine/pseudo-solution.js";
-import { rest } from "./activities.js";
+import { rest } from "../proof/implied-limits.js";
 import { bind } from "./column-rules.js";
 import { REMOVED, type Reduction } from "./reduction.js";
 

@@ -22,8 +22,11 @@ export interface Presolved {
   history: History;
 }
 
-/** Nothing, if no reduction applies or the problem has no optimum. */
-export function presolve(problem: LpProblem): Presolved | undefined {
+/**
+ * Nothing, if no reduction applies or the problem has no optimum.
+ * @param byDuals Also use the reductions that assume an optimum. They can give an unbounded problem one.
+ */
+export function presolve(problem: LpProblem, byDuals: boolean): Presolved | undefined {
   const reduction = new Reduction(problem);
   const activities = new Activities(reduction);
   const dualBounds = new DualBounds(reduction);
@@ -35,7 +38,8 @@ export function presolve(problem: LpProblem): Presolved | undefined {
     // These look at the whole problem, so they wait until the local rules have run dry.
     const steps = reduction.history.length;
     if (searches === 0) removeParallelRows(reduction);
-    if (searches++ < 3) dualBounds.reduce();
+    if (byDuals && searches < 3) dualBounds.reduce();
+    searches++;
     if (reduction.history.length - steps <= WORTHWHILE * (size - before)) break;
   }
   examineShortRows(reduction, activities);

@@ -1,6 +1,6 @@
 import { judge } from "../checked-solve.js";
 import { emptyResult, readAnswer } from "../engine/answer.js";
-import { Engine } from "../engine/engine.js";
+import { Engine, isAdaptive } from "../engine/engine.js";
 import type { Monitor } from "../engine/monitor.js";
 import { IMMOBILE } from "../engine/pseudo-solution.js";
 import { GOOD_ERROR } from "../tolerances.js";
@@ -22,11 +22,15 @@ export function solvePresolved(
   options: KernelOptions,
   monitor: Monitor,
 ): PresolvedOutcome | undefined {
-  const presolved = presolve(problem);
+  const { method = "auto", epsilon = 0 } = options;
+  // The adaptive method's beta must hold before the end, so its reduced problem must have the original's optimum.
+  const adaptive = isAdaptive(method, epsilon);
+  const presolved = presolve(problem, !adaptive);
   if (presolved === undefined) return undefined;
   const engine = new Engine(presolved.problem);
-  const epsilon = options.epsilon ?? 0;
-  const status = engine.solve(options.method ?? "auto", epsilon, Number.POSITIVE_INFINITY, monitor);
+  monitor.betaHolds = adaptive;
+  const status = engine.solve(method, epsilon, Number.POSITIVE_INFINITY, monitor);
+  monitor.betaHolds = true;
   if (status === "cutoff" || status === "numerical-failure") return undefined;
   const result = postsolve(problem, presolved, engine, readAnswer(engine, status));
   // Certificates are not carried back: from this support, the original problem yields its own in a few pivots.
@@ -34,7 +38,7 @@ export function solvePresolved(
   const start = { x: result.x.slice(), support: result.support };
   const error = judge(problem, result, epsilon);
   if (error > GOOD_ERROR) return { result: undefined, start };
-  if (result.feasible && status !== "optimal" && status !== "epsilon-optimal") {
+  if (adaptive && result.feasible && status !== "optimal" && status !== "epsilon-optimal") {
     // The reduced problem has the same optimum, so the best bound proved on the way holds here too.
     const { incumbent, state } = engine;
     result.beta = Math.min(result.beta, incumbent.beta(state.form.objectiveAt(incumbent.point)));

@@ -1,9 +1,9 @@
 /* The checks, on the user's own numbers, of the proofs that a problem has no optimum. */
-import { CANCELLATION, CERTIFICATE_ZERO } from "../tolerances.js";
+import { CANCELLATION, CERTIFICATE_ZERO, DROP } from "../tolerances.js";
 import type { LpConflict, LpProblem } from "../types.js";
 
 /**
- * Checks a Farkas certificate y: the greatest y'A x within the bounds must lie below the least that the row limits
+ * Checks a Farkas certificate y, whose largest weight is 1: the greatest y'A x within the bounds must lie below the least that the row limits
  * allow. Weights that point to an infinite limit are zeroed first.
  * @returns The limits that the proof rests on, or nothing if it fails.
  */
@@ -25,9 +25,11 @@ export function checkFarkas(problem: LpProblem, y: Float64Array): LpConflict | u
   for (let j = 0; j < columnCount; j++) {
     let entry = 0;
     let terms = 0;
+    let noise = 0;
     for (let k = starts[j]; k < starts[j + 1]; k++) {
       entry += y[indices[k]] * values[k];
       terms += Math.abs(y[indices[k]] * values[k]);
+      noise += DROP * Math.abs(values[k]);
     }
     if (Math.abs(entry) <= CANCELLATION * terms) continue;
     const bound = entry > 0 ? problem.columnMax[j] : problem.columnMin[j];
@@ -35,16 +37,16 @@ export function checkFarkas(problem: LpProblem, y: Float64Array): LpConflict | u
       margin -= entry * bound;
       size += Math.abs(entry * bound);
       used.columns.push({ index: j, side: entry > 0 ? "max" : "min" });
-    } else if (!(Math.abs(entry) <= CERTIFICATE_ZERO * terms)) return undefined;
+    } else if (!(Math.abs(entry) <= CERTIFICATE_ZERO * terms + noise)) return undefined;
   }
   return margin > CANCELLATION * size ? used : undefined;
 }
 
-/** Checks that a direction improves the objective and runs into no limit. Components that would are zeroed first. */
+/** Checks that a direction, whose largest component is 1, improves the objective and runs into no limit. Components that would are zeroed first. */
 export function checkRay(problem: LpProblem, ray: Float64Array): boolean {
   const { rowCount, columnCount, starts, indices, values } = problem.matrix;
   const rates = new Float64Array(rowCount);
-  const sizes = new Float64Array(rowCount);
+  const allowances = new Float64Array(rowCount);
   let gain = 0;
   let size = 0;
   for (let j = 0; j < columnCount; j++) {
@@ -53,12 +55,12 @@ export function checkRay(problem: LpProblem, ray: Float64Array): boolean {
     size += Math.abs(problem.cost[j] * ray[j]);
     for (let k = starts[j]; k < starts[j + 1]; k++) {
       rates[indices[k]] += values[k] * ray[j];
-      sizes[indices[k]] += Math.abs(values[k] * ray[j]);
+      allowances[indices[k]] += Math.abs(values[k]) * (CERTIFICATE_ZERO * Math.abs(ray[j]) + DROP);
     }
   }
   for (let i = 0; i < rowCount; i++) {
     const limit = rates[i] > 0 ? problem.rowMax[i] : problem.rowMin[i];
-    if (Number.isFinite(limit) && !(Math.abs(rates[i]) <= CERTIFICATE_ZERO * sizes[i])) return false;
+    if (Number.isFinite(limit) && !(Math.abs(rates[i]) <= allowances[i])) return false;
   }
   return (problem.sense === "max" ? gain : -gain) > CANCELLATION * size;
 }

@@ -2,94 +2,115 @@
  * Finite limits that the rows imply where the model gives none. In a row  L <= a x + rest <= U  the limits of the rest
  * bound x, and the limits of all its terms bound the activity. Each round may give further variables a bound.
  */
+import { Arena } from "@echelon-lp/linalg";
 import type { LpProblem } from "../types.js";
 
 const ROUND_LIMIT = 8;
-/** Each derived limit is widened by this share of its terms' size, which covers the rounding in their sum. */
-const SAFETY = 1e-12;
+/** Each derived limit is widened by this share of the size of its row's sums, which covers their rounding. */
+const SAFETY = 1e-11;
+const INFINITY = Number.POSITIVE_INFINITY;
 
-/** The least and the greatest activity of each row: the sum of the finite terms, and how many are infinite. */
-class Activities {
-  readonly least: Float64Array;
-  readonly most: Float64Array;
-  readonly leastOpen: Int32Array;
-  readonly mostOpen: Int32Array;
-  readonly sizes: Float64Array;
+/** Limits for each column and then each row's activity. */
+export interface Limits {
+  min: Float64Array;
+  max: Float64Array;
+}
 
-  constructor({ matrix }: LpProblem, min: Float64Array, max: Float64Array) {
-    const { rowCount, columnCount, starts, indices, values } = matrix;
-    this.least = new Float64Array(rowCount);
-    this.most = new Float64Array(rowCount);
-    this.leastOpen = new Int32Array(rowCount);
-    this.mostOpen = new Int32Array(rowCount);
-    this.sizes = new Float64Array(rowCount);
+/** A sum without one of its terms, where `open` of the terms are infinite, with the given sign. */
+export function rest(sum: number, open: number, term: number, sign: number): number {
+  const infinity = sign * INFINITY;
+  if (term === infinity) return open > 1 ? infinity : sum;
+  return open > 0 ? infinity : sum - term;
+}
+
+/**
+ * Limits for each column and then each row's activity that every feasible point meets. Finite ones stay as given.
+ * A beta that stops a solve early rests on these.
+ */
+export function impliedLimits(problem: LpProblem): Limits {
+  const propagation = new Propagation(problem);
+  propagation.measureRows();
+  for (let round = 0; round < ROUND_LIMIT && propagation.boundColumns(); round++) propagation.measureRows();
+  propagation.boundRows();
+  return { min: propagation.min, max: propagation.max };
+}
+
+class Propagation {
+  readonly min: Float64Array;
+  readonly max: Float64Array;
+  /** Four numbers a row: the finite terms' least and greatest sum, and how many of each are infinite. */
+  private readonly sums: Float64Array;
+
+  constructor(private readonly problem: LpProblem) {
+    const { rowCount, columnCount } = problem.matrix;
+    const arena = new Arena(48 * rowCount + 16 * columnCount);
+    this.min = arena.floats(columnCount + rowCount);
+    this.max = arena.floats(columnCount + rowCount);
+    this.sums = arena.floats(4 * rowCount);
+    this.min.set(problem.columnMin);
+    this.max.set(problem.columnMax);
+  }
+
+  measureRows(): void {
+    const { min, max, sums } = this;
+    const { columnCount, starts, indices, values } = this.problem.matrix;
+    sums.fill(0);
     for (let j = 0; j < columnCount; j++) {
-      for (let k = starts[j]; k < starts[j + 1]; k++) {
-        const i = indices[k];
-        const low = values[k] * (values[k] > 0 ? min[j] : max[j]);
-        const high = values[k] * (values[k] > 0 ? max[j] : min[j]);
-        if (Number.isFinite(low)) {
-          this.least[i] += low;
-          this.sizes[i] += Math.abs(low);
-        } else this.leastOpen[i]++;
-        if (Number.isFinite(high)) {
-          this.most[i] += high;
-          this.sizes[i] += Math.abs(high);
-        } else this.mostOpen[i]++;
+      const lower = min[j];
+      const upper = max[j];
+      for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
+        // The lower bound gives the least term where the entry is positive, and otherwise the greatest.
+        const a = values[k];
+        const atLower = 4 * indices[k] + +(a < 0);
+        if (lower === -INFINITY) sums[atLower + 2]++;
+        else if (lower !== 0) sums[atLower] += a * lower;
+        if (upper === INFINITY) sums[(atLower ^ 1) + 2]++;
+        else sums[atLower ^ 1] += a * upper;
       }
     }
   }
-}
 
-/** A sum without one of its terms; `open` of them are `infinity`. */
-function without(sum: number, open: number, term: number, infinity: number): number {
-  if (Number.isFinite(term)) return open > 0 ? infinity : sum - term;
-  return open > 1 ? infinity : sum;
-}
-
-/** Limits for each column and then each row's activity that every feasible point meets. Finite ones stay as given. */
-export function impliedLimits(problem: LpProblem): { min: Float64Array; max: Float64Array } {
-  const { rowCount, columnCount } = problem.matrix;
-  const min = new Float64Array(columnCount + rowCount);
-  const max = new Float64Array(columnCount + rowCount);
-  min.set(problem.columnMin);
-  max.set(problem.columnMax);
-  let activities = new Activities(problem, min, max);
-  for (let round = 0; round < ROUND_LIMIT && boundColumns(problem, activities, min, max); round++) {
-    activities = new Activities(problem, min, max);
-  }
-  for (let i = 0; i < rowCount; i++) {
-    const safety = SAFETY * activities.sizes[i];
-    const noMin = problem.rowMin[i] === Number.NEGATIVE_INFINITY && activities.leastOpen[i] === 0;
-    const noMax = problem.rowMax[i] === Number.POSITIVE_INFINITY && activities.mostOpen[i] === 0;
-    min[columnCount + i] = noMin ? activities.least[i] - safety : problem.rowMin[i];
-    max[columnCount + i] = noMax ? activities.most[i] + safety : problem.rowMax[i];
-  }
-  return { min, max };
-}
-
-/** Returns whether any infinite bound became finite. */
-function boundColumns(problem: LpProblem, activities: Activities, min: Float64Array, max: Float64Array): boolean {
-  const { columnCount, starts, indices, values } = problem.matrix;
-  const { least, most, leastOpen, mostOpen, sizes } = activities;
-  let gained = false;
-  for (let j = 0; j < columnCount; j++) {
-    if (Number.isFinite(problem.columnMax[j] - problem.columnMin[j])) continue;
-    let low = min[j];
-    let high = max[j];
-    for (let k = starts[j]; k < starts[j + 1]; k++) {
-      const i = indices[k];
-      const a = values[k];
-      const restLeast = without(least[i], leastOpen[i], a * (a > 0 ? min[j] : max[j]), Number.NEGATIVE_INFINITY);
-      const restMost = without(most[i], mostOpen[i], a * (a > 0 ? max[j] : min[j]), Number.POSITIVE_INFINITY);
-      const fromMax = (problem.rowMax[i] - restLeast + SAFETY * sizes[i]) / a;
-      const fromMin = (problem.rowMin[i] - restMost - SAFETY * sizes[i]) / a;
-      low = Math.max(low, a > 0 ? fromMin : fromMax);
-      high = Math.min(high, a > 0 ? fromMax : fromMin);
+  /** Returns whether any infinite bound became finite. */
+  boundColumns(): boolean {
+    const { min, max } = this;
+    const { columnMin, columnMax } = this.problem;
+    let gained = false;
+    for (let j = 0; j < columnMin.length; j++) {
+      const low = columnMin[j] === -INFINITY ? -this.reach(j, -1) : min[j];
+      const high = columnMax[j] === INFINITY ? this.reach(j, 1) : max[j];
+      gained ||= (min[j] === -INFINITY && low > min[j]) || (max[j] === INFINITY && high < max[j]);
+      min[j] = low;
+      max[j] = high;
     }
-    gained ||= Number.isFinite(low) !== Number.isFinite(min[j]) || Number.isFinite(high) !== Number.isFinite(max[j]);
-    if (!Number.isFinite(problem.columnMin[j])) min[j] = low;
-    if (!Number.isFinite(problem.columnMax[j])) max[j] = high;
+    return gained;
   }
-  return gained;
+
+  /** The greatest value of `direction` times a column. */
+  private reach(j: number, direction: number): number {
+    const { sums } = this;
+    const { rowMin, rowMax } = this.problem;
+    const { starts, indices, values } = this.problem.matrix;
+    const behind = direction > 0 ? this.min[j] : this.max[j];
+    let reach = direction > 0 ? this.max[j] : -this.min[j];
+    for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
+      const i = indices[k];
+      const a = direction * values[k];
+      const place = 4 * i + +(a < 0);
+      if (sums[place + 2] > 1) continue;
+      const others = rest(sums[place], sums[place + 2], values[k] * behind, a > 0 ? -1 : 1);
+      const limit = ((a > 0 ? rowMax[i] : rowMin[i]) - others) / a + SAFETY * Math.abs(sums[place] / a);
+      if (limit < reach) reach = limit;
+    }
+    return reach;
+  }
+
+  boundRows(): void {
+    const { min, max, sums } = this;
+    const { rowMin, rowMax, matrix } = this.problem;
+    for (let i = 0, k = matrix.columnCount; i < matrix.rowCount; i++, k++) {
+      const safety = SAFETY * (Math.abs(sums[4 * i]) + Math.abs(sums[4 * i + 1]));
+      min[k] = rowMin[i] === -INFINITY && sums[4 * i + 2] === 0 ? sums[4 * i] - safety : rowMin[i];
+      max[k] = rowMax[i] === INFINITY && sums[4 * i + 3] === 0 ? sums[4 * i + 1] + safety : rowMax[i];
+    }
+  }
 }
