@@ -88,7 +88,7 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
           model.levels.map(({ name }) => name),
         );
         await page.getByRole("img", { name: "Satisfaction under Stackelberg" }).waitFor();
-        expect(await page.evaluate(() => document.documentElement.scrollWidth), id).toBe(360);
+        await eventually(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
       }
     });
 

@@ -25,7 +25,16 @@ export function Chart({ label, options }: ChartProps): JSX.Element {
   }, []);
 
   useLayoutEffect(() => {
-    if (width > 0) holder.current?.replaceChildren(plot({ ...options(width), width, className: "plot" }));
+    const element = holder.current;
+    if (!element || width === 0) return undefined;
+    const draw = (): void => element.replaceChildren(plot({ ...options(width), width, className: "plot" }));
+    if (!element.hasChildNodes()) {
+      draw();
+      return undefined;
+    }
+    // Results can come faster than a slow device draws them. Waiting for a frame draws only the latest.
+    const frame = requestAnimationFrame(draw);
+    return () => cancelAnimationFrame(frame);
   }, [options, width]);
 
   return <div class="chart" ref={holder} role="img" aria-label={label} />;

@@ -81,7 +81,7 @@ function outcomeOf(run: Convergence): string {
 
   const verb = isFinished(run) ? "reached" : "was stopped at";
   const unknown = samples.some((sample) => sample.beta === Infinity)
-    ? " Where the dashed line is missing, no bound was known yet."
+    ? " Where the shading is missing, no bound was known yet."
     : "";
   return `Here it ${verb} β = ${status === "optimal" ? 0 : formatNumber(beta, 3)} in ${count(iteration, "iteration")} from a feasible point.${unknown}`;
 }

@@ -58,7 +58,7 @@ export const hasStackelberg = computed(() => {
   return levels > 1 && levels <= MAX_STACKELBERG_LEVELS;
 });
 
-export const stackelbergJob = searchLane.add("stackelberg", "Searching for the Stackelberg solution", () =>
+export const stackelbergJob = searchLane.add("stackelberg", "Stackelberg search", () =>
   model.value && hasStackelberg.value ? { source: model.value.source, timeLimit: settings.value.timeLimit } : undefined,
 );
 

@@ -3,6 +3,9 @@ import type { Status } from "@echelon-lp/kernel";
 /** Below this, a solver's value is taken for rounding noise. The downloaded result keeps every digit. */
 const NOISE = 1e-12;
 
+/** One formatter for all numbers: making one costs far more than using it. */
+const GROUPED = new Intl.NumberFormat("en-US", { maximumFractionDigits: 20 });
+
 export function isZero(value: number): boolean {
   return Math.abs(value) < NOISE;
 }
@@ -16,7 +19,7 @@ export function formatNumber(value: number, digits = 6): string {
   if (size === Infinity) return `${sign}∞`;
   if (size >= 1e15 || size < 1e-4) return sign + Number(size.toPrecision(digits)).toExponential();
   const decimals = Math.max(0, digits - 1 - Math.floor(Math.log10(size)));
-  return sign + size.toLocaleString("en-US", { maximumFractionDigits: decimals });
+  return sign + GROUPED.format(Number(size.toFixed(decimals)));
 }
 
 /** An axis label. Where the largest of the axis's ticks is long, all are in thousands, millions or billions. */

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { fileLane, openFiles } from "../state/files.js";
-import { lanes } from "../state/jobs.js";
+import { answerJob, lanes, readJob } from "../state/jobs.js";
 import { notice } from "../state/notice.js";
 
 /** A notice that asks nothing and lists nothing goes by itself after this long. */
@@ -61,7 +61,8 @@ function Activity(): JSX.Element | null {
     for (const lane of all) lane.cancel();
   };
 
-  const jobs = all.flatMap((lane) => lane.jobs);
+  // What the answer waits for is named before what only a picture waits for.
+  const jobs = [...fileLane.jobs, readJob, answerJob.value, ...lanes.flatMap((lane) => lane.jobs)];
   const slow = jobs.find((job) => job.state.value.slow);
   if (slow) {
     return (

@@ -17,6 +17,9 @@ import { load, type Outline, type Source } from "./source.js";
 /** Seconds. The answer is on the page by then, and what `explain` has found so far is valid. */
 const EXPLAIN_TIME_LIMIT = 20;
 
+/** Seconds. Each result sent redraws the pictures, so one that differs only in its bound is sent this rarely. */
+const BOUND_REFRESH = 3;
+
 /** A result, with all that is needed to show it. */
 export interface Solved<Result = CompromiseResult | StackelbergResult> {
   outline: Outline;
@@ -43,10 +46,16 @@ export function stackelberg(
   reporter: Reporter<Solved<StackelbergResult>>,
 ): Solved<StackelbergResult> {
   const { outline, model } = load(source);
+  let sent: StackelbergProgress | undefined;
+  const news = (progress: StackelbergProgress): Solved<StackelbergResult> | undefined => {
+    if (sent && sent.best === progress.best && progress.seconds < sent.seconds + BOUND_REFRESH) return undefined;
+    sent = { ...progress };
+    return bestSoFar(outline, progress);
+  };
   const onProgress = (progress: StackelbergProgress): void =>
     reporter.progress(
       () => describeSearch(progress),
-      () => bestSoFar(outline, progress),
+      () => news(progress),
     );
   return explained(source, solveStackelberg(model, { timeLimit, onProgress }), reporter);
 }
