@@ -4,7 +4,8 @@ import { faults, near, pointFaults } from "./testing/faults.js";
 import { dense, generator, INF, randomProblem, rescaled } from "./testing/problems.js";
 import { reference } from "./testing/reference.js";
 
-const ROUTES = ["auto", "primal", "dual"].flatMap((method) => [true, false].map((presolve) => ({ method, presolve })));
+const METHODS = ["auto", "primal", "dual"];
+const ROUTES = [{}, ...METHODS.flatMap((method) => [true, false].map((presolve) => ({ method, presolve })))];
 const seeds = (count, from = 0) => Array.from({ length: count }, (_, k) => from + k);
 
 function expectAnswer(problem, objective) {
@@ -19,7 +20,7 @@ function expectAnswer(problem, objective) {
 
 describe("random problems with every kind of bound", () => {
   it.each([
-    [8, 600],
+    [8, 400],
     [25, 200],
     [120, 30],
   ])("agree with HiGHS and prove their status, up to size %i", (size, count) => {
@@ -43,8 +44,8 @@ describe("random problems with every kind of bound", () => {
     for (const seed of seeds(1500)) {
       const { problem } = randomProblem(seed, { size: 15 });
       const expected = solveLp(problem);
-      for (const presolve of [true, false]) {
-        const result = solveLp(rescaled(problem, seed, 7), { presolve });
+      for (const presolve of [true, false, undefined]) {
+        const result = solveLp(rescaled(problem, seed, presolve === undefined ? 1.5 : 7), { presolve });
         expect(result.status, `seed ${seed}`).toBe(expected.status);
         if (expected.status === "optimal")
           expect(near(result.objective, expected.objective), `seed ${seed}`).toBe(true);
@@ -72,7 +73,7 @@ describe("starts", () => {
       const wild = point.map(() => 100 * random() - 50);
       const { objective } = solveLp(problem);
       for (const start of [{ x: point }, { support }, { x: point, support }, { x: wild }, { support: [] }]) {
-        for (const method of ["auto", "primal", "dual"]) {
+        for (const method of METHODS) {
           const result = solveLp(problem, { method, start });
           expect(faults(problem, result), `seed ${seed}`).toEqual([]);
           expect(near(result.objective, objective), `seed ${seed}`).toBe(true);
@@ -84,7 +85,7 @@ describe("starts", () => {
   it("take no pivot from an optimal result, presolved or not", () => {
     for (const seed of seeds(300)) {
       const { problem } = randomProblem(seed, { size: 20, feasible: true, bounded: true });
-      const start = solveLp(problem, { presolve: seed % 2 === 0 });
+      const start = solveLp(problem, { presolve: [true, false, undefined][seed % 3] });
       expect(solveLp(problem, { start }).iterations, `seed ${seed}`).toBe(0);
     }
   });

@@ -9,6 +9,7 @@ import { checkProblem } from "./input/check-problem.js";
 import { solvePresolved } from "./presolve/solve-presolved.js";
 import { findCrossedLimits } from "./proof/certificates.js";
 import { findRanging } from "./ranging.js";
+import { solveSmall } from "./small/solve-small.js";
 import type { KernelOptions, LpOptions, LpProblem, LpResult, LpStart } from "./types.js";
 
 /** With no more rows and columns than this, presolve takes longer than the pivots that it saves. */
@@ -49,6 +50,8 @@ export function solveLp(problem: LpProblem, options: LpOptions = {}): LpResult {
 export function solveValid(problem: LpProblem, options: KernelOptions, start?: LpStart, kept?: Engine): LpResult {
   const crossed = findCrossedLimits(problem);
   if (crossed !== undefined) return { ...emptyResult(problem, "infeasible"), conflict: crossed };
+  const small = start === undefined && kept === undefined ? solveSmall(problem, options) : undefined;
+  if (small !== undefined) return small;
   const monitor = new Monitor(problem, options);
   const cold = start === undefined && (kept?.cold ?? true);
   const large = problem.matrix.rowCount + problem.matrix.columnCount > PRESOLVE_ABOVE;

@@ -3,10 +3,13 @@
  * @example record(["x", "y"], (index) => index) // { x: 0, y: 1 }
  */
 export function record<T>(names: readonly string[], valueAt: (index: number) => T): Record<string, T> {
-  // Without a prototype there is no `__proto__` setter, and no hidden class is made for each new name.
-  const result: Record<string, T> = Object.create(null);
-  for (let index = 0; index < names.length; index++) result[names[index]] = valueAt(index);
-  return Object.setPrototypeOf(result, Object.prototype);
+  const result: Record<string, T> = {};
+  for (let index = 0; index < names.length; index++) {
+    const value = valueAt(index);
+    if (names[index] !== "__proto__") result[names[index]] = value;
+    else Object.defineProperty(result, "__proto__", { value, writable: true, enumerable: true, configurable: true });
+  }
+  return result;
 }
 
 /**
