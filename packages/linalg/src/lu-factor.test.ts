@@ -56,6 +56,17 @@ function residual(matrix, columns, factor, random, entries) {
   return Math.max(worst, ...b.values.map(Math.abs)) / Math.sqrt(1 + x.squaredNorm() + y.squaredNorm());
 }
 
+/** Brings in a random column, at its largest pivot. */
+function replaceOne(factor, columns, random, [column, row]) {
+  const entering = Math.floor(random() * 3 * columns.length);
+  factor.solveEntering(entering, column);
+  const larger = (a, b) => (Math.abs(column.values[a]) >= Math.abs(column.values[b]) ? a : b);
+  const position = column.indices.subarray(0, column.count).reduce(larger);
+  factor.solveLeaving(position, row);
+  expect(factor.replace(position, column.values[position])).toBe(true);
+  columns[position] = entering;
+}
+
 const shapes = [fc.nat(), fc.integer({ min: 1, max: 120 }), fc.constantFrom(1, 3, 8, 60)];
 
 describe("LuFactor", () => {
@@ -82,16 +93,8 @@ describe("LuFactor", () => {
         const columns = Int32Array.from({ length: size }, (_, i) => i);
         const factor = new LuFactor(matrix);
         factor.factorize(columns);
-        const [column, row] = [new WorkVector(size), new WorkVector(size)];
-        for (let step = 0; step < 30; step++) {
-          const entering = Math.floor(random() * 3 * size);
-          factor.solveEntering(entering, column);
-          const magnitudes = column.values.map(Math.abs);
-          const position = magnitudes.indexOf(Math.max(...magnitudes));
-          factor.solveLeaving(position, row);
-          expect(factor.replace(position, column.values[position])).toBe(true);
-          columns[position] = entering;
-        }
+        const work = [new WorkVector(size), new WorkVector(size)];
+        for (let step = 0; step < 30; step++) replaceOne(factor, columns, random, work);
         expect(residual(matrix, columns, factor, random, 1)).toBeLessThan(1e-9);
         expect(residual(matrix, columns, factor, random, size)).toBeLessThan(1e-9);
       }),
@@ -99,12 +102,14 @@ describe("LuFactor", () => {
     );
   });
 
-  it("follows a sparse right-hand side through thousands of rows", () => {
+  it("follows a sparse right-hand side through thousands of rows and replacements", () => {
     const random = generator(3);
     const matrix = randomMatrix(random, 5000, 1);
+    const work = [new WorkVector(5000), new WorkVector(5000)];
     const columns = Int32Array.from({ length: 5000 }, (_, i) => i);
     const factor = new LuFactor(matrix);
     factor.factorize(columns);
+    for (let step = 0; step < 3000; step++) replaceOne(factor, columns, random, work);
     expect(residual(matrix, columns, factor, random, 20)).toBeLessThan(1e-11);
   });
 

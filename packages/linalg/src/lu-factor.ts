@@ -57,7 +57,7 @@ export class LuFactor {
   private readonly upperTransposed: Triangle;
   private readonly etas: RowEtas;
   private readonly spike: WorkVector;
-  /** Entries that the updates have added to U, and the operations that they have added to the solves. */
+  /** Entries that the updates have added to U, and the operations that these have added to the solves. */
   private growth = 0;
   private overhead = 0.5;
   /** The running share of non-zeros in a row of U^-1, which is far sparser than one of B^-1. */
@@ -70,7 +70,7 @@ export class LuFactor {
   ) {
     const size = matrix.rowCount;
     const capacity = Math.min(size * size, matrix.starts[matrix.columnCount], 12 * size);
-    const spare = Math.min(2000, 50 + size);
+    const spare = Math.min(2000 + (size >> 2), 50 + size);
     this.updateLimit = spare;
     this.pivots = new Pivots(size, capacity, arena);
     this.singletons = new Singletons(matrix, this.pivots, capacity, arena);
@@ -81,7 +81,7 @@ export class LuFactor {
     this.lowerTransposed = new Triangle(size, 0, capacity >> 1, reached, arena);
     this.upper = new Triangle(size, spare, 2 * capacity, reached, arena);
     this.upperTransposed = new Triangle(size, spare, 2 * capacity + 4 * size, reached, arena);
-    this.etas = new RowEtas(spare, capacity, arena);
+    this.etas = new RowEtas(size, spare, capacity, arena);
     this.spike = new WorkVector(size, arena);
   }
 
@@ -100,7 +100,8 @@ export class LuFactor {
     } else if (pivots.count < pivots.size) this.dense.eliminateColumns(matrix, columns);
     const dependent = pivots.count < pivots.size ? this.completeWithUnitColumns(columns) : [];
     this.arrange(columns);
-    this.updates = this.etas.count = this.growth = this.overhead = 0;
+    this.etas.clear();
+    this.updates = this.growth = this.overhead = 0;
     return dependent;
   }
 
@@ -109,7 +110,10 @@ export class LuFactor {
    * @param extraWork The operations that the caller adds to each factorisation.
    */
   isStale(extraWork: number): boolean {
-    return this.updates >= this.updateLimit || OVERHEAD_WEIGHT * this.overhead > this.pivots.work + extraWork;
+    return (
+      this.updates >= this.updateLimit ||
+      OVERHEAD_WEIGHT * (this.overhead + this.etas.work) > this.pivots.work + extraWork
+    );
   }
 
   /** v = B^-1 v. */
@@ -167,7 +171,6 @@ export class LuFactor {
     if (!listed) lower.sweep(vector.values);
     else if (lower.entries > 0) lower.follow(vector);
     etas.apply(vector, listed);
-    this.overhead += etas.entries + 4 * etas.count;
     return listed;
   }
 
