@@ -26,7 +26,7 @@ export interface HeldVariable {
   anchor: number;
   /** An amount, from 0. Default 0. */
   concession?: number | undefined;
-  /** Values this close are equal. Default: 1e-9 of the largest finite magnitude among the range's ends and the anchor. */
+  /** Values this close are equal. Default: 1e-9 of the largest finite magnitude among the ends and the anchor. */
   tolerance?: number | undefined;
 }
 

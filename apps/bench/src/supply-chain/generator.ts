@@ -1,4 +1,5 @@
-// An illustrative supply chain: a manufacturer's plants, a distributor's depots and a retailer's shops, over four weeks.
+// An illustrative supply chain: a manufacturer's plants, a distributor's depots and a retailer's shops, over four
+// weeks.
 //
 // Regions lie on a ring. Each has one plant, two depots and ten shops, and trades with its neighbours, so the model is
 // one connected whole. Products share the plants' hours and the depots' space, and stock joins the weeks. Prices are

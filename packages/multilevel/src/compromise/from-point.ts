@@ -1,18 +1,21 @@
 // An LP solved from a point that is known to be feasible.
 //
-// Faces and narrowed ranges are thin, and their limits are computed numbers. As written, such an LP may be infeasible by
-// a rounding error, which an ill-conditioned support magnifies. So it is written in the displacement  d = x - point,
+// Faces and narrowed ranges are thin, and their limits are computed numbers. As written, such an LP may be infeasible
+// by a rounding error, which an ill-conditioned support magnifies. So it is written in the displacement  d = x - point,
 // with any limit that the point misses or meets to within rounding moved to 0. Then d = 0 is feasible exactly.
 
 import { type LpProblem, type LpResult, multiply } from "@echelon-lp/kernel";
 import { isFault, type Run, unexpected } from "./run.js";
 import { ROUNDING } from "./tolerances.js";
 
-/** The status is never `infeasible`. @param start A feasible point, and any support. */
+/**
+ * The status is never `infeasible`.
+ * @param start A feasible point, and a support if one is near the optimum. Otherwise presolve saves more.
+ */
 export function solveFromPoint(
   run: Run,
   problem: LpProblem,
-  start: { x: Float64Array; support: ArrayLike<number> },
+  start: { x: Float64Array; support?: ArrayLike<number> },
   epsilon = 0,
 ): LpResult {
   const { matrix, cost } = problem;
@@ -32,8 +35,8 @@ export function solveFromPoint(
     columnMax: room(problem.columnMax, point, point, 1),
   };
   const origin = new Float64Array(point.length);
-  let result = run.solve(displaced, { epsilon, start: { x: origin, support } });
-  if (isFault(result.status)) result = run.solve(displaced, { epsilon });
+  let result = support && run.solve(displaced, { epsilon, start: { x: origin, support } });
+  if (result === undefined || isFault(result.status)) result = run.solve(displaced, { epsilon });
   if (isFault(result.status)) result = run.solve(displaced, { epsilon, start: { x: origin } });
   if (!result.feasible) return { ...result, status: unexpected(result.status) };
   const x = result.x.map((step, j) => {

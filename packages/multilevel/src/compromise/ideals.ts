@@ -2,11 +2,12 @@
 // the smallest ranges that hold the optima of all levels.
 
 import type { LpResult, Status } from "@echelon-lp/kernel";
-import type { CompiledModel } from "../compiled-model.js";
+import type { CompiledLevel, CompiledModel } from "../compiled-model.js";
 import type { Box } from "./narrow.js";
 import { Resolution } from "./resolution.js";
 import { Halt, isSolved, type Run, unexpected } from "./run.js";
 import { Face } from "./ties/face.js";
+import type { TieContext } from "./ties/piece.js";
 import type { Stage, Ties } from "./types.js";
 
 /** One level's LP, and the point chosen from its optima. */
@@ -45,22 +46,14 @@ export function findIdeals(model: CompiledModel, ties: Ties, epsilon: number, ru
     if (!isSolved(status)) return stopped(status);
   }
   if (optima.length === 1 && (ties === "ignore" || optima[0].status !== "optimal")) return { optima };
-  const resolution = new Resolution(
-    model,
-    optima.map(({ point }) => point),
-  );
+  const points = optima.map(({ point }) => point);
+  const resolution = new Resolution(model, points);
   try {
-    const faces =
-      ties === "ignore"
-        ? []
-        : optima.map((optimum, p) => {
-            run.enter("ideal", p, true);
-            return resolveTies(
-              optimum,
-              run,
-              () => new Face(model, model, model.levels[p], optimum.lp, { run, resolution }),
-            );
-          });
+    const faces: Face[] = [];
+    for (let p = 0; ties === "resolve" && p < optima.length; p++) {
+      run.enter("ideal", p, true);
+      faces.push(resolveTies(model, model.levels[p], optima[p], { run, resolution }));
+    }
     if (optima.length === 1) return { optima };
     const box = hull(model, optima);
     for (const [p, face] of faces.entries()) {
@@ -76,10 +69,15 @@ export function findIdeals(model: CompiledModel, ties: Ties, epsilon: number, ru
   }
 }
 
-/** Moves an optimum to the point of its face that the tie rule picks. @throws Halt */
-export function resolveTies(optimum: Optimum, run: Run, findFace: () => Face): Face {
+/**
+ * Moves an optimum to the point of its face that the tie rule picks.
+ * @param model With the bounds that the optimum was found within.
+ * @throws Halt
+ */
+export function resolveTies(model: CompiledModel, level: CompiledLevel, optimum: Optimum, context: TieContext): Face {
+  const { run } = context;
   const before = run.iterations;
-  const face = findFace();
+  const face = new Face(model, level, optimum.lp, context);
   optimum.tied = face.tied;
   optimum.point = face.choosePoint();
   optimum.iterations += run.iterations - before;

@@ -2,7 +2,8 @@
 //
 // A relative test settles that except near zero, where 1e-16 may be rounding noise or, in other units, an answer. So
 // each variable gets a unit, by geometric scaling of the matrix: with x_j = unit_j x'_j and the rows scaled likewise,
-// the entries are near 1. Noise is then a fixed share of the largest x', and changing a variable's units changes nothing.
+// the entries are near 1. Noise is then a fixed share of the largest x', and changing a variable's units changes
+// nothing.
 
 import type { SparseMatrix } from "@echelon-lp/kernel";
 import type { CompiledModel } from "../compiled-model.js";

@@ -1,6 +1,6 @@
 // The paper's estimate beta^xi (16) of a step. The step's point is taken back through xi into the ranges before the
-// step, and the sum runs over the ends of those ranges. A row's activity counts as a variable whose map is the identity.
-// So does a variable whose reduction is no bijection, on its new range.
+// step, and the sum runs over the ends of those ranges. A row's activity counts as a variable whose map is the
+// identity. So does a variable whose reduction is no bijection, on its new range.
 //
 // The paper's ranges are finite. Where an end is not, the limit that the rows imply stands in, as in the kernel's beta.
 
@@ -27,7 +27,7 @@ export function stepEstimate(model: CompiledModel, p: number, before: Box, after
     const min = implied?.min[k] ?? (i < 0 ? after.min[k] : rowMin[i]);
     const max = implied?.max[k] ?? (i < 0 ? after.max[k] : rowMax[i]);
     const end = estimate > 0 ? min : max;
-    // A term is 0 at its end. Towards an infinite end the estimate is rounding noise, since the kernel's beta is finite.
+    // A term is 0 at its end. Towards an infinite end the estimate is noise, since the kernel's beta is finite.
     if (estimate === 0 || value === end || !Number.isFinite(end) || min > max) continue;
     const reduced = i < 0 ? new RangeMap({ min: before.min[k], max: before.max[k] }, { min, max }) : undefined;
     const map = reduced?.bijective ? reduced : new RangeMap({ min, max });

@@ -10,7 +10,6 @@ import { type Optimum, resolveTies, type Stop } from "./ideals.js";
 import { type Box, type Narrowing, type NarrowingSettings, narrow } from "./narrow.js";
 import { Halt, isFault, isSolved, type Run, unexpected } from "./run.js";
 import { stepEstimate } from "./step-estimate.js";
-import { Face } from "./ties/face.js";
 import { ROUNDING } from "./tolerances.js";
 import type { Ties } from "./types.js";
 
@@ -39,9 +38,9 @@ export function takeSteps(settings: StepSettings, ideals: readonly Optimum[], ra
   for (let p = 1; p < model.levels.length; p++) {
     const level = model.levels[p];
     const narrowing = narrow(settings, p - 1, before, rule === "hold" ? previous : ideals[p - 1].point);
-    const region = { ...model, columnMin: narrowing.box.min, columnMax: narrowing.box.max };
+    const narrowed = { ...model, columnMin: narrowing.box.min, columnMax: narrowing.box.max };
     run.enter("step", p, false);
-    const lp = solveStep(run, { ...region, ...level }, settings.epsilons[p], starts[p], previous);
+    const lp = solveStep(run, { ...narrowed, ...level }, settings.epsilons[p], starts[p], previous);
     // The ideal bounds the step, and under `hold` the point before is feasible.
     const status = rule === "paper" && lp.status === "infeasible" ? lp.status : unexpected(lp.status);
     const betaXi = stepEstimate(model, p, before, narrowing.box, lp);
@@ -50,7 +49,7 @@ export function takeSteps(settings: StepSettings, ideals: readonly Optimum[], ra
     try {
       run.enter("step", p, true);
       if (status === "optimal" && settings.ties === "resolve") {
-        resolveTies(step, run, () => new Face(model, region, level, lp, { run, resolution }));
+        resolveTies(narrowed, level, step, { run, resolution });
       }
     } catch (error) {
       if (!(error instanceof Halt)) throw error;

@@ -59,8 +59,8 @@ export function widenRanges(
 }
 
 /**
- * The point with the least value of each column in turn. Columns without a least value wait for the others, and one that
- * still has none takes the value nearest 0, so that the point is always determined.
+ * The point with the least value of each column in turn. Columns without a least value wait for the others, and one
+ * that still has none takes the value nearest 0, so that the point is always determined.
  */
 export function leastPoint(piece: Piece, order: readonly number[], context: TieContext): Float64Array {
   const { value, units } = explore(piece, context, (pusher) => {

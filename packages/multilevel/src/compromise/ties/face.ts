@@ -11,7 +11,7 @@ import { solveFromPoint } from "../from-point.js";
 import { Halt, unexpected } from "../run.js";
 import { hasOtherPoints, leastPoint } from "./explore.js";
 import { pick } from "./parts.js";
-import type { Piece, Region, TieContext } from "./piece.js";
+import type { Piece, TieContext } from "./piece.js";
 import { splitFace } from "./split.js";
 import { isOnFace } from "./verify.js";
 import { widenToPiece } from "./windows.js";
@@ -21,16 +21,15 @@ export class Face {
   readonly tied: boolean;
   private readonly pieces: Piece[];
 
-  /** @param optimum An optimal solution of `level` over `region`, which is the model or a narrowing of it. */
+  /** @param optimum An optimal solution of `level` over `model`. */
   constructor(
     private readonly model: CompiledModel,
-    private readonly region: Region,
     private readonly level: CompiledLevel,
     private readonly optimum: LpResult,
     private readonly context: TieContext,
   ) {
     const columns = new Int32Array(model.columnNames.length).map((_, j) => j);
-    const pieces = splitFace({ ...region, columns }, level, optimum, context.resolution);
+    const pieces = splitFace({ ...model, columns }, level, optimum, context.resolution);
     const first = pieces.findIndex((piece) => hasOtherPoints(piece, context));
     this.tied = first >= 0;
     this.pieces = this.tied ? pieces.slice(first) : [];
@@ -38,17 +37,17 @@ export class Face {
 
   /** The point that the tie rule picks. */
   choosePoint(): Float64Array {
-    const { region, level, optimum, context } = this;
+    const { model, level, optimum, context } = this;
     if (!this.tied) return optimum.x;
     const point = optimum.x.slice();
-    const others = this.model.levels.filter((other) => other !== level);
+    const others = model.levels.filter((other) => other !== level);
     for (const piece of this.pieces) this.choose(piece, others, point);
     for (let j = 0; j < point.length; j++) {
       const noise = context.resolution.noise(j, point[j]);
-      if (point[j] - region.columnMin[j] <= noise) point[j] = region.columnMin[j];
-      else if (region.columnMax[j] - point[j] <= noise) point[j] = region.columnMax[j];
+      if (point[j] - model.columnMin[j] <= noise) point[j] = model.columnMin[j];
+      else if (model.columnMax[j] - point[j] <= noise) point[j] = model.columnMax[j];
     }
-    if (!isOnFace(region, level.cost, optimum, point, context.resolution)) throw new Halt("numerical-failure");
+    if (!isOnFace(model, level.cost, optimum, point, context.resolution)) throw new Halt("numerical-failure");
     return point;
   }
 
@@ -66,7 +65,7 @@ export class Face {
       return;
     }
     const objective = { sense: levels[next].sense, cost: pick(levels[next].cost, columns) };
-    const result = solveFromPoint(this.context.run, { ...piece, ...objective }, piece);
+    const result = solveFromPoint(this.context.run, { ...piece, ...objective }, { x: piece.x });
     // Every level has an ideal, so none is unbounded on a face.
     if (result.status !== "optimal") throw new Halt(unexpected(result.status));
     for (let j = 0; j < columns.length; j++) point[columns[j]] = result.x[j];

@@ -91,7 +91,7 @@ export class Pusher {
     return "optimal";
   }
 
-  /** The variable with the greatest term in beta, a safe one if any is; -1 if none helps, or beta is within `useless`. */
+  /** The variable with the greatest term in beta, safe if any is; -1 if none helps, or beta is within `useless`. */
   private chooseEntering(direction: number, useless: number): number {
     const { form, implied, unsafe } = this;
     const { count, indices, values } = this.walker.rates;

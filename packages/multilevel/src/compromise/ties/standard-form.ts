@@ -1,4 +1,5 @@
-// A piece, scaled to entries near 1 and written  A x + s = 0.  Variable j is column j, and variable n + i is minus row i.
+// A piece, scaled to entries near 1 and written  A x + s = 0.  Variable j is column j, and variable n + i is minus row
+// i.
 
 import { type SparseMatrix, transpose } from "@echelon-lp/kernel";
 import { powerOfTwo, type Resolution } from "../resolution.js";

@@ -106,7 +106,7 @@ describe("windows on a large piece", () => {
   it("find the ranges that pivots on the whole piece find", () => {
     // Flows between near points of a ring, with a few long arcs and one row over many arcs.
     const roll = dice(1);
-    const nodes = Array.from({ length: 1200 }, () => ({ terms: {}, min: 0, max: 0 }));
+    const nodes = Array.from({ length: 1700 }, () => ({ terms: {}, min: 0, max: 0 }));
     const budget = { terms: {}, max: 40 };
     const variables = {};
     for (let arc = 0; arc < 3 * nodes.length; arc++) {

@@ -1,7 +1,7 @@
 // A support for a standard form, and the moves of the form's point along it, one variable at a time.
 //
-// As in the adaptive method, a variable off the support may stand anywhere within its bounds, so any support will do for
-// any point. Every operation costs only the non-zeros that it meets, whatever the size of the form.
+// As in the adaptive method, a variable off the support may stand anywhere within its bounds, so any support will do
+// for any point. Every operation costs only the non-zeros that it meets, whatever the size of the form.
 
 import { type LpResult, LuFactor, WorkVector } from "@echelon-lp/kernel";
 import { DRIFT, SMALL_PIVOT, ZERO_RATE } from "../tolerances.js";

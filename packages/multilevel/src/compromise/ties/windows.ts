@@ -11,10 +11,10 @@ import { Parts } from "./parts.js";
 import type { Piece, TieContext } from "./piece.js";
 
 /** The columns of the first windows, and the factor from one size to the next. */
-const FIRST_WINDOW = 1200;
+const FIRST_WINDOW = 2400;
 const GROWTH = 3;
 /** The share of a window, nearest its seed, whose columns are pushed. */
-const CORE_SHARE = 0.3;
+const CORE_SHARE = 0.5;
 /** Windows of one size may together cover the piece this often. More means that the piece has no neighbourhoods. */
 const COVER_LIMIT = 25;
 
