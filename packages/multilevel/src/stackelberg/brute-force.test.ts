@@ -34,7 +34,12 @@ describe("two levels agree with brute force, in any units", () => {
 describe("three levels agree with brute force on a grid of the leader's choices, in any units", () => {
   it.each([
     ["boxed variables", { sizes: [1, 2, 2], rows: 4 }, 30, ["optimal", "rival"]],
-    ["coupling rows at the middle", { sizes: [1, 1, 1], rows: 2, coupling: [0, 1] }, 120, ["coupling", "epsilon-optimal"]],
+    [
+      "coupling rows at the middle",
+      { sizes: [1, 1, 1], rows: 2, coupling: [0, 1] },
+      120,
+      ["coupling", "epsilon-optimal"],
+    ],
     ["coupling rows at both", { sizes: [1, 2, 2], coupling: [0.5, 0.7], equalities: 0.1, range: 2 }, 40, ["coupling"]],
     ["free variables", { sizes: [1, 1, 2], open: 0.7, coupling: [0.2, 0.4] }, 60, ["unbounded", "no-reaction"]],
     ["no bounds at all", { sizes: [2, 2, 1], open: 1, rows: 4, coupling: [0, 0.5] }, 25, ["unbounded", "optimal"]],

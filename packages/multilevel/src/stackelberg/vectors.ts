@@ -1,4 +1,4 @@
-import type { SparseMatrix } from "@echelon-lp/kernel";
+import type { LpRow, SparseMatrix } from "@echelon-lp/kernel";
 
 export interface SparseColumn {
   indices: ArrayLike<number>;
@@ -43,4 +43,11 @@ export function matrixOf(rowCount: number, columns: readonly SparseColumn[]): Sp
     values.set(column.values, starts[j]);
   }
   return { rowCount, columnCount: columns.length, starts, indices, values };
+}
+
+/** How far a point is above a row's `min`. */
+export function surplus({ indices, values, min }: LpRow, point: Float64Array): number {
+  let activity = 0;
+  for (let k = 0; k < indices.length; k++) activity += values[k] * point[indices[k]];
+  return activity - min;
 }

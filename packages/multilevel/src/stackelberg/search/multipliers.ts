@@ -10,7 +10,7 @@ import { LpSolver, transpose } from "@echelon-lp/kernel";
 import { type Hierarchy, levelsFrom } from "../hierarchy.js";
 import { ZERO_MULTIPLIER } from "../tolerances.js";
 import { columnOf, matrixOf, type SparseColumn } from "../vectors.js";
-import { type Monitor, Unsettled } from "./monitor.js";
+import type { Monitor } from "./monitor.js";
 import { settle } from "./settle.js";
 
 /** The range of one multiplier. */
@@ -87,9 +87,7 @@ export class Multipliers {
 
   /** Whether any multipliers lie in their ranges. If none do, the level accepts no point at which they must. */
   solve(): boolean {
-    const status = settle(this.solver, this.monitor);
-    if (status === "unbounded") throw new Unsettled();
-    return status === "optimal";
+    return settle(this.solver, this.monitor, Infinity, true) === "optimal";
   }
 
   /** After `solve`: one term of the LP's value. */

@@ -82,7 +82,7 @@ export class Relaxation {
   /** Whether the loaded node has a point with a value below `cutoff`. */
   solve(cutoff: number): boolean {
     if (cutoff === -Infinity) return false;
-    const status = settle(this.solver, this.monitor, cutoff);
+    const status = settle(this.solver, this.monitor, cutoff, false);
     if (status === "infeasible" || status === "cutoff") return false;
     this.value = status === "unbounded" ? -Infinity : this.solver.objective;
     return this.value < cutoff;

@@ -4,23 +4,28 @@ import { type Monitor, Unsettled } from "./monitor.js";
 /** Pivots times rows: about as much work as fits between two looks at the clock. */
 const QUICK_WORK = 50_000;
 
+const FULL_SOLVES: readonly LpOptions[] = [{ presolve: false }, { start: { support: [] }, method: "dual" }];
+
 export type Settled = "optimal" | "unbounded" | "infeasible" | "cutoff";
 
 /**
  * Solves an LP again from its kept support. One that takes long or runs into trouble goes on as a full solve, which
- * checks its answer and can be interrupted.
+ * checks its answer and can be interrupted; the last resort is a full solve from the rows alone.
  *
- * @throws Unsettled if that fails too.
+ * @param isBounded The LP is known to be bounded, so `unbounded` is trouble too.
+ * @throws Unsettled if all of that fails.
  */
-export function settle(solver: LpSolver, monitor: Monitor, cutoff = Infinity): Settled {
+export function settle(solver: LpSolver, monitor: Monitor, cutoff: number, isBounded: boolean): Settled {
   monitor.poll();
   const before = solver.iterations;
-  const quick = solver.reoptimize(cutoff, Math.ceil(QUICK_WORK / (solver.rowCount + 1)));
+  let status = solver.reoptimize(cutoff, Math.ceil(QUICK_WORK / (solver.rowCount + 1)));
   monitor.iterations += solver.iterations - before;
-  if (quick === "optimal" || quick === "unbounded" || quick === "infeasible" || quick === "cutoff") return quick;
-  const { status } = solveInFull(solver, monitor, { presolve: false });
-  if (status === "optimal" || status === "unbounded" || status === "infeasible") return status;
-  throw new Unsettled();
+  for (let attempt = 0; ; attempt++) {
+    if (status === "optimal" || status === "infeasible" || status === "cutoff") return status;
+    if (status === "unbounded" && !isBounded) return status;
+    if (attempt === FULL_SOLVES.length) throw new Unsettled();
+    status = solveInFull(solver, monitor, FULL_SOLVES[attempt]).status;
+  }
 }
 
 /** The kernel's checked solve, under the monitor's limits. */

@@ -9,6 +9,9 @@ import { TwoLevels } from "../two-levels/two-levels.js";
 import { columnOf, dot, matrixOf, nonZeros, variablesAt } from "../vectors.js";
 import { Rival } from "./rival.js";
 
+/** With fewer variables and rows than this, the whole tree costs about as much as one local search. */
+const LOCAL_SEARCH_FROM = 80;
+
 export class MiddleProblem {
   private readonly lower: Hierarchy;
   private readonly levels: TwoLevels;
@@ -23,15 +26,11 @@ export class MiddleProblem {
     this.above = sizeAbove(hierarchy, 1);
   }
 
-  /**
-   * The middle level's best reply to the leader's choice in `point`, if that is better for it than `point` is.
-   *
-   * @param allowance A gain up to this does not count.
-   */
-  betterReply(point: Float64Array, allowance: number): Rival | undefined {
+  /** The middle level's best reply to the leader's choice in a feasible `point`, if it costs less than `toBeat`. */
+  bestReply(point: Float64Array, toBeat = Infinity): Rival | undefined {
     const { relaxation } = this.levels;
     relaxation.hierarchy = this.facing(point);
-    const reply = best(this.levels, dot(this.hierarchy.costs[1], point) - allowance);
+    const reply = best(this.levels, toBeat);
     if (!reply) return undefined;
     // The search may have fixed more limits than the bottom level needs. Without them the region is larger.
     relaxation.assume(decide(undefined, reply.certificate, TIGHT));
@@ -64,8 +63,10 @@ export class MiddleProblem {
    * A point of the half-line from `point` along `ray` at which the middle level has a better reply, if there is one.
    * This is a two-level problem too: the middle level also chooses the distance t along the ray, and minimises its
    * cost less what it would pay on the ray.
+   *
+   * @param onRay What the middle level pays at `point`.
    */
-  failureAlong(point: Float64Array, ray: Float64Array, allowance: number): Float64Array | undefined {
+  failureAlong(point: Float64Array, ray: Float64Array, onRay: number): Float64Array | undefined {
     const { matrix, costs, level, min, max } = this.facing(point);
     const n = this.hierarchy.matrix.columnCount;
     const leaderPart = ray.slice(0, n).fill(0, this.above.columns);
@@ -81,7 +82,6 @@ export class MiddleProblem {
       min: Float64Array.from([0, ...min]),
       max: Float64Array.from([Infinity, ...max]),
     };
-    const onRay = dot(this.hierarchy.costs[1], point) - allowance;
     const reply = best(new TwoLevels(problem, this.monitor), onRay);
     if (!reply) return undefined;
     let t = reply.point[0];
@@ -131,7 +131,8 @@ export class MiddleProblem {
 /** The optimum of a two-level problem, if it is better than `value`. */
 function best(levels: TwoLevels, value: number): Candidate | undefined {
   const incumbent = new Incumbent<Candidate>(value);
-  const search = new TreeSearch(levels.branching(incumbent, false), incumbent);
+  const isLarge = levels.relaxation.point.length >= LOCAL_SEARCH_FROM;
+  const search = new TreeSearch(levels.branching(incumbent, isLarge), incumbent);
   search.run();
   if (!search.complete) throw new Unsettled();
   return incumbent.solution;

@@ -7,6 +7,7 @@ import { byBound, type Cut, cutsOf, type Node } from "../search/node.js";
 import { Penalties } from "../search/penalty.js";
 import type { Relaxation } from "../search/relaxation.js";
 import { STRICT_MARGIN } from "../tolerances.js";
+import { surplus } from "../vectors.js";
 import type { Rival } from "./rival.js";
 
 export interface RivalCut extends Cut {
@@ -25,13 +26,6 @@ export function closedMin(row: LpRow, kind: RivalCut["kind"]): number {
   return kind === "outside" ? row.min - STRICT_MARGIN : row.min;
 }
 
-/** How far a point is above a row's `min`. */
-export function surplus({ indices, values, min }: LpRow, point: Float64Array): number {
-  let activity = 0;
-  for (let k = 0; k < indices.length; k++) activity += values[k] * point[indices[k]];
-  return activity - min;
-}
-
 /** The children of the loaded and solved `node`, the best first, given a rival that beats its `point`. */
 export function splitOnRival(
   relaxation: Relaxation,
@@ -41,11 +35,10 @@ export function splitOnRival(
   cutoff: number,
 ): Node[] {
   const start = relaxation.solver.snapshot();
-  const all = rival.facets();
-  const dead = new Penalties(relaxation).rowsExceed(all, cutoff - relaxation.value);
+  const dead = new Penalties(relaxation).rowsExceed(rival.facets, cutoff - relaxation.value);
   // The nearest facets come first: they are the likeliest to leave nothing outside the later ones.
-  const facets = all.filter((_, k) => !dead[k]).sort((a, b) => surplus(a, point) - surplus(b, point));
-  const match = rival.unbounded ? [] : [rival.matchRow()];
+  const facets = rival.facets.filter((_, k) => !dead[k]).sort((a, b) => surplus(a, point) - surplus(b, point));
+  const match = rival.match ? [rival.match] : [];
   const first = relaxation.addTrialRows([...facets, ...match].map((row) => ({ ...row, min: -Infinity })));
   const { solver } = relaxation;
   const children: Node[] = [];

@@ -10,6 +10,11 @@ import { BINDING, ZERO_RATE } from "../tolerances.js";
 import { dot, nonZeros } from "../vectors.js";
 
 export class Rival {
+  /** The rows in the leader's columns that describe the region, less those that the leader's bounds imply. */
+  readonly facets: LpRow[];
+  /** The row "at least as good for the middle level as this reply". No point is, if the reply is unbounded. */
+  readonly match: LpRow | undefined;
+
   /**
    * @param origin The reply, by variable, to the choice at which it was found.
    * @param slopes For each column of the leader: the rate at which every variable follows it.
@@ -20,9 +25,17 @@ export class Rival {
     private readonly hierarchy: Hierarchy,
     private readonly origin: Float64Array,
     private readonly slopes: readonly Float64Array[],
-    private readonly face: readonly number[],
-    readonly unbounded: boolean,
-  ) {}
+    face: readonly number[],
+    unbounded: boolean,
+  ) {
+    this.facets = this.listFacets(face);
+    this.match = unbounded ? undefined : this.matchRow();
+  }
+
+  /** About how many numbers it holds. */
+  get size(): number {
+    return (this.slopes.length + 1) * (this.origin.length + 2 * this.facets.length);
+  }
 
   /** The reply to the leader's choice in `point`. */
   at(point: Float64Array): Float64Array {
@@ -33,22 +46,20 @@ export class Rival {
     return reply;
   }
 
-  /** The row "at least as good for the middle level as this reply". */
-  matchRow(): LpRow {
+  private matchRow(): LpRow {
     const cost = this.hierarchy.costs[1];
     const coefficients = cost.map((c) => -c);
     for (const [j, slope] of this.slopes.entries()) coefficients[j] = withoutNoise(dot(cost, slope));
     return { ...nonZeros(coefficients), min: dot(coefficients, this.origin), max: Infinity };
   }
 
-  /** The rows in the leader's columns that describe the region, less those that the leader's bounds imply. */
-  facets(): LpRow[] {
+  private listFacets(face: readonly number[]): LpRow[] {
     const { level, min, max } = this.hierarchy;
     const rows: LpRow[] = [];
     for (let v = 0; v < level.length; v++) {
       if (level[v] === 0) continue;
-      const least = this.face.includes(2 * v + 1) ? max[v] : min[v];
-      const most = this.face.includes(2 * v) ? min[v] : max[v];
+      const least = face.includes(2 * v + 1) ? max[v] : min[v];
+      const most = face.includes(2 * v) ? min[v] : max[v];
       if (least > -Infinity) this.addFacet(rows, v, 1, this.origin[v] - least);
       if (most < Infinity) this.addFacet(rows, v, -1, most - this.origin[v]);
     }

@@ -5,7 +5,8 @@
 // 1. The bottom level's complementarity conditions, as with two levels.
 // 2. The bottom level then accepts whole faces through the point, and the middle level must be optimal on each.
 //    These are complementarity conditions too, those of an LP in which the face's limits are equations.
-// 3. The middle level's own two-level problem, solved to the end. A better reply becomes a rival.
+// 3. The middle level's own two-level problem, solved to the end. A better reply becomes a rival. The rivals
+//    found before are tried first.
 //
 // Only the last adds rows, which is why the optimum need not be a vertex of the pooled polyhedron.
 
@@ -16,12 +17,14 @@ import { type Monitor, Unsettled } from "../search/monitor.js";
 import { Multipliers } from "../search/multipliers.js";
 import { decide, type Node, OPEN, ROOT, SLACK, TIGHT } from "../search/node.js";
 import { Relaxation } from "../search/relaxation.js";
+import { SideSearch } from "../search/side-search.js";
 import type { Branching, Incumbent } from "../search/tree-search.js";
 import { BINDING, binds, improvementOn, STRICT_MARGIN, TIE, within } from "../tolerances.js";
-import { dot } from "../vectors.js";
+import { dot, surplus } from "../vectors.js";
 import { MiddleProblem } from "./middle-problem.js";
 import type { Rival } from "./rival.js";
-import { closedMin, rivalCuts, splitOnRival, surplus } from "./rival-branching.js";
+import { closedMin, rivalCuts, splitOnRival } from "./rival-branching.js";
+import { RivalPool } from "./rival-pool.js";
 
 export class ThreeLevels implements Branching<Node> {
   readonly root = ROOT;
@@ -31,6 +34,8 @@ export class ThreeLevels implements Branching<Node> {
   private readonly bottom: Complementarity;
   private readonly middleOnFace: Complementarity;
   private readonly middle: MiddleProblem;
+  private readonly sideSearch: SideSearch;
+  private readonly pool = new RivalPool();
   /** Only with coupling rows can a reply vanish as the leader moves, and the middle level's value jump. */
   private readonly canJump: boolean;
 
@@ -43,6 +48,7 @@ export class ThreeLevels implements Branching<Node> {
     this.bottom = new Complementarity(this.relaxation, new Multipliers(hierarchy, 2, monitor));
     this.middleOnFace = new Complementarity(this.relaxation, new Multipliers(hierarchy, 1, monitor));
     this.middle = new MiddleProblem(hierarchy, monitor);
+    this.sideSearch = new SideSearch(monitor);
     this.canJump = couplingRows(hierarchy, 1).length > 0;
   }
 
@@ -57,6 +63,10 @@ export class ThreeLevels implements Branching<Node> {
     if (!relaxation.solve(incumbent.cutoff)) return [];
     relaxation.readPoint();
     if (node === ROOT) return [{ ...ROOT, bound: relaxation.value }];
+    if (this.sideSearch.isDue) {
+      this.sideSearch.run(() => this.learn(this.middle.bestReply(relaxation.point), relaxation.point));
+      if (relaxation.value >= incumbent.cutoff) return [];
+    }
     const bottomClause = bottom.findClause(incumbent.cutoff);
     if (bottomClause) return bottom.split(node, bottomClause, incumbent.cutoff);
 
@@ -65,12 +75,14 @@ export class ThreeLevels implements Branching<Node> {
     if (children) return children;
 
     const candidate = candidateAt(relaxation, face);
+    const known = this.pool.beating(candidate.point);
+    if (known) return splitOnRival(relaxation, node, known, candidate.point, incumbent.cutoff);
     const beaten = this.findRival(node, candidate);
     if (!beaten) {
       this.accept(node, candidate);
       return [];
     }
-    this.offerReply(beaten.rival, beaten.point);
+    this.learn(beaten.rival, beaten.point);
     return splitOnRival(relaxation, node, beaten.rival, beaten.point, incumbent.cutoff);
   }
 
@@ -109,11 +121,12 @@ export class ThreeLevels implements Branching<Node> {
     for (const { row, kind } of rivalCuts(node)) {
       if (kind === "match") allowance = Math.max(allowance, -surplus(row, point));
     }
-    const rival = this.middle.betterReply(point, allowance);
+    const toBeat = (at: Float64Array): number => dot(this.hierarchy.costs[1], at) - allowance;
+    const rival = this.middle.bestReply(point, toBeat(point));
     if (rival) return { rival, point };
-    const farther = ray && this.middle.failureAlong(point, ray, allowance);
+    const farther = ray && this.middle.failureAlong(point, ray, toBeat(point));
     if (!farther) return undefined;
-    const fartherRival = this.middle.betterReply(farther, allowance);
+    const fartherRival = this.middle.bestReply(farther, toBeat(farther));
     if (!fartherRival) throw new Unsettled();
     return { rival: fartherRival, point: farther };
   }
@@ -149,11 +162,14 @@ export class ThreeLevels implements Branching<Node> {
   }
 
   /**
-   * The middle level's best reply is a valid point if it meets the leader's rows. It is offered as a little worse than
-   * it is, so that the search still comes to an optimum by its own route, and learns the equations that determine it.
+   * Keeps the middle level's best reply to a choice. It is a valid point if it meets the leader's rows, but is offered
+   * as a little worse than it is, so that the search still comes to an optimum by its own route, and with it to the
+   * equations that determine it.
    */
-  private offerReply(rival: Rival, at: Float64Array): void {
-    if (rival.unbounded) return;
+  private learn(rival: Rival | undefined, at: Float64Array): void {
+    if (!rival) return;
+    this.pool.add(rival);
+    if (!rival.match) return;
     const { costs, level, min, max } = this.hierarchy;
     const point = rival.at(at);
     if (point.some((value, v) => level[v] === 0 && !within(value, min[v], max[v]))) return;

@@ -6,15 +6,13 @@
 import type { Hierarchy } from "../hierarchy.js";
 import { type Candidate, candidateAt } from "../search/candidate.js";
 import { Complementarity } from "../search/complementarity.js";
-import { type Monitor, Unsettled } from "../search/monitor.js";
+import type { Monitor } from "../search/monitor.js";
 import { Multipliers } from "../search/multipliers.js";
 import { type Node, ROOT } from "../search/node.js";
 import { Relaxation } from "../search/relaxation.js";
+import { SideSearch } from "../search/side-search.js";
 import type { Branching, Incumbent } from "../search/tree-search.js";
 import { searchFaces } from "./face-search.js";
-
-/** The local search may take this share of the pivots. */
-const LOCAL_SEARCH_SHARE = 0.1;
 
 export class TwoLevels {
   readonly relaxation: Relaxation;
@@ -31,7 +29,7 @@ export class TwoLevels {
   /** One search. Several may follow each other, each starting from the supports that the last one left. */
   branching(incumbent: Incumbent<Candidate>, localSearch: boolean, root = ROOT): Branching<Node> {
     const { relaxation, follower, monitor } = this;
-    let nextLocalSearch = localSearch ? 0 : Infinity;
+    const sideSearch = localSearch ? new SideSearch(monitor) : undefined;
     const expand = (node: Node): Node[] => {
       if (node === root) monitor.countNode();
       relaxation.load(node);
@@ -39,16 +37,9 @@ export class TwoLevels {
       // The root's bound is known only now.
       if (node === root) return [{ ...root, bound: relaxation.value }];
       relaxation.readPoint();
-      if (monitor.iterations >= nextLocalSearch) {
+      if (sideSearch?.isDue) {
         const again = { ...node, start: relaxation.solver.snapshot() };
-        const before = monitor.iterations;
-        try {
-          searchFaces(relaxation, follower.multipliers, incumbent);
-        } catch (error) {
-          // The proof does not rest on the local search.
-          if (!(error instanceof Unsettled)) throw error;
-        }
-        nextLocalSearch = before + (monitor.iterations - before + 1) / LOCAL_SEARCH_SHARE;
+        sideSearch.run(() => searchFaces(relaxation, follower.multipliers, incumbent));
         return [again];
       }
       if (node.dualStart) follower.multipliers.solver.restore(node.dualStart);
