@@ -8,6 +8,9 @@ import { Pusher } from "./pusher.js";
 export const UPPER = 1;
 export const LOWER = 2;
 
+/** Patience is granted for so many pushes in advance, since the first are no fair sample. */
+const FAIR_SAMPLE = 100;
+
 /** Whether the piece holds any point besides its own. */
 export function hasOtherPoints(piece: Piece, context: TieContext): boolean {
   return explore(piece, context, (pusher) => {
@@ -27,7 +30,8 @@ export function hasOtherPoints(piece: Piece, context: TieContext): boolean {
 /**
  * Widens ranges, by the model's column, towards holding the piece.
  * @param open For the first columns, the ends to find, as `UPPER | LOWER`.
- * @returns The ends that remain unproved, which are none unless the piece is a window.
+ * @param patience Give up once a push has taken more work than this on average.
+ * @returns The ends that remain unproved, which are none unless the piece is a window or patience ran out.
  */
 export function widenRanges(
   piece: Piece,
@@ -35,6 +39,7 @@ export function widenRanges(
   max: Float64Array,
   open: Uint8Array,
   context: TieContext,
+  patience = Infinity,
 ): Uint8Array {
   const { columns, columnMin, columnMax } = piece;
   const { form, unproved } = explore(piece, context, (pusher) => {
@@ -44,8 +49,9 @@ export function widenRanges(
       form.record(j, min[columns[j]] / form.units[j]);
       form.record(j, max[columns[j]] / form.units[j]);
     }
+    let pushes = FAIR_SAMPLE;
     for (const end of [UPPER, LOWER]) {
-      for (let j = 0; j < open.length; j++) {
+      for (let j = 0; j < open.length && pusher.walker.work <= patience * pushes++; j++) {
         if (open[j] & end && pusher.push(j, end === UPPER ? 1 : -1, false) !== "unproved") unproved[j] &= ~end;
       }
     }

@@ -102,12 +102,25 @@ describe("pushing a column", () => {
   });
 });
 
-describe("windows on a large piece", () => {
-  it("find the ranges that pivots on the whole piece find", () => {
-    // Flows between near points of a ring, with a few long arcs and one row over many arcs.
+describe("windows on a piece", () => {
+  /** The greatest values that windows find, once they are seen to agree with pivots on the whole piece. */
+  function checkWindows(model, size) {
+    const { piece, context } = wholePiece(model);
+    const [min, max, wholeMin, wholeMax] = [0, 1, 2, 3].map(() => piece.x.slice());
+    widenToPiece(piece, min, max, context, size);
+    widenRanges(piece, wholeMin, wholeMax, new Uint8Array(min.length).fill(UPPER | LOWER), context);
+    expect([...max.keys()].filter((j) => !isClose(max[j], wholeMax[j]) || !isClose(min[j], wholeMin[j]))).toEqual([]);
+    return max;
+  }
+
+  it.each(KINDS)("find the whole ranges on %s models", (kind) => {
+    for (let seed = 0; seed < 8; seed++) checkWindows(randomModel(seed, kind, 20), 4 + 2 * seed);
+  });
+
+  it("find them on a ring of flows with a few long arcs and a budget", () => {
     const roll = dice(1);
-    const nodes = Array.from({ length: 1700 }, () => ({ terms: {}, min: 0, max: 0 }));
-    const budget = { terms: {}, max: 40 };
+    const nodes = Array.from({ length: 250 }, () => ({ terms: {}, min: 0, max: 0 }));
+    const budget = { terms: {}, max: 100 };
     const variables = {};
     for (let arc = 0; arc < 3 * nodes.length; arc++) {
       const tail = arc % nodes.length;
@@ -116,13 +129,9 @@ describe("windows on a large piece", () => {
       variables[`x${arc}`] = { max: roll(1, 30) };
       nodes[tail].terms[`x${arc}`] = sign;
       nodes[(tail + hop) % nodes.length].terms[`x${arc}`] = -sign;
-      if (roll(0, 30) === 0) budget.terms[`x${arc}`] = 1;
+      if (roll(0, 10) === 0) budget.terms[`x${arc}`] = 1;
     }
-    const { piece, context } = wholePiece(twoLevels(Object.keys(variables), {}, [...nodes, budget], variables));
-    const [min, max, wholeMin, wholeMax] = [0, 1, 2, 3].map(() => piece.x.slice());
-    widenToPiece(piece, min, max, context);
-    widenRanges(piece, wholeMin, wholeMax, new Uint8Array(min.length).fill(UPPER | LOWER), context);
-    expect(max.filter((value, j) => value > 0 && value < piece.columnMax[j]).length).toBeGreaterThan(500);
-    expect([...max.keys()].filter((j) => !isClose(max[j], wholeMax[j]) || !isClose(min[j], wholeMin[j]))).toEqual([]);
+    const max = checkWindows(twoLevels(Object.keys(variables), {}, [...nodes, budget], variables), 80);
+    expect(max.filter((value, j) => value > 0 && value < variables[`x${j}`].max).length).toBeGreaterThan(100);
   });
 });
