@@ -4,12 +4,9 @@ import { type Limit, record } from "@echelon-lp/kernel";
 import type { CompiledModel } from "../compiled-model.js";
 import type { Scaled } from "./scaling.js";
 import type { Candidate } from "./search/candidate.js";
-import { binds } from "./tolerances.js";
+import { binds, ROUNDING } from "./tolerances.js";
 import type { Binding, BindingLimits } from "./types.js";
 import { dot } from "./vectors.js";
-
-/** A value this close to a bound or to 0, in the variable's unit, is that number but for rounding. */
-const ROUNDING = 1e-13;
 
 /** The columns of a scaled point in the model's units. */
 export function columnsOf({ hierarchy: { matrix, min, max }, units }: Scaled, point: Float64Array): Float64Array {

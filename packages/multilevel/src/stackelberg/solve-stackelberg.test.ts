@@ -139,6 +139,11 @@ describe("no solution", () => {
     expect(result.infeasibility.message).toBe('No point meets row "quota" together with the bounds of variable "x".');
   });
 
+  it("names a variable whose bounds cross", () => {
+    const { infeasibility } = solveStackelberg({ ...crowding, variables: { y: { min: 2, max: 1 } } });
+    expect(infeasibility.message).toBe('No point meets the bounds of variable "y".');
+  });
+
   it("names just the coupling rows that no reaction meets", () => {
     const constraints = [
       { name: "harmless", terms: { y: 1 }, max: 9 },

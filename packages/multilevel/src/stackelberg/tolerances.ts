@@ -24,6 +24,9 @@ export const STRICT_MARGIN = 1e-6;
 /** The last check of a point allows this relative error in a row, a bound or the last level's objective. */
 export const CONFIRMATION = 1e-7;
 
+/** A value this close to a bound or to 0 is that number but for rounding. */
+export const ROUNDING = 1e-13;
+
 /** The value that an objective must be below to count as better than `value`. */
 export function improvementOn(value: number): number {
   return Number.isFinite(value) ? value - TIE * Math.max(1, Math.abs(value)) : value;

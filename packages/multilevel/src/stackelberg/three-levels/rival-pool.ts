@@ -20,6 +20,11 @@ export class RivalPool {
     const isInside = (facet: LpRow): boolean => surplus(facet, point) >= -BINDING;
     const isMissed = (match: LpRow): boolean =>
       surplus(match, point) < -STRICT_MARGIN * Math.max(1, Math.abs(match.min));
-    return this.rivals.findLast(({ facets, match }) => (!match || isMissed(match)) && facets.every(isInside));
+    const { rivals } = this;
+    const place = rivals.findLastIndex(({ facets, match }) => (!match || isMissed(match)) && facets.every(isInside));
+    if (place < 0) return undefined;
+    // Nodes that follow each other are near each other, so the rival just used is the first to try next time.
+    rivals.push(...rivals.splice(place, 1));
+    return rivals.at(-1);
   }
 }

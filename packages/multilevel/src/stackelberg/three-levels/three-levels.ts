@@ -12,15 +12,14 @@
 
 import { couplingRows, type Hierarchy } from "../hierarchy.js";
 import { type Candidate, candidateAt } from "../search/candidate.js";
-import { Complementarity } from "../search/complementarity.js";
 import { type Monitor, Unsettled } from "../search/monitor.js";
-import { Multipliers } from "../search/multipliers.js";
-import { decide, type Node, OPEN, ROOT, SLACK, TIGHT } from "../search/node.js";
+import { decide, type Node, ROOT, TIGHT } from "../search/node.js";
 import { Relaxation } from "../search/relaxation.js";
 import { SideSearch } from "../search/side-search.js";
 import type { Branching, Incumbent } from "../search/tree-search.js";
 import { BINDING, binds, improvementOn, STRICT_MARGIN, TIE, within } from "../tolerances.js";
 import { dot, surplus } from "../vectors.js";
+import { LocalTests } from "./local-tests.js";
 import { MiddleProblem } from "./middle-problem.js";
 import type { Rival } from "./rival.js";
 import { closedMin, rivalCuts, splitOnRival } from "./rival-branching.js";
@@ -31,8 +30,7 @@ export class ThreeLevels implements Branching<Node> {
   /** The best point met that valid points approach but that is not valid itself. */
   limit: { value: number; point: Float64Array } | undefined;
   private readonly relaxation: Relaxation;
-  private readonly bottom: Complementarity;
-  private readonly middleOnFace: Complementarity;
+  private readonly local: LocalTests;
   private readonly middle: MiddleProblem;
   private readonly sideSearch: SideSearch;
   private readonly pool = new RivalPool();
@@ -45,9 +43,8 @@ export class ThreeLevels implements Branching<Node> {
     private readonly incumbent: Incumbent<Candidate>,
   ) {
     this.relaxation = new Relaxation(hierarchy, monitor);
-    this.bottom = new Complementarity(this.relaxation, new Multipliers(hierarchy, 2, monitor));
-    this.middleOnFace = new Complementarity(this.relaxation, new Multipliers(hierarchy, 1, monitor));
     this.middle = new MiddleProblem(hierarchy, monitor);
+    this.local = new LocalTests(this.relaxation, this.middle);
     this.sideSearch = new SideSearch(monitor);
     this.canJump = couplingRows(hierarchy, 1).length > 0;
   }
@@ -57,24 +54,20 @@ export class ThreeLevels implements Branching<Node> {
   }
 
   expand(node: Node): Node[] {
-    const { relaxation, bottom, incumbent } = this;
+    const { relaxation, incumbent } = this;
     if (node === ROOT) this.monitor.countNode();
     relaxation.load(node);
     if (!relaxation.solve(incumbent.cutoff)) return [];
     relaxation.readPoint();
     if (node === ROOT) return [{ ...ROOT, bound: relaxation.value }];
     if (this.sideSearch.isDue) {
-      this.sideSearch.run(() => this.learn(this.middle.bestReply(relaxation.point), relaxation.point));
+      this.sideSearch.run(() => this.offerReply(this.middle.bestReply(relaxation.point), relaxation.point));
       if (relaxation.value >= incumbent.cutoff) return [];
     }
-    const bottomClause = bottom.findClause(incumbent.cutoff);
-    if (bottomClause) return bottom.split(node, bottomClause, incumbent.cutoff);
+    const verdict = this.local.examine(node, incumbent.cutoff);
+    if ("children" in verdict) return verdict.children;
 
-    const face = bottom.multipliers.certificate();
-    const children = this.splitOnFace(node, face) ?? this.splitOnOtherFace(node);
-    if (children) return children;
-
-    const candidate = candidateAt(relaxation, face);
+    const candidate = candidateAt(relaxation, verdict.face);
     const known = this.pool.beating(candidate.point);
     if (known) return splitOnRival(relaxation, node, known, candidate.point, incumbent.cutoff);
     const beaten = this.findRival(node, candidate);
@@ -82,36 +75,9 @@ export class ThreeLevels implements Branching<Node> {
       this.accept(node, candidate);
       return [];
     }
-    this.learn(beaten.rival, beaten.point);
+    this.pool.add(beaten.rival);
+    this.offerReply(beaten.rival, beaten.point);
     return splitOnRival(relaxation, node, beaten.rival, beaten.point, incumbent.cutoff);
-  }
-
-  /**
-   * Branches if the middle level can improve on the relaxation's point within a face that the bottom level accepts.
-   * Then a limit of the middle level's clause binds, or else the point leaves the face by one of its limits.
-   */
-  private splitOnFace(node: Node, face: readonly number[]): Node[] | undefined {
-    const { relaxation, middleOnFace } = this;
-    const { cutoff } = this.incumbent;
-    const clause = middleOnFace.findClause(cutoff, face);
-    if (!clause) return undefined;
-    const offFace: Node[] = [];
-    const undecided = face.filter((limit) => relaxation.states[limit] === OPEN);
-    const start = undecided.length > 0 ? relaxation.solver.snapshot() : undefined;
-    let decisions = decide(node.decisions, [...clause.live, ...clause.dead], SLACK);
-    for (const limit of undecided) {
-      offFace.push({ ...node, depth: node.depth + 1, decisions: decide(decisions, [limit], SLACK), start });
-      decisions = decide(decisions, [limit], TIGHT);
-    }
-    return [...middleOnFace.split(node, clause, cutoff), ...offFace];
-  }
-
-  /** Several faces that the bottom level accepts may meet at the point, and the middle level must be optimal on each. */
-  private splitOnOtherFace(node: Node): Node[] | undefined {
-    const { relaxation } = this;
-    const isUsable = (limit: number): boolean => relaxation.states[limit] !== SLACK && relaxation.slack(limit) === 0;
-    const face = this.middle.betterFace(relaxation.point, isUsable);
-    return face && this.splitOnFace(node, face);
   }
 
   /** A point of the candidate, or of its ray, at which the middle level has a better reply. */
@@ -162,14 +128,12 @@ export class ThreeLevels implements Branching<Node> {
   }
 
   /**
-   * Keeps the middle level's best reply to a choice. It is a valid point if it meets the leader's rows, but is offered
+   * The middle level's best reply to a choice is a valid point if it meets the leader's rows. It is offered
    * as a little worse than it is, so that the search still comes to an optimum by its own route, and with it to the
    * equations that determine it.
    */
-  private learn(rival: Rival | undefined, at: Float64Array): void {
-    if (!rival) return;
-    this.pool.add(rival);
-    if (!rival.match) return;
+  private offerReply(rival: Rival | undefined, at: Float64Array): void {
+    if (!rival?.match) return;
     const { costs, level, min, max } = this.hierarchy;
     const point = rival.at(at);
     if (point.some((value, v) => level[v] === 0 && !within(value, min[v], max[v]))) return;
