@@ -13,6 +13,9 @@ export const LARGEST_MAGNITUDE = 1e3;
 /** A multiplier below this share of the terms that it was computed from is a zero that cancelled inexactly. */
 export const ZERO_MULTIPLIER = 1e-10;
 
+/** The kernel does not tell a multiplier from 0 below this share of the scaled costs, even of the least of them. */
+export const FAINT_MULTIPLIER = 1e-9;
+
 /** In a model scaled to entries near 1, a smaller rate of one variable against another is rounding noise. */
 export const ZERO_RATE = 1e-9;
 

@@ -5,22 +5,40 @@
 // A dual is real if it carries a real share of such an equation in which a cost or a real dual does too; noise cannot
 // vouch for noise. No true non-zero is missed, since duals that no cost reaches solve a homogeneous, non-singular
 // system. A reduced cost  c_j - sum of a_ij y_i  is real if, over the real duals, it is a real share of its terms.
+//
+// A real multiplier may still be too faint for the kernel to have settled its sign. Such a one counts as zero too.
 
 import type { LpProblem, LpResult, SparseMatrix } from "@echelon-lp/kernel";
-import { ZERO_MULTIPLIER } from "../tolerances.js";
+import { FAINT_MULTIPLIER, ZERO_MULTIPLIER } from "../tolerances.js";
 
 /**
  * Flags the columns, and after them the rows, that cannot move without a loss.
  * @param byRow The transpose of the problem's matrix.
+ * @param units For each column, the unit in which its entries are near 1.
  */
-export function pinnedVariables(problem: LpProblem, byRow: SparseMatrix, result: LpResult): Uint8Array {
+export function pinnedVariables(
+  problem: LpProblem,
+  byRow: SparseMatrix,
+  result: LpResult,
+  units: Float64Array,
+): Uint8Array {
   const { rowCount, columnCount, starts, indices, values } = problem.matrix;
   const inSupport = new Uint8Array(columnCount + rowCount);
   for (const variable of result.support) inSupport[variable] = 1;
   const duals = realDuals(problem, byRow, result.duals, inSupport);
   const gainSign = problem.sense === "max" ? 1 : -1;
   const pinned = new Uint8Array(columnCount + rowCount);
+  const leastCost = problem.cost.reduce(
+    (least, cost, j) => (cost === 0 ? least : Math.min(least, Math.abs(cost) * units[j])),
+    Infinity,
+  );
+  const faint = FAINT_MULTIPLIER * leastCost;
   for (let i = 0; i < rowCount; i++) {
+    let rowUnit = 0;
+    for (let k = byRow.starts[i]; duals[i] !== 0 && k < byRow.starts[i + 1]; k++) {
+      rowUnit = Math.max(rowUnit, Math.abs(byRow.values[k]) * units[byRow.indices[k]]);
+    }
+    if (Math.abs(duals[i]) * rowUnit <= faint) continue;
     if (isHeld(gainSign * duals[i], result.activities[i], problem.rowMin[i], problem.rowMax[i]))
       pinned[columnCount + i] = 1;
   }
@@ -33,7 +51,7 @@ export function pinnedVariables(problem: LpProblem, byRow: SparseMatrix, result:
       reducedCost -= term;
       terms += Math.abs(term);
     }
-    if (Math.abs(reducedCost) <= ZERO_MULTIPLIER * terms) continue;
+    if (Math.abs(reducedCost) <= Math.max(ZERO_MULTIPLIER * terms, faint / units[j])) continue;
     if (isHeld(gainSign * reducedCost, result.x[j], problem.columnMin[j], problem.columnMax[j])) pinned[j] = 1;
   }
   return pinned;

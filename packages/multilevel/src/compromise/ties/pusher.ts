@@ -135,7 +135,8 @@ export class Pusher {
     if (result.status !== "optimal") throw new Halt(result.status);
     walker.jump(result);
     if (!settle) return "optimal";
-    for (const [k, pinned] of pinnedVariables(problem, form.byRow, result).entries()) if (pinned) form.pin(k);
+    const pinned = pinnedVariables(problem, form.byRow, result, new Float64Array(cost.length).fill(1));
+    for (let k = 0; k < pinned.length; k++) if (pinned[k]) form.pin(k);
     form.pin(j);
     return "optimal";
   }

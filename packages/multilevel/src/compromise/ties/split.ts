@@ -4,7 +4,7 @@ import { type LpResult, transpose } from "@echelon-lp/kernel";
 import type { CompiledLevel } from "../../compiled-model.js";
 import type { Resolution } from "../resolution.js";
 import { pinnedVariables } from "./multipliers.js";
-import { Parts } from "./parts.js";
+import { Parts, pick } from "./parts.js";
 import type { Piece, Region } from "./piece.js";
 
 /** Small groups share a piece up to this many columns, since setting up an LP costs as much as solving them all. */
@@ -18,7 +18,7 @@ export function splitFace(
   resolution: Resolution,
 ): Piece[] {
   const byRow = transpose(region.matrix);
-  const pinned = pinnedVariables({ ...region, ...objective }, byRow, result);
+  const pinned = pinnedVariables({ ...region, ...objective }, byRow, result, pick(resolution.units, region.columns));
   const parts = new Parts({ ...region, x: result.x, support: result.support }, byRow, pinned, resolution);
   const pieces: Piece[] = [];
   let columns: number[] = [];
