@@ -22,3 +22,5 @@ program.addCommand(conformanceCommand());
 program.addCommand(startupCommand());
 
 await program.parseAsync();
+// Node 20 can hang at a natural end, waiting for an optimising compiler that waits for the garbage collector.
+process.stdout.write("", () => process.exit());

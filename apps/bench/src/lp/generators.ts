@@ -2,14 +2,12 @@
 import { type LpProblem, type Sense, transpose } from "@echelon-lp/kernel";
 import { Random } from "../shared/random.js";
 
-const INFINITY = Number.POSITIVE_INFINITY;
-
 class Builder {
   private readonly columns: { cost: number; max: number }[] = [];
   private readonly rows: { terms: Map<number, number>; min: number; max: number }[] = [];
 
   /** A non-negative variable; returns its index. */
-  column(cost: number, max = INFINITY): number {
+  column(cost: number, max = Infinity): number {
     return this.columns.push({ cost, max }) - 1;
   }
 
@@ -46,7 +44,7 @@ function transport(size: number, random: Random): LpProblem {
   for (const from of lanes) {
     lp.row(
       from.map((lane) => [lane, 1]),
-      -INFINITY,
+      -Infinity,
       random.integer(80, 120),
     );
   }
@@ -54,7 +52,7 @@ function transport(size: number, random: Random): LpProblem {
     lp.row(
       lanes.map((from) => [from[to], 1]),
       random.integer(20, 40),
-      INFINITY,
+      Infinity,
     );
   }
   return lp.build("min");
@@ -74,7 +72,7 @@ function production(periods: number, random: Random): LpProblem {
       if (period > 0) terms.set(stocks[k], 1);
       lp.row(terms, demand, demand);
     }
-    lp.row(new Map(made.map((column, k) => [column, hours[k]])).set(lp.column(20), -1), -INFINITY, 270);
+    lp.row(new Map(made.map((column, k) => [column, hours[k]])).set(lp.column(20), -1), -Infinity, 270);
     stocks = kept;
   }
   return lp.build("min");
@@ -87,7 +85,7 @@ function packing(size: number, random: Random): LpProblem {
   for (let i = 0; i < size; i++) {
     lp.row(
       times(6, () => [random.integer(0, 2 * size - 1), random.real(1, 9)]),
-      -INFINITY,
+      -Infinity,
       random.real(50, 100),
     );
   }
@@ -111,8 +109,8 @@ export function smallProblem(size: number, random: Random): LpProblem {
     const used = times(size, (j) => j).filter((j) => i === 0 || j === i || random.next() < 0.5);
     const terms = used.map((j): [number, number] => [j, random.integer(1, 20)]);
     const activity = terms.reduce((sum, [j, a]) => sum + a * point[j], 0);
-    if (i % 4 === 3) lp.row(terms, Math.floor(activity * random.real(0.5, 1)), INFINITY);
-    else lp.row(terms, -INFINITY, Math.ceil(activity * random.real(1, 1.5)));
+    if (i % 4 === 3) lp.row(terms, Math.floor(activity * random.real(0.5, 1)), Infinity);
+    else lp.row(terms, -Infinity, Math.ceil(activity * random.real(1, 1.5)));
   }
   return lp.build("max");
 }

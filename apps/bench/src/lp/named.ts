@@ -45,7 +45,7 @@ export function attributeModel(problem: LpProblem): AttributeModel {
   for (const [j, cost] of problem.cost.entries()) {
     const min = problem.columnMin[j];
     const terms: [string, number][] = entries(problem.matrix, j).map(([i, a]) => [`r${i}`, a]);
-    const bounds = finiteLimits(min === 0 ? Number.NEGATIVE_INFINITY : min, problem.columnMax[j]);
+    const bounds = finiteLimits(min === 0 ? -Infinity : min, problem.columnMax[j]);
     terms.push(["cost", cost]);
     if (Object.keys(bounds).length > 0) {
       model.constraints[`b${j}`] = bounds;

@@ -81,7 +81,7 @@ function cells(entry: Entry, name: string): string[] {
 }
 
 function summary(contestant: Contestant, k: number, results: Entry[][]): string[] {
-  const timeOf = (entry: Entry): number => (typeof entry === "string" ? Number.NaN : entry.milliseconds);
+  const timeOf = (entry: Entry): number => (typeof entry === "string" ? NaN : entry.milliseconds);
   const right = results.filter((entries) => typeof entries[k] !== "string");
   const both = right.filter(([own]) => typeof own !== "string");
   const own = both.map(([entry]) => timeOf(entry));

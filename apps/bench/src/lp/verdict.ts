@@ -32,6 +32,6 @@ export function isRight(problem: LpProblem, run: Pick<Run, "status" | "x">, expe
   return (
     run.status === "optimal" &&
     isFeasible(problem, run.x) &&
-    agrees(objectiveAt(problem, run.x), expected.objective ?? Number.NaN)
+    agrees(objectiveAt(problem, run.x), expected.objective ?? NaN)
   );
 }
