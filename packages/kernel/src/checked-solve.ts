@@ -15,11 +15,11 @@ export function solveChecked(engine: Engine, options: KernelOptions, monitor: Mo
   const { problem } = engine;
   const epsilon = options.epsilon ?? 0;
   let best: LpResult | undefined;
-  let bestError = Number.POSITIVE_INFINITY;
+  let bestError = Infinity;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     if (attempt > 0) engine.tighten();
     const method = attempt === 0 ? (options.method ?? "auto") : "auto";
-    const outcome = engine.solve(method, attempt === 0 ? epsilon : 0, Number.POSITIVE_INFINITY, monitor);
+    const outcome = engine.solve(method, attempt === 0 ? epsilon : 0, Infinity, monitor);
     const status: Status = outcome === "cutoff" ? "numerical-failure" : outcome;
     const farkas = status === "infeasible" ? provenFarkas(engine) : undefined;
     const ray = status === "unbounded" ? provenRay(engine) : undefined;
@@ -27,7 +27,7 @@ export function solveChecked(engine: Engine, options: KernelOptions, monitor: Mo
     let error = judge(problem, result, epsilon);
     if (farkas !== undefined) result.farkas = farkas;
     else if (ray !== undefined) result.ray = ray;
-    else if (status === "infeasible" || status === "unbounded") error = Number.POSITIVE_INFINITY;
+    else if (status === "infeasible" || status === "unbounded") error = Infinity;
     // A proof of infeasibility under tighter tolerances does not undo a point that met the usual ones.
     if (best !== undefined && bestError <= ACCEPTABLE_ERROR && status !== "optimal") break;
     if (best === undefined || error < bestError || (result.feasible && !best.feasible)) {
@@ -39,12 +39,12 @@ export function solveChecked(engine: Engine, options: KernelOptions, monitor: Mo
   const result = best ?? readAnswer(engine, "numerical-failure");
   if (!(bestError <= ACCEPTABLE_ERROR)) {
     result.status = "numerical-failure";
-    result.beta = Number.POSITIVE_INFINITY;
+    result.beta = Infinity;
     delete result.ray;
   }
   if (result.status === "unbounded") {
-    result.objective = problem.sense === "max" ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
-    result.beta = Number.POSITIVE_INFINITY;
+    result.objective = problem.sense === "max" ? Infinity : -Infinity;
+    result.beta = Infinity;
   }
   return result;
 }
@@ -56,19 +56,19 @@ export function judge(problem: LpProblem, result: LpResult, epsilon: number): nu
   const errors = result.feasible ? assess(problem, result, status !== "optimal") : undefined;
   if (errors === undefined || !(errors.primal <= ACCEPTABLE_ERROR)) {
     dropPoint(result);
-    return stopped || status === "infeasible" ? 0 : Number.POSITIVE_INFINITY;
+    return stopped || status === "infeasible" ? 0 : Infinity;
   }
   if (stopped) return 0;
-  if (status === "optimal") return Number.isNaN(errors.optimal) ? Number.POSITIVE_INFINITY : errors.optimal;
+  if (status === "optimal") return Number.isNaN(errors.optimal) ? Infinity : errors.optimal;
   if (status === "epsilon-optimal" && errors.optimal <= GOOD_ERROR) result.status = "optimal";
   const holds = status === "unbounded" || (status === "epsilon-optimal" && result.beta <= epsilon);
-  return holds ? errors.primal : Number.POSITIVE_INFINITY;
+  return holds ? errors.primal : Infinity;
 }
 
 function dropPoint(result: LpResult): void {
   result.feasible = false;
-  result.objective = Number.NaN;
-  result.beta = Number.POSITIVE_INFINITY;
+  result.objective = NaN;
+  result.beta = Infinity;
   for (const array of [result.x, result.activities, result.duals, result.reducedCosts]) array.fill(0);
 }
 

@@ -50,17 +50,17 @@ function placeOf({ matrix }: LpProblem, { index }: LpLimit): number {
 /** Deactivates the members that the conflict can do without. Returns whether each of the rest was shown to be needed. */
 function filter(problem: LpProblem, members: Member[], monitor: Monitor): boolean {
   const { columnCount } = problem.matrix;
-  for (const limits of [problem.rowMin, problem.columnMin]) limits.fill(Number.NEGATIVE_INFINITY);
-  for (const limits of [problem.rowMax, problem.columnMax]) limits.fill(Number.POSITIVE_INFINITY);
+  for (const limits of [problem.rowMin, problem.columnMin]) limits.fill(-Infinity);
+  for (const limits of [problem.rowMax, problem.columnMax]) limits.fill(Infinity);
   for (const member of members) limitsOf(problem, member)[placeOf(problem, member)] = member.value;
   const engine = new Engine(problem);
   const activate = (member: Member, active: boolean): void => {
-    const none = member.side === "min" ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
+    const none = member.side === "min" ? -Infinity : Infinity;
     const value = active ? member.value : none;
     member.active = active;
     // Each variable has one member at most, so its other limit is infinite.
-    if (member.side === "min") engine.setLimits(member.index, value, Number.POSITIVE_INFINITY);
-    else engine.setLimits(member.index, Number.NEGATIVE_INFINITY, value);
+    if (member.side === "min") engine.setLimits(member.index, value, Infinity);
+    else engine.setLimits(member.index, -Infinity, value);
   };
   let irreducible = true;
   for (const member of members) {

@@ -108,7 +108,7 @@ describe("LpSolver", () => {
     const solver = new LpSolver(problem);
     problem.rowMax[0] = 9;
     expect(() => solver.setColumnBounds(1, 0, 1)).toThrow("column: expected a whole number from 0 to 0, found 1");
-    expect(() => solver.setRowBounds(0, 0, Number.NaN)).toThrow("max: expected a number or Infinity, found NaN");
+    expect(() => solver.setRowBounds(0, 0, NaN)).toThrow("max: expected a number or Infinity, found NaN");
     expect(() => solver.addRows([{ indices: [3], values: [1], min: 0, max: 1 }])).toThrow("rows[0].indices[0]");
     expect(solver.solve().objective).toBe(4);
   });

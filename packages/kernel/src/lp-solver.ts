@@ -135,7 +135,7 @@ export class LpSolver {
     this.suspect = false;
     this.loadCosts();
     const { constant, objectiveUnit } = engine.state.form;
-    const limit = cutoff === undefined ? Number.POSITIVE_INFINITY : (cutoff - constant) / objectiveUnit;
+    const limit = cutoff === undefined ? Infinity : (cutoff - constant) / objectiveUnit;
     monitor.restart(iterationLimit);
     engine.prepare();
     const outcome = engine.solve("auto", 0, limit, monitor);

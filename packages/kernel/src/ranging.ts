@@ -12,8 +12,8 @@ import type { LpRanging, LpResult } from "./types.js";
 
 /** The changes of a scaled number that keep the support optimal. */
 class Span {
-  down = Number.NEGATIVE_INFINITY;
-  up = Number.POSITIVE_INFINITY;
+  down = -Infinity;
+  up = Infinity;
 
   /** Requires `room + rate × change >= 0`. */
   require(room: number, rate: number): void {
@@ -62,8 +62,8 @@ function bindingSpan({ support, pseudoSolution }: State, slack: number): Span {
 /** A limit that does not bind can move up to the activity, and away from it without end. */
 function looseInterval(activity: number, min: number, max: number): [number, number] {
   if (min === max) return [min, max];
-  if (max - activity <= activity - min) return [Math.min(activity, max), Number.POSITIVE_INFINITY];
-  return [Number.NEGATIVE_INFINITY, Math.max(activity, min)];
+  if (max - activity <= activity - min) return [Math.min(activity, max), Infinity];
+  return [-Infinity, Math.max(activity, min)];
 }
 
 /** The engine must be at the optimum that `result` describes. */

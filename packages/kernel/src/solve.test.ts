@@ -94,7 +94,7 @@ describe("bad input", () => {
   it.each([
     [{ sense: "maximize" }, 'sense: expected "min" or "max", found "maximize"'],
     [{ constriants: [] }, 'constriants: unknown key; did you mean "constraints"?'],
-    [{ objective: { x: Number.NaN } }, "objective.x: expected a finite number, found NaN"],
+    [{ objective: { x: NaN } }, "objective.x: expected a finite number, found NaN"],
     [{ objective: new Map() }, "objective: expected a plain object, found a Map"],
     [{ constraints: {} }, "constraints: expected a list, found an object"],
     [{ constraints: [null] }, "constraints[0]: expected a plain object, found null"],
@@ -102,7 +102,7 @@ describe("bad input", () => {
     [row({ terms: undefined }), "constraints[0].terms: expected a plain object, found undefined"],
     [row({ equal: 1 }), "constraints[0].equal: unknown key; expected one of name, terms, min, max"],
     [row({ min: INF }), "constraints[0].min: expected a number or -Infinity, found Infinity"],
-    [{ variables: { x: { max: Number.NaN } } }, "variables.x.max: expected a number or Infinity, found NaN"],
+    [{ variables: { x: { max: NaN } } }, "variables.x.max: expected a number or Infinity, found NaN"],
     [{ constraints: [0, 1].map(() => ({ name: "a", terms: {} })) }, 'constraints[1].name: constraints[0] is "a" too'],
   ])("in a model names its place: %#", (changes, message) => {
     expect(errorOf(() => solve({ ...workshop, ...changes }))).toBe(message);
@@ -121,7 +121,7 @@ describe("bad input", () => {
   const problem = dense("max", [1, 1], [[0, [1, 1], 1]]);
   it.each([
     [{ cost: [1] }, "cost: expected 2 numbers, found 1"],
-    [{ rowMax: [Number.NaN] }, "rowMax[0]: expected a number or Infinity, found NaN"],
+    [{ rowMax: [NaN] }, "rowMax[0]: expected a number or Infinity, found NaN"],
     [
       { matrix: { ...problem.matrix, indices: [0, 1] } },
       "matrix.indices[1]: expected a whole number from 0 to 0, found 1",

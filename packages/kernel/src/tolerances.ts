@@ -13,7 +13,7 @@ export const ROUNDED_DATA = 1e-7;
 export const OPTIMALITY = 1e-9;
 
 /** While costs are perturbed anyway, estimates may go this far wrong to buy a larger pivot (Harris 1973). */
-export const HARRIS = 2e-8;
+export const HARRIS = 5e-9;
 
 /** Smaller entries of a pivot row or column count as zero. */
 export const ZERO_PIVOT = 1e-9;
@@ -25,7 +25,7 @@ export const SMALL_PIVOT = 1e-6;
 export const PIVOT_AGREEMENT = 1e-7;
 
 /** The relative size of the cost perturbation. Far above `HARRIS`, or the long step would still see ties as ties. */
-export const PERTURBATION = 5e-5;
+export const PERTURBATION = 2e-6;
 
 /** The relative amount by which the edge form widens bounds when it stalls: well above `FEASIBILITY`. */
 export const WIDENING = 5e-7;

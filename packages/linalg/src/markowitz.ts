@@ -122,7 +122,7 @@ export class Markowitz {
     const { starts, ends, indices, values } = this.columns;
     const { starts: rowStarts, ends: rowEnds, indices: rowSlots } = this.rows;
     const { columnBuckets, rowBuckets } = this;
-    let best = Number.POSITIVE_INFINITY;
+    let best = Infinity;
     let examined = 0;
     this.pivotRow = -1;
     for (let count = 1; count <= left; count++) {

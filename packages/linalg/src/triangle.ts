@@ -12,20 +12,22 @@
  */
 import { type Arena, grownIntegers } from "./arena.js";
 import { ListPool } from "./list-pool.js";
-import { propagate } from "./loops.js";
+import { propagate, scatter } from "./loops.js";
 import { DROP } from "./tolerances.js";
 import type { WorkVector } from "./work-vector.js";
 
 /** The cost of `follow` for each pivot and each entry that it visits, where an entry of a sweep costs 1. */
 const PIVOT_COST = 14;
 const ENTRY_COST = 4;
+/** From this mean length of the lists on, a sweep gains by skipping those of the zeros. */
+const LONG_LISTS = 4;
 
 export class Triangle {
   /** In the pool the lists lie in descending rank, as long as only `prepend` and `detach` change them. */
   private readonly lists: ListPool;
   /** By place in the pool: whose list it is in. */
   private owners: Int32Array;
-  /** By rank: the pivot. */
+  /** By rank: the pivot that has it, or had it before it moved. */
   private readonly order: Int32Array;
   private readonly ranks: Int32Array;
   private first = 0;
@@ -150,8 +152,16 @@ export class Triangle {
 
   /** Solves in place. */
   sweep(x: Float64Array): void {
-    const { indices, values, used } = this.lists;
-    propagate(x, indices, this.owners, values, used - 1, -1, used);
+    const { starts, ends, indices, values, used } = this.lists;
+    if (used < LONG_LISTS * this.size) {
+      propagate(x, indices, this.owners, values, used - 1, -1, used);
+      return;
+    }
+    const { order, ranks, last } = this;
+    for (let rank = this.first; rank < last; rank++) {
+      const i = order[rank];
+      if (Math.abs(x[i]) > DROP && ranks[i] === rank) scatter(x, indices, values, starts[i], ends[i], -x[i]);
+    }
   }
 
   /** Solves with the transpose, in place. */

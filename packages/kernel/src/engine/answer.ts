@@ -11,12 +11,12 @@ export function emptyResult({ matrix }: LpProblem, status: Status): LpResult {
   return {
     status,
     feasible: false,
-    objective: Number.NaN,
+    objective: NaN,
     x: new Float64Array(columnCount),
     activities: new Float64Array(rowCount),
     duals: new Float64Array(rowCount),
     reducedCosts: new Float64Array(columnCount),
-    beta: Number.POSITIVE_INFINITY,
+    beta: Infinity,
     iterations: 0,
     support,
   };

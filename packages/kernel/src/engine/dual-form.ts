@@ -40,8 +40,7 @@ export function runDualForm(
     if (outcome === "retry") monitor.retry();
     else {
       monitor.iterations++;
-      if (monitor.listening)
-        monitor.report(phase, state.form.userObjective(pseudoSolution.objective), Number.POSITIVE_INFINITY, 0);
+      if (monitor.listening) monitor.report(phase, state.form.userObjective(pseudoSolution.objective), Infinity, 0);
     }
   }
 }
@@ -54,15 +53,15 @@ export function findFiniteSupport(state: State, change: SupportChange, monitor: 
   const { lower, upper } = state.pseudoSolution;
   const bounds = { lower: lower.slice(), upper: upper.slice() };
   for (let k = 0; k < lower.length; k++) {
-    const noLower = lower[k] === Number.NEGATIVE_INFINITY;
-    const noUpper = upper[k] === Number.POSITIVE_INFINITY;
+    const noLower = lower[k] === -Infinity;
+    const noUpper = upper[k] === Infinity;
     const reach = noLower && noUpper ? FREE_WEIGHT : 1;
     lower[k] = noLower ? -reach : 0;
     upper[k] = noUpper ? reach : 0;
   }
   state.seatByEstimates();
   state.computePseudoSolution();
-  const outcome = runDualForm(state, change, monitor, "phase-1", Number.POSITIVE_INFINITY);
+  const outcome = runDualForm(state, change, monitor, "phase-1", Infinity);
   lower.set(bounds.lower);
   upper.set(bounds.upper);
   if (state.support.unsound) state.weights.factorize();

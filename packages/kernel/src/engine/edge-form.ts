@@ -44,7 +44,7 @@ export class EdgeForm {
     const { state, ranking } = this;
     this.stalls = 0;
     this.widened = false;
-    ranking.resetWeights();
+    this.startWeights();
     this.rank();
     for (;;) {
       if (state.support.stale && !this.refresh()) return "lost";
@@ -72,13 +72,22 @@ export class EdgeForm {
     if (!this.widened) this.incumbent.adopt();
   }
 
+  /** 1 + |a|^2: the squared length of each edge while the support is the slacks, and a fair guess after. */
+  private startWeights(): void {
+    const { columnCount, starts, values } = this.state.form.matrix;
+    const { weights } = this.ranking;
+    weights.fill(1);
+    for (let j = 0; j < columnCount; j++)
+      for (let k = starts[j]; k < starts[j + 1]; k++) weights[j] += values[k] * values[k];
+  }
+
   private move(entering: number): "moved" | "retry" | "unbounded" {
     const { support, estimates, pseudoSolution } = this.state;
     const direction = estimates.values[entering] < 0 ? 1 : -1;
     const column = support.columnOf(entering);
     const range = pseudoSolution.upper[entering] - pseudoSolution.lower[entering];
     const position = this.findBlocking(direction, range);
-    if (position < 0 && range < Number.POSITIVE_INFINITY) {
+    if (position < 0 && range < Infinity) {
       pseudoSolution.advance(column, pseudoSolution.flip(entering));
       this.ranking.set(entering, 0);
       this.stalls = 0;
@@ -168,7 +177,7 @@ export class EdgeForm {
     ranking.set(leaving, this.squaredWrongness(leaving));
     ranking.set(entering, 0);
     if (weights[entering] > LARGEST_WEIGHT) {
-      ranking.resetWeights();
+      this.startWeights();
       ranking.relist();
     }
   }

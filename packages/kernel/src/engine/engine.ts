@@ -20,8 +20,6 @@ const ROUND_LIMIT = 24;
 /** From this many rows on, a cold start derives bounds and perturbs the costs. Below, that costs more than it saves. */
 const LARGE_FROM = 50;
 
-const X1 = 1;
-const X3 = 0;
 export type Outcome = Status | "cutoff";
 
 /** Whether these options call for the adaptive method, whatever the start. Only it can stop at an epsilon. */
@@ -114,7 +112,8 @@ export class Engine {
       state.computePseudoSolution();
       const feasible = pseudoSolution.ranking.first() < 0;
       if (feasible && wrong === 0) return "optimal";
-      if (feasible && !(first && (dualFirst || (cold && !this.suitsEdgeForm())))) {
+      // A cold start that happens to be feasible is worth keeping only where the dual form would need a phase 1.
+      if (feasible && !(first && (dualFirst || (cold && !state.prefersInfinity())))) {
         const outcome = this.edgeForm.run(monitor);
         if (outcome !== "no-improvement" && outcome !== "lost") {
           this.edgeForm.keepPoint();
@@ -127,7 +126,7 @@ export class Engine {
         const proven = !pseudoSolution.derived || isStop(outcome);
         if (outcome === "cutoff") {
           if (!estimates.altered || this.incumbent.supportBound() > cutoff) return outcome;
-          limit = Number.POSITIVE_INFINITY;
+          limit = Infinity;
         } else if (outcome !== "feasible" && proven) return outcome;
         else if (!estimates.altered && proven && !state.support.unsound && state.seatAsBefore() === 0) return "optimal";
       }
@@ -141,11 +140,6 @@ export class Engine {
     return "numerical-failure";
   }
 
-  /** Whether a cold, feasible start is better walked from than given up: the dual form would need a phase 1. */
-  private suitsEdgeForm(): boolean {
-    return X1 === 1 && this.state.prefersInfinity();
-  }
-
   /** Makes the pseudo-solution finite, and computes it. */
   private prepareDualForm(cold: boolean, usePhase1: boolean, monitor: Monitor): Stop | undefined {
     const { state } = this;
@@ -153,7 +147,7 @@ export class Engine {
     if (large) state.pseudoSolution.deriveBounds(this.incumbent.impliedBounds());
     const infinite = state.seatByEstimates();
     if (large) state.estimates.perturb(state.pseudoSolution.sides);
-    if (infinite > X3 * state.form.rowCount && usePhase1) return findFiniteSupport(state, this.change, monitor);
+    if (infinite > 0 && usePhase1) return findFiniteSupport(state, this.change, monitor);
     if (infinite > 0) state.shiftWrongEstimates();
     state.computePseudoSolution();
     return undefined;
@@ -194,7 +188,7 @@ export class Engine {
     state.seatAsBefore();
     state.estimates.invent(state.pseudoSolution.sides);
     state.computePseudoSolution();
-    const outcome = runDualForm(state, this.change, monitor, "phase-1", Number.POSITIVE_INFINITY);
+    const outcome = runDualForm(state, this.change, monitor, "phase-1", Infinity);
     if (outcome !== "feasible") return outcome;
     this.incumbent.adopt();
     state.reset();

@@ -16,12 +16,12 @@ export class Incumbent {
   /** By variable; feasible if `known`. */
   readonly point: Float64Array;
   known = false;
-  private bound = Number.NEGATIVE_INFINITY;
+  private bound = -Infinity;
   private readonly trueEstimates: Float64Array;
   private implied: Limits | undefined = undefined;
   /** What the last report said, in the user's units. */
-  private reportedObjective = Number.NaN;
-  private reportedBeta = Number.NaN;
+  private reportedObjective = NaN;
+  private reportedBeta = NaN;
 
   constructor(
     private readonly problem: LpProblem,
@@ -34,9 +34,9 @@ export class Incumbent {
   /** Forgets all, for the problem has changed. */
   forget(): void {
     this.known = false;
-    this.bound = Number.NEGATIVE_INFINITY;
+    this.bound = -Infinity;
     this.implied = undefined;
-    this.reportedBeta = Number.NaN;
+    this.reportedBeta = NaN;
   }
 
   /** Takes the pseudo-solution, which must be feasible, as the point. */
@@ -56,7 +56,7 @@ export class Incumbent {
     const { estimates, form, optimality } = this.state;
     let values = estimates.values;
     if (estimates.altered) {
-      if (this.state.support.unsound) return Number.NEGATIVE_INFINITY;
+      if (this.state.support.unsound) return -Infinity;
       values = this.trueEstimates;
       estimates.computeFor(form.cost, values);
     }

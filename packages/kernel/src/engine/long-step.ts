@@ -75,7 +75,7 @@ export class LongStep {
     const { breakpoints, ratios, estimates } = this;
     const { sides, lower, upper } = this.pseudoSolution;
     const free = FREE;
-    let wall = Number.POSITIVE_INFINITY;
+    let wall = Infinity;
     let near = 0;
     for (let b = 0; b < found; b++) {
       const k = breakpoints[b];
@@ -107,7 +107,7 @@ export class LongStep {
     this.flipStart = this.flipEnd = count;
     while (left > 0 && slope > 0) {
       const groupStart = left;
-      let limit = Number.POSITIVE_INFINITY;
+      let limit = Infinity;
       let best = 0;
       let bestSize = 0;
       do {

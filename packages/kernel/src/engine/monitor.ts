@@ -22,7 +22,7 @@ export class Monitor {
   constructor({ matrix }: LpProblem, options: KernelOptions) {
     this.safetyLimit = 10_000 + 100 * (matrix.rowCount + matrix.columnCount);
     this.limit = options.iterationLimit ?? this.safetyLimit;
-    this.deadline = options.timeLimit === undefined ? Number.POSITIVE_INFINITY : Date.now() + 1000 * options.timeLimit;
+    this.deadline = options.timeLimit === undefined ? Infinity : Date.now() + 1000 * options.timeLimit;
     this.onProgress = options.onProgress;
   }
 
@@ -40,7 +40,7 @@ export class Monitor {
   stop(): Stop | undefined {
     if (this.cancelled) return "cancelled";
     if (this.iterations >= this.limit || this.retries > this.safetyLimit) return "iteration-limit";
-    if (this.deadline !== Number.POSITIVE_INFINITY && Date.now() >= this.deadline) return "time-limit";
+    if (this.deadline !== Infinity && Date.now() >= this.deadline) return "time-limit";
     return undefined;
   }
 
@@ -49,7 +49,7 @@ export class Monitor {
   }
 
   report(phase: Progress["phase"], objective: number, beta: number, step: number): void {
-    const proven = this.betaHolds ? beta : Number.POSITIVE_INFINITY;
+    const proven = this.betaHolds ? beta : Infinity;
     const answer = this.onProgress?.({ iteration: this.iterations, phase, objective, beta: proven, step });
     if (answer === false) this.cancelled = true;
   }

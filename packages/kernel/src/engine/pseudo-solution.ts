@@ -20,7 +20,8 @@ export const FREE = 2;
 
 /** A derived bound is used only up to this size: beyond it the pseudo-solution loses its digits. */
 const LARGEST_DERIVED = 1e6;
-const MARGIN = 1e-3;
+/** How much wider it is set: enough to be seen past every tolerance. */
+const MARGIN = 1e-4;
 
 export class PseudoSolution {
   /** The working bounds, by variable: the true ones but in phase 1, or while derived or perturbed. */
@@ -97,8 +98,8 @@ export class PseudoSolution {
       let value = 0;
       if (positions[k] >= 0) side = IMMOBILE;
       else if (low === high) value = low;
-      else if (high === Number.POSITIVE_INFINITY) side = low === Number.NEGATIVE_INFINITY ? FREE : AT_LOWER;
-      else if (low === Number.NEGATIVE_INFINITY) side = AT_UPPER;
+      else if (high === Infinity) side = low === -Infinity ? FREE : AT_LOWER;
+      else if (low === -Infinity) side = AT_UPPER;
       else if (Math.abs(estimate) > preference) side = estimate > 0 ? AT_LOWER : AT_UPPER;
       else if (sides[k] === AT_LOWER || sides[k] === AT_UPPER) side = sides[k];
       else side = Math.abs(low) <= Math.abs(high) ? AT_LOWER : AT_UPPER;

@@ -57,7 +57,7 @@ export function findScaling(
   if (isWellScaled(values, starts[columnCount])) return;
   for (let round = 0; round < ROUNDS; round++) {
     for (let i = 0; i < rowCount; i++) {
-      least[i] = Number.POSITIVE_INFINITY;
+      least[i] = Infinity;
       most[i] = 0;
     }
     for (let j = 0; j < columnCount; j++) {
@@ -88,7 +88,7 @@ function isWellScaled(values: Float64Array, count: number): boolean {
 /** One over the column's largest entry (`share` 1), or over the geometric mean of its extremes (`share` 0.5). */
 function columnFactor(matrix: SparseMatrix, j: number, factors: Float64Array, share: number): number {
   const { columnCount, starts, indices, values } = matrix;
-  let least = Number.POSITIVE_INFINITY;
+  let least = Infinity;
   let most = 0;
   for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
     const size = Math.abs(values[k]) * factors[columnCount + indices[k]];

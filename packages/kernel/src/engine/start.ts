@@ -40,7 +40,7 @@ function loadPoint(engine: Engine, x: ArrayLike<number>): number[] {
     const room = Math.min(below, above);
     pseudoSolution.sides[k] = below <= above ? AT_LOWER : AT_UPPER;
     if (room < -ROUNDED_DATA) feasible = false;
-    if (room > ROUNDED_DATA && (room < Number.POSITIVE_INFINITY || point[k] !== 0)) inside.push(k);
+    if (room > ROUNDED_DATA && (room < Infinity || point[k] !== 0)) inside.push(k);
   }
   engine.incumbent.known = feasible;
   return inside;

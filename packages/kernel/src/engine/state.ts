@@ -49,7 +49,7 @@ export class State {
 
   /** Seats each variable on the side that it has. Returns how many estimates would have it move. */
   seatAsBefore(): number {
-    return this.pseudoSolution.seat(this.estimates.values, Number.POSITIVE_INFINITY, this.dualTolerance);
+    return this.pseudoSolution.seat(this.estimates.values, Infinity, this.dualTolerance);
   }
 
   /** Whether some estimate prefers an infinite bound. */

@@ -42,7 +42,7 @@ function sizeOf(min: number, max: number, standIn: number): number {
 
 /** The largest magnitude over the smallest that is not zero. */
 function spreadOf(values: Float64Array, count: number): number {
-  let least = Number.POSITIVE_INFINITY;
+  let least = Infinity;
   let most = 0;
   for (let k = 0; k < count; k++) {
     const size = Math.abs(values[k]);

@@ -83,9 +83,9 @@ export function notAnIndex(value: unknown, count: number, path: string): ModelEr
 
 /** Whether a value can be a lower limit (`side` -1) or an upper limit (`side` 1). */
 export function isLimit(value: unknown, side: number): value is number {
-  return typeof value === "number" && side * value > Number.NEGATIVE_INFINITY;
+  return typeof value === "number" && side * value > -Infinity;
 }
 
 export function notALimit(value: unknown, side: number, path: string): ModelError {
-  return new ModelError(path, `expected a number or ${side * Number.POSITIVE_INFINITY}, found ${show(value)}`);
+  return new ModelError(path, `expected a number or ${side * Infinity}, found ${show(value)}`);
 }

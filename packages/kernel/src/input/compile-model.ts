@@ -62,7 +62,7 @@ export function compileModel(model: Model): NamedProblem {
     columnMin: arena.floats(columnCount),
     columnMax: arena.floats(columnCount),
   };
-  for (let j = 0; j < columnCount; j++) problem.columnMax[j] = Number.POSITIVE_INFINITY;
+  for (let j = 0; j < columnCount; j++) problem.columnMax[j] = Infinity;
   for (let j = 0; j < objectiveNames.length; j++) {
     const value = objective[objectiveNames[j]];
     if (!Number.isFinite(value)) throw notFinite(value, `objective.${objectiveNames[j]}`);
@@ -123,8 +123,8 @@ function toMatrix(entries: Entries, columnCount: number, arena: Arena): LpProble
 
 function readBounds(variable: Variable, name: string, column: number, problem: LpProblem): void {
   if (!hasOnly(variable, VARIABLE_KEYS)) checkKeys(variable, VARIABLE_KEYS, `variables.${name}`);
-  const min = variable.min === undefined ? 0 : (variable.min ?? Number.NEGATIVE_INFINITY);
-  const max = variable.max ?? Number.POSITIVE_INFINITY;
+  const min = variable.min === undefined ? 0 : (variable.min ?? -Infinity);
+  const max = variable.max ?? Infinity;
   if (!isLimit(min, -1)) throw notALimit(min, -1, `variables.${name}.min`);
   if (!isLimit(max, 1)) throw notALimit(max, 1, `variables.${name}.max`);
   problem.columnMin[column] = min;
@@ -132,8 +132,8 @@ function readBounds(variable: Variable, name: string, column: number, problem: L
 }
 
 function readLimits(constraint: Constraint, row: number, problem: LpProblem): void {
-  const min = constraint.min ?? Number.NEGATIVE_INFINITY;
-  const max = constraint.max ?? Number.POSITIVE_INFINITY;
+  const min = constraint.min ?? -Infinity;
+  const max = constraint.max ?? Infinity;
   if (!isLimit(min, -1)) throw notALimit(min, -1, `constraints[${row}].min`);
   if (!isLimit(max, 1)) throw notALimit(max, 1, `constraints[${row}].max`);
   problem.rowMin[row] = min;

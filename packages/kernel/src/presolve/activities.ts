@@ -40,9 +40,9 @@ export class Activities {
       const a = values[e];
       const low = a * (a > 0 ? lower[j] : upper[j]);
       const high = a * (a > 0 ? upper[j] : lower[j]);
-      if (low === Number.NEGATIVE_INFINITY) leastOpen++;
+      if (low === -Infinity) leastOpen++;
       else least += low;
-      if (high === Number.POSITIVE_INFINITY) mostOpen++;
+      if (high === Infinity) mostOpen++;
       else most += high;
       if (Math.abs(a) > largest) largest = Math.abs(a);
       columnStates[j] = CHANGED;
@@ -61,8 +61,8 @@ export class Activities {
     const { rows, columns, values } = matrix;
     const low = lower[column];
     const high = upper[column];
-    let needsLower = low > Number.NEGATIVE_INFINITY;
-    let needsUpper = high < Number.POSITIVE_INFINITY;
+    let needsLower = low > -Infinity;
+    let needsUpper = high < Infinity;
     for (let e = columns.first[column]; e >= 0 && (needsLower || needsUpper); e = columns.next[e]) {
       const i = rows.of[e];
       if (stale[i] === 1) {

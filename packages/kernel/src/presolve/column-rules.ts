@@ -30,16 +30,16 @@ export function examineColumn(reduction: Reduction, activities: Activities, colu
   let downLocks = 0;
   let upLock = -1;
   let downLock = -1;
-  let shortestEquation = Number.POSITIVE_INFINITY;
+  let shortestEquation = Infinity;
   for (let e = columns.first[column]; e >= 0; e = columns.next[e]) {
     const i = rows.of[e];
     const min = rowMin[i];
     const max = rowMax[i];
-    if (values[e] > 0 ? max < Number.POSITIVE_INFINITY : min > Number.NEGATIVE_INFINITY) {
+    if (values[e] > 0 ? max < Infinity : min > -Infinity) {
       upLocks++;
       upLock = e;
     }
-    if (values[e] > 0 ? min > Number.NEGATIVE_INFINITY : max < Number.POSITIVE_INFINITY) {
+    if (values[e] > 0 ? min > -Infinity : max < Infinity) {
       downLocks++;
       downLock = e;
     }
@@ -48,7 +48,7 @@ export function examineColumn(reduction: Reduction, activities: Activities, colu
   const mayFall = downLocks === 0 && cost[column] >= 0;
   const mayRise = upLocks === 0 && cost[column] <= 0;
   const count = columns.counts[column];
-  if (mayFall && (!mayRise || lower[column] > Number.NEGATIVE_INFINITY)) release(reduction, column, AT_LOWER);
+  if (mayFall && (!mayRise || lower[column] > -Infinity)) release(reduction, column, AT_LOWER);
   else if (mayRise) release(reduction, column, AT_UPPER);
   else if (count === 1) examineSingleton(reduction, activities, column);
   else if (upLocks === 1 && cost[column] <= 0 && substituteAtLock(reduction, activities, upLock, 1)) return;
@@ -108,7 +108,7 @@ function examineSingleton(reduction: Reduction, activities: Activities, column: 
   if (free && rowMin[row] < rowMax[row]) {
     // A free column's reduced cost is 0, which settles the row's dual, and with it the side that binds.
     const dual = cost[column] / matrix.values[entry];
-    bind(reduction, row, dual > 0 || (dual === 0 && rowMin[row] > Number.NEGATIVE_INFINITY) ? AT_LOWER : AT_UPPER);
+    bind(reduction, row, dual > 0 || (dual === 0 && rowMin[row] > -Infinity) ? AT_LOWER : AT_UPPER);
   }
   if (reduction.hopeless || rowMin[row] < rowMax[row]) return;
   if (free) substitute(reduction, entry);

@@ -24,8 +24,8 @@ export class DualBounds {
     const { reduction, min, max } = this;
     const { rowMin, rowMax, rowStates, columnStates, matrix } = reduction;
     for (let i = 0; i < min.length; i++) {
-      min[i] = rowMax[i] < Number.POSITIVE_INFINITY ? Number.NEGATIVE_INFINITY : 0;
-      max[i] = rowMin[i] > Number.NEGATIVE_INFINITY ? Number.POSITIVE_INFINITY : 0;
+      min[i] = rowMax[i] < Infinity ? -Infinity : 0;
+      max[i] = rowMin[i] > -Infinity ? Infinity : 0;
     }
     for (let j = 0; j < columnStates.length; j++) if (matrix.columns.counts[j] === 1) this.examine(j);
     for (let j = 0; j < columnStates.length; j++) if (matrix.columns.counts[j] > 1) this.examine(j);
@@ -50,16 +50,16 @@ export class DualBounds {
       const a = values[e];
       const low = a * (a > 0 ? min[i] : max[i]);
       const high = a * (a > 0 ? max[i] : min[i]);
-      if (low === Number.NEGATIVE_INFINITY) leastOpen++;
+      if (low === -Infinity) leastOpen++;
       else least += low;
-      if (high === Number.POSITIVE_INFINITY) mostOpen++;
+      if (high === Infinity) mostOpen++;
       else most += high;
       if (leastOpen > 1 && mostOpen > 1) return;
     }
     if (mostOpen === 0 && cost - most > STRICT * (Math.abs(cost) + Math.abs(most))) this.fix(column, AT_LOWER);
     else if (leastOpen === 0 && least - cost > STRICT * (Math.abs(cost) + Math.abs(least))) this.fix(column, AT_UPPER);
-    else if (reduction.upper[column] === Number.POSITIVE_INFINITY) this.propagate(column, 1, least, leastOpen);
-    else if (reduction.lower[column] === Number.NEGATIVE_INFINITY) this.propagate(column, -1, most, mostOpen);
+    else if (reduction.upper[column] === Infinity) this.propagate(column, 1, least, leastOpen);
+    else if (reduction.lower[column] === -Infinity) this.propagate(column, -1, most, mostOpen);
   }
 
   private fix(column: number, side: number): void {

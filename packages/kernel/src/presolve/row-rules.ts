@@ -32,15 +32,15 @@ export function examineRow(reduction: Reduction, activities: Activities, row: nu
   }
   if (count === 2 && rowMin[row] === rowMax[row] && mergeColumns(reduction, row)) return;
   if (reduction.stale[row] === 1) activities.measure(row);
-  const least = activities.leastOpen[row] > 0 ? Number.NEGATIVE_INFINITY : activities.least[row];
-  const most = activities.mostOpen[row] > 0 ? Number.POSITIVE_INFINITY : activities.most[row];
+  const least = activities.leastOpen[row] > 0 ? -Infinity : activities.least[row];
+  const most = activities.mostOpen[row] > 0 ? Infinity : activities.most[row];
   if (exceeds(least, rowMax[row]) || exceeds(rowMin[row], most)) reduction.hopeless = true;
   else if (reaches(least, rowMax[row])) force(reduction, row, AT_UPPER);
   else if (reaches(-most, -rowMin[row])) force(reduction, row, AT_LOWER);
   else if (rowMin[row] < rowMax[row]) {
-    if (reaches(least, rowMin[row])) rowMin[row] = Number.NEGATIVE_INFINITY;
-    if (reaches(-most, -rowMax[row])) rowMax[row] = Number.POSITIVE_INFINITY;
-    if (rowMin[row] === Number.NEGATIVE_INFINITY && rowMax[row] === Number.POSITIVE_INFINITY) reduction.removeRow(row);
+    if (reaches(least, rowMin[row])) rowMin[row] = -Infinity;
+    if (reaches(-most, -rowMax[row])) rowMax[row] = Infinity;
+    if (rowMin[row] === -Infinity && rowMax[row] === Infinity) reduction.removeRow(row);
   }
 }
 

@@ -29,7 +29,7 @@ export function solvePresolved(
   if (presolved === undefined) return undefined;
   const engine = new Engine(presolved.problem);
   monitor.betaHolds = adaptive;
-  const status = engine.solve(method, epsilon, Number.POSITIVE_INFINITY, monitor);
+  const status = engine.solve(method, epsilon, Infinity, monitor);
   monitor.betaHolds = true;
   if (status === "cutoff" || status === "numerical-failure") return undefined;
   const result = postsolve(problem, presolved, engine, readAnswer(engine, status));

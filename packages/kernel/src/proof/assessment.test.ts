@@ -21,8 +21,8 @@ describe("the check of an optimum", () => {
     expect(errorAfter({ x: Float64Array.of(20, 10.001) }).primal).toBeGreaterThan(1e-5);
     expect(errorAfter({ x: Float64Array.of(20, 9.999) }).optimal).toBeGreaterThan(1e-5);
     expect(errorAfter({ duals: Float64Array.of(23, 3) }).optimal).toBeGreaterThan(1e-3);
-    expect(errorAfter({ x: Float64Array.of(Number.NaN, 10) }).primal <= 1).toBe(false);
-    expect(errorAfter({ duals: Float64Array.of(Number.NaN, 3) }).optimal <= 1).toBe(false);
+    expect(errorAfter({ x: Float64Array.of(NaN, 10) }).primal <= 1).toBe(false);
+    expect(errorAfter({ duals: Float64Array.of(NaN, 3) }).optimal <= 1).toBe(false);
   });
 });
 

@@ -36,7 +36,7 @@ export function assess(problem: LpProblem, result: LpResult, implied: boolean): 
   let size = 0;
   for (let j = 0; j < columnCount; j++) size += Math.abs(problem.cost[j] * result.x[j]);
   const gap = result.beta / (Math.max(1, Math.abs(result.objective - (problem.constant ?? 0))) + TERM_SHARE * size);
-  if (dual > GOOD_ERROR && implied) result.beta = Number.POSITIVE_INFINITY;
+  if (dual > GOOD_ERROR && implied) result.beta = Infinity;
   return { primal, optimal: Math.max(primal, dual, gap) };
 }
 
@@ -59,7 +59,7 @@ function assessPoint(problem: LpProblem, result: LpResult, work: Float64Array): 
     }
   }
   result.objective = objective + (problem.constant ?? 0);
-  let error = Number.isFinite(objective) ? 0 : Number.POSITIVE_INFINITY;
+  let error = Number.isFinite(objective) ? 0 : Infinity;
   for (let i = 0; i < rowCount; i++) {
     const activity = activities[i];
     const violation = Math.max(problem.rowMin[i] - activity, activity - problem.rowMax[i]);

@@ -5,10 +5,9 @@
 import { Arena } from "@echelon-lp/linalg";
 import type { LpProblem } from "../types.js";
 
-const ROUND_LIMIT = 8;
+const ROUND_LIMIT = 5;
 /** Each derived limit is widened by this share of the size of its row's sums, which covers their rounding. */
 const SAFETY = 1e-11;
-const INFINITY = Number.POSITIVE_INFINITY;
 
 /** Limits for each column and then each row's activity. */
 export interface Limits {
@@ -18,7 +17,7 @@ export interface Limits {
 
 /** A sum without one of its terms, where `open` of the terms are infinite, with the given sign. */
 export function rest(sum: number, open: number, term: number, sign: number): number {
-  const infinity = sign * INFINITY;
+  const infinity = sign * Infinity;
   if (term === infinity) return open > 1 ? infinity : sum;
   return open > 0 ? infinity : sum - term;
 }
@@ -62,9 +61,9 @@ class Propagation {
         // The lower bound gives the least term where the entry is positive, and otherwise the greatest.
         const a = values[k];
         const atLower = 4 * indices[k] + +(a < 0);
-        if (lower === -INFINITY) sums[atLower + 2]++;
+        if (lower === -Infinity) sums[atLower + 2]++;
         else if (lower !== 0) sums[atLower] += a * lower;
-        if (upper === INFINITY) sums[(atLower ^ 1) + 2]++;
+        if (upper === Infinity) sums[(atLower ^ 1) + 2]++;
         else sums[atLower ^ 1] += a * upper;
       }
     }
@@ -76,9 +75,9 @@ class Propagation {
     const { columnMin, columnMax } = this.problem;
     let gained = false;
     for (let j = 0; j < columnMin.length; j++) {
-      const low = columnMin[j] === -INFINITY ? -this.reach(j, -1) : min[j];
-      const high = columnMax[j] === INFINITY ? this.reach(j, 1) : max[j];
-      gained ||= (min[j] === -INFINITY && low > min[j]) || (max[j] === INFINITY && high < max[j]);
+      const low = columnMin[j] === -Infinity ? -this.reach(j, -1) : min[j];
+      const high = columnMax[j] === Infinity ? this.reach(j, 1) : max[j];
+      gained ||= (min[j] === -Infinity && low > min[j]) || (max[j] === Infinity && high < max[j]);
       min[j] = low;
       max[j] = high;
     }
@@ -109,8 +108,8 @@ class Propagation {
     const { rowMin, rowMax, matrix } = this.problem;
     for (let i = 0, k = matrix.columnCount; i < matrix.rowCount; i++, k++) {
       const safety = SAFETY * (Math.abs(sums[4 * i]) + Math.abs(sums[4 * i + 1]));
-      min[k] = rowMin[i] === -INFINITY && sums[4 * i + 2] === 0 ? sums[4 * i] - safety : rowMin[i];
-      max[k] = rowMax[i] === INFINITY && sums[4 * i + 3] === 0 ? sums[4 * i + 1] + safety : rowMax[i];
+      min[k] = rowMin[i] === -Infinity && sums[4 * i + 2] === 0 ? sums[4 * i] - safety : rowMin[i];
+      max[k] = rowMax[i] === Infinity && sums[4 * i + 3] === 0 ? sums[4 * i + 1] + safety : rowMax[i];
     }
   }
 }

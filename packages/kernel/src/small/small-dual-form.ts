@@ -186,7 +186,7 @@ export class SmallDualForm {
     this.flips = undefined;
     for (let count = found; count > 0; count--) {
       let nearest = 0;
-      let least = Number.POSITIVE_INFINITY;
+      let least = Infinity;
       for (let b = 0; b < count; b++) {
         // The tolerance gives a tie to the larger pivot.
         const ratio = (Math.abs(estimates[breakpoints[b]]) + OPTIMALITY) / Math.abs(pivotRow[breakpoints[b]]);

@@ -14,7 +14,7 @@ const LARGEST_LIMIT = 1e6;
 function isModerate(values: Float64Array, largest: number): boolean {
   for (let k = 0; k < values.length; k++) {
     const size = Math.abs(values[k]);
-    if (size > largest ? size !== Number.POSITIVE_INFINITY : size * SPAN < 1 && size !== 0) return false;
+    if (size > largest ? size !== Infinity : size * SPAN < 1 && size !== 0) return false;
   }
   return true;
 }

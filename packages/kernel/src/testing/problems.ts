@@ -1,4 +1,4 @@
-export const INF = Number.POSITIVE_INFINITY;
+export const INF = Infinity;
 
 /** A seeded source of numbers in [0, 1). */
 export function generator(seed) {
