@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { type LpProblem, multiply } from "@echelon-lp/kernel";
 import {
   type CompiledModel,
@@ -8,11 +9,11 @@ import {
 } from "@echelon-lp/multilevel";
 import type { Highs } from "highs";
 import { highsData } from "../shared/highs.js";
-import { agrees, repeated, timed } from "../shared/measure.js";
+import { agrees, median, type Timed, timed } from "../shared/measure.js";
 import { type Accounts, supplyChain } from "./generator.js";
 
-/** Quick solves are repeated for this long, so that the compilers of both solvers are warm. */
-const REPEAT_MILLISECONDS = 2000;
+/** A model is solved until about this many variables have been, so that small ones are timed with warm compilers. */
+const VARIABLES_TIMED = 60_000;
 
 export interface Case {
   size: number;
@@ -36,17 +37,26 @@ export function measureCompromise({ size, accounts, rule, ties }: Case): Measure
   const options = { rule, ties, concessions: rule === "hold" ? ("10%" as const) : 0 };
   const modelMegabytes = peakSoFar();
   let peakMegabytes = 0;
-  const { milliseconds, value } = repeated(() => {
-    const run = timed(() => solveCompromise(model, options));
+  const { milliseconds, value } = medianRun(size, () => {
+    const result = solveCompromise(model, options);
     peakMegabytes ||= peakSoFar();
-    return run;
-  }, REPEAT_MILLISECONDS);
+    return result;
+  });
   const { status, iterations, ideals, steps } = value;
   return { milliseconds, modelMegabytes, peakMegabytes, result: { status, iterations, ideals, steps } };
 }
 
+function medianRun<T>(size: number, run: () => T): Timed<T> {
+  const { milliseconds, value } = timed(run);
+  const times = [milliseconds];
+  while (times.length < Math.round(VARIABLES_TIMED / Math.max(size, 1000))) times.push(timed(run).milliseconds);
+  return { milliseconds: median(times), value };
+}
+
+/** On Linux a child's `maxRSS` starts from its parent's size, so the figure comes from the process's own status. */
 function peakSoFar(): number {
-  return process.resourceUsage().maxRSS / 1024;
+  const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
+  return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) / 1024;
 }
 
 /** Has highs solve the LP of each ideal and step, with its defaults. `right`: it confirms every outcome and point. */
@@ -64,10 +74,8 @@ export function measureHighs(
       columnMax: Float64Array.from(ranges.max),
     })),
   ];
-  const { milliseconds, value } = repeated(
-    () => timed(() => problems.map((problem) => optimum(highs, problem))),
-    REPEAT_MILLISECONDS,
-  );
+  const solveAll = (): number[] => problems.map((problem) => optimum(highs, problem));
+  const { milliseconds, value } = medianRun(model.columnNames.length, solveAll);
   const right = [...ideals, ...steps].every(({ status, objective, point }, k) =>
     status === "optimal"
       ? agrees(objective, value[k]) && isFeasible(problems[k], point)
