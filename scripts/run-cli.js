@@ -20,7 +20,7 @@ export async function runCli(args) {
   if (build.status !== 0) throw new Error(`The build failed.\n${build.error ?? build.stdout + build.stderr}`);
 
   process.chdir(process.env.INIT_CWD ?? ".");
-  process.argv.splice(2, Number.POSITIVE_INFINITY, ...args);
+  process.argv.splice(2, Infinity, ...args);
   await import(new URL("../apps/cli/dist/main.cjs", import.meta.url).href);
 }
 

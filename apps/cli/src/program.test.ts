@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
 import { namedModel } from "./testing/models.js";
@@ -63,4 +64,13 @@ test("a closed pipe ends the command quietly", async () => {
   child.stdout.destroy();
   const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "close")]);
   expect([status, stderr]).toEqual([0, ""]);
+});
+
+test("a slow reader gets all of a long result", async () => {
+  const controls = Array.from({ length: 20_000 }, (_, j) => `x${j}`);
+  const child = spawn(process.execPath, [MAIN, "solve", "-", "--json"]);
+  child.stdin.end(JSON.stringify({ levels: [{ sense: "min", controls, objective: {} }] }));
+  await once(child.stdout, "readable");
+  await setTimeout(300);
+  expect(Object.keys(JSON.parse(await text(child.stdout)).values)).toEqual(controls);
 });

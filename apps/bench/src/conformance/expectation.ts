@@ -37,8 +37,7 @@ export function mismatches(model: MultilevelModel, found: Found, expected: Expec
   if (found.status !== expected.status) return [`${found.status}, expected ${expected.status}`];
   const faults: string[] = [];
   const compare = (what: string, value: number | undefined, wanted: number | undefined): void => {
-    if (wanted !== undefined && !agrees(value ?? Number.NaN, wanted))
-      faults.push(`${what} ${value}, expected ${wanted}`);
+    if (wanted !== undefined && !agrees(value ?? NaN, wanted)) faults.push(`${what} ${value}, expected ${wanted}`);
   };
   compare("objective", found.objective, expected.objective);
   compare("ended at level", found.level, expected.level);

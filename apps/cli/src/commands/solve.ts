@@ -75,10 +75,10 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
 
   const start = Date.now();
   const elapsed = (): number => (Date.now() - start) / 1000;
-  const timeLeft = (): number => Math.max(0, (flags.timeLimit ?? Number.POSITIVE_INFINITY) - elapsed());
+  const timeLeft = (): number => Math.max(0, (flags.timeLimit ?? Infinity) - elapsed());
   const result = runMethod(model, method, flags);
   if ("warnings" in result) for (const warning of result.warnings) warn(warning.message);
-  const patience = flags.verbose ? Number.POSITIVE_INFINITY : Math.max(EXPLANATION_TIME, elapsed());
+  const patience = flags.verbose ? Infinity : Math.max(EXPLANATION_TIME, elapsed());
 
   const isCancelled = result.status === "cancelled";
   const proof = flags.exact ? await proveResult(model, result, isCancelled ? OVERTIME : timeLeft()) : undefined;

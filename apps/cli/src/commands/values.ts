@@ -5,7 +5,7 @@ import { InvalidArgumentError } from "commander";
 const DECIMAL = /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 function nonNegative(text: string, expected: string): number {
-  const value = DECIMAL.test(text.trim()) ? Number(text) : Number.NaN;
+  const value = DECIMAL.test(text.trim()) ? Number(text) : NaN;
   if (!Number.isFinite(value)) throw new InvalidArgumentError(`Expected ${expected}.`);
   return value;
 }

@@ -43,7 +43,7 @@ function statusText({ status, gap, objectives }: ComparisonRow): string {
 }
 
 function openBounds({ levels, rows }: Comparison): string[] {
-  return rows.flatMap(({ status, bound = Number.NaN }) =>
+  return rows.flatMap(({ status, bound = NaN }) =>
     status !== "optimal" && Number.isFinite(bound)
       ? `The Stackelberg search proved only that ${levels[0].name} can do no better than ${figure(bound)}.`
       : [],

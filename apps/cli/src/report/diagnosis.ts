@@ -21,7 +21,7 @@ export function addDiagnosis(page: Page, model: MultilevelModel, diagnosis: Diag
 function addConflict(page: Page, model: MultilevelModel, { rows, bounds }: Conflict, boundKind: string): void {
   const constraints = [...model.levels, model].flatMap((owner) => owner.constraints ?? []);
   const termsOf = new Map(nameRows(constraints.map((row) => row.name)).map((name, i) => [name, constraints[i].terms]));
-  const longest = page.verbose ? Number.POSITIVE_INFINITY : LONGEST_SUM;
+  const longest = page.verbose ? Infinity : LONGEST_SUM;
   const limits = [
     ...rows.map((limit) => ({ ...limit, kind: "row", sum: sumText(termsOf.get(limit.name) ?? {}, longest) })),
     ...bounds.map((limit) => ({ ...limit, kind: boundKind, sum: limit.name })),

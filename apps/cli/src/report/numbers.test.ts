@@ -9,7 +9,7 @@ test.each([
   [123456789.4, "123456789"],
   [1.5e20, "1.5e+20"],
   [-Infinity, "-inf"],
-  [Number.NaN, "-"],
+  [NaN, "-"],
 ])("%d is shown as %s", (value, shown) => {
   expect(figure(value)).toBe(shown);
 });

@@ -15,7 +15,7 @@ export const STANDINGS_KEY =
 export function standingColumns(levels: readonly LevelScale[], rows: readonly Standing[]): Column<Standing>[] {
   const format = figuresBeside(rows.flatMap((row) => row.objectives));
   return levels.flatMap(({ name, sense }, p): Column<Standing>[] => [
-    { heading: `${name} (${sense})`, align: "number", cell: (row) => format(row.objectives[p] ?? Number.NaN) },
+    { heading: `${name} (${sense})`, align: "number", cell: (row) => format(row.objectives[p] ?? NaN) },
     { heading: "", align: "right", cell: (row) => (levels.length > 1 ? wholePercentage(row.satisfactions[p]) : "") },
   ]);
 }

@@ -48,7 +48,7 @@ export function printSweepCsv({ status, levels, points, findings, diagnosis }: S
     share,
     amount,
     status,
-    ...levels.map((_, p) => denoise(objectives[p] ?? Number.NaN)),
+    ...levels.map((_, p) => denoise(objectives[p] ?? NaN)),
   ]);
   process.stdout.write(csv([["share", "amount", "status", ...levels.map((level) => level.name)], ...rows]));
   if (diagnosis) warn(diagnosis.message);
