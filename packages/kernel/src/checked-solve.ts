@@ -17,7 +17,6 @@ export function solveChecked(engine: Engine, options: KernelOptions, monitor: Mo
   let best: LpResult | undefined;
   let bestError = Infinity;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    if (attempt > 0) engine.tighten();
     const method = attempt === 0 ? (options.method ?? "auto") : "auto";
     const outcome = engine.solve(method, attempt === 0 ? epsilon : 0, Infinity, monitor);
     const status: Status = outcome === "cutoff" ? "numerical-failure" : outcome;
@@ -34,7 +33,9 @@ export function solveChecked(engine: Engine, options: KernelOptions, monitor: Mo
       best = result;
       bestError = error;
     }
-    if (bestError <= GOOD_ERROR) break;
+    if (bestError <= GOOD_ERROR || attempt === ATTEMPTS - 1) break;
+    if (status === "numerical-failure") engine.loosen();
+    else engine.tighten();
   }
   const result = best ?? readAnswer(engine, "numerical-failure");
   if (!(bestError <= ACCEPTABLE_ERROR)) {

@@ -5,7 +5,7 @@
  * which the edge form mends; that may leave the vertex just outside the true bounds, which the dual form mends. The
  * two alternate until neither has anything to do.
  */
-import { FEASIBILITY, OPTIMALITY } from "../tolerances.js";
+import { FEASIBILITY, OPTIMALITY, ROUNDED_DATA } from "../tolerances.js";
 import type { LpMethod, LpProblem, Status } from "../types.js";
 import { findFiniteSupport, runDualForm } from "./dual-form.js";
 import { EdgeForm } from "./edge-form.js";
@@ -85,6 +85,16 @@ export class Engine {
     state.support.unsound = true;
   }
 
+  /** Makes the next solve start afresh and overlook more, after one that lost its way among rounding errors. */
+  loosen(): void {
+    const { state } = this;
+    state.pseudoSolution.tolerance = ROUNDED_DATA;
+    state.support.beCautious();
+    state.support.load([]);
+    state.pseudoSolution.ranking.resetWeights();
+    state.form.loadBounds(this.problem);
+  }
+
   /**
    * @param epsilon In the user's units.
    * @param cutoff A value of the scaled objective, above which the optimum is of no interest.
@@ -93,11 +103,13 @@ export class Engine {
     const { state } = this;
     const cold = this.cold;
     this.cold = false;
+    this.change.restart();
     state.reset();
     const adaptive = isAdaptive(method, epsilon) || (method === "auto" && cold && this.hasPoint);
     if (adaptive) {
       const outcome = this.runPrimal(epsilon / Math.abs(state.form.objectiveUnit), monitor);
       if (outcome !== "optimal" && outcome !== "numerical-failure") return outcome;
+      this.change.restart();
       state.reset();
     }
     return this.alternate(cold && !adaptive, method === "dual", cutoff, monitor);

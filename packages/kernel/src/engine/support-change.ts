@@ -11,7 +11,8 @@ import type { State } from "./state.js";
 
 /** After this many exchanges in a row that gain nothing, ties are broken by perturbing the costs. */
 const STALL_LIMIT = 20;
-const SETBACK_LIMIT = 50;
+/** So many violations without a sound pivot are nothing unusual in one solve. */
+const PATIENCE = 10;
 /** A bound gives way by this multiple of what is needed, so that rounding does not bring the violation back. */
 const ABSORB_FACTOR = 1.5;
 
@@ -37,6 +38,12 @@ export class SupportChange {
     this.flips = new WorkVector(state.form.rowCount, state.arena);
   }
 
+  /** Call before each solve. */
+  restart(): void {
+    this.postponed = this.stalls = this.setbacks = 0;
+    this.desperate = false;
+  }
+
   /** Brings back the positions that were passed over, to be taken at any pivot. Returns whether there were any. */
   recallPostponed(): boolean {
     if (this.postponed === 0) return false;
@@ -56,7 +63,7 @@ export class SupportChange {
     if (longStep.entering < 0) return this.withoutPivot(position, excess);
     const pivot = support.columnOf(longStep.entering).values[position];
     const confirmed = support.confirms(longStep.pivot, pivot);
-    if (support.unsound) return "retry";
+    if (support.unsound) return this.setBack();
     if (!(pivot / longStep.pivot > 0.5)) return this.withoutPivot(position, excess);
     if (!this.desperate && (!confirmed || Math.abs(pivot) < SMALL_PIVOT)) return this.postpone(position);
     this.desperate = false;
@@ -109,9 +116,11 @@ export class SupportChange {
 
   private withoutPivot(position: number, excess: number): Change {
     const { support } = this.state;
-    if (support.fresh && !this.absorb(position, excess)) return this.desperate ? "stuck" : this.postpone(position);
+    // A new factorisation usually clears it. Where that keeps happening, the same violations are coming back.
+    const absorbed = (support.fresh || this.setbacks > PATIENCE) && this.absorb(position, excess);
+    if (support.fresh && !absorbed) return this.desperate ? "stuck" : this.postpone(position);
     support.unsound = true;
-    return "retry";
+    return this.setBack();
   }
 
   /**
@@ -138,11 +147,16 @@ export class SupportChange {
   }
 
   private postpone(position: number): Change {
-    const { pseudoSolution } = this.state;
     this.postponed++;
-    pseudoSolution.ranking.set(position, 0);
-    // So many violations without a pivot are rounding errors larger than the tolerance. The final check has its say.
-    if (++this.setbacks % SETBACK_LIMIT === 0 && pseudoSolution.tolerance < ROUNDED_DATA) pseudoSolution.tolerance *= 4;
+    this.state.pseudoSolution.ranking.set(position, 0);
+    return this.setBack();
+  }
+
+  /** Many violations without a pivot are rounding errors larger than the tolerance. The final check has its say. */
+  private setBack(): Change {
+    const { pseudoSolution, form } = this.state;
+    if (++this.setbacks > 30 * PATIENCE + 0.1 * form.rowCount) return "stuck";
+    if (this.setbacks % (5 * PATIENCE) === 0 && pseudoSolution.tolerance < ROUNDED_DATA) pseudoSolution.tolerance *= 4;
     return "retry";
   }
 
