@@ -35,9 +35,9 @@ function measureFile(
   expected: number,
   repeats: number,
 ): number[] {
-  const toArrays = aux ? Number.NaN : measure(repeats, expected, () => readLp(bytes).problem.matrix.values, arraySum);
+  const toArrays = aux ? NaN : measure(repeats, expected, () => readLp(bytes).problem.matrix.values, arraySum);
   const toModel = measure(repeats, expected, () => readModel(bytes, { aux }).model, coefficientSum);
-  if (highsFormat === undefined) return [toArrays, toModel, Number.NaN];
+  if (highsFormat === undefined) return [toArrays, toModel, NaN];
   const peer = highs.withModel((theirs) => {
     theirs.options.set({ output_flag: false });
     const read = (): unknown => theirs.readModel({ format: highsFormat, data: bytes });

@@ -72,7 +72,7 @@ export function solveMilp(highs: Highs, program: ModelData, columnCount: number,
     const objective = milp.getObjectiveValue();
     return {
       finished: milp.getModelStatus() === highs.constants.modelStatus.optimal,
-      objective: Number.isFinite(objective) ? objective : Number.NaN,
+      objective: Number.isFinite(objective) ? objective : NaN,
       x: Float64Array.from(milp.getSolution().colValue.slice(0, columnCount)),
     };
   });

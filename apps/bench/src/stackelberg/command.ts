@@ -81,7 +81,7 @@ function measure(highs: Highs, model: MultilevelModel, { timeLimit, milpUpTo }: 
 }
 
 function report(all: readonly Measurement[]): void {
-  const speedUp = ({ ours, milp }: Measurement): number => (milp?.milliseconds ?? Number.NaN) / ours.milliseconds;
+  const speedUp = ({ ours, milp }: Measurement): number => (milp?.milliseconds ?? NaN) / ours.milliseconds;
   const value = (objective: number): string => (Number.isNaN(objective) ? "-" : objective.toFixed(3));
   printTable([
     ["model", "status", "objective", "gap %", "nodes", "pivots", "ms", "MILP objective", "MILP ms", "times as fast"],
@@ -91,8 +91,8 @@ function report(all: readonly Measurement[]): void {
       return [
         ...[one.name, status, value(objective), gap === 0 ? "0" : figure(100 * gap), `${nodes}`, `${iterations}`],
         figure(one.ours.milliseconds),
-        value(one.milp?.value.objective ?? Number.NaN),
-        atLeast + figure(one.milp?.milliseconds ?? Number.NaN),
+        value(one.milp?.value.objective ?? NaN),
+        atLeast + figure(one.milp?.milliseconds ?? NaN),
         atLeast + figure(speedUp(one)),
       ];
     }),

@@ -88,7 +88,7 @@ function outcomeOf(run: Convergence): string {
 
 function convergencePlot({ samples, sense, level }: Convergence, width: number, height: number): PlotOptions {
   const sign = sense === "max" ? 1 : -1;
-  const bound = ({ objective, beta }: Sample): number => (beta === Infinity ? Number.NaN : objective + sign * beta);
+  const bound = ({ objective, beta }: Sample): number => (beta === Infinity ? NaN : objective + sign * beta);
   const [first, last] = [samples[0], samples[samples.length - 1]];
   const reach = BOUND_HEADROOM * Math.abs(last.objective - first.objective) || Infinity;
   const bounds = samples.map(

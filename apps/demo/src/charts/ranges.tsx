@@ -123,7 +123,7 @@ function rangePlot(view: StageView, variable: OutlineVariable, width: number): P
   const point = spot(view.point);
   const ends = first ? [first.min[column], first.max[column]] : [];
   const domain = domainOf(
-    [...ends, ...ideals.map(({ x }) => x), point?.x ?? Number.NaN],
+    [...ends, ...ideals.map(({ x }) => x), point?.x ?? NaN],
     ends.every(Number.isFinite) ? 0 : 0.25,
   );
   const isOnIdeal =

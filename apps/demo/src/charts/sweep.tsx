@@ -106,7 +106,7 @@ function sweepPanel(
 ): PlotOptions {
   const { name, worst, ideal } = levels[level];
   const isLowest = level === levels.length - 1;
-  const value = ({ objectives }: SweepPoint): number => objectives[level] ?? Number.NaN;
+  const value = ({ objectives }: SweepPoint): number => objectives[level] ?? NaN;
   const halfStep = (points[1]?.share ?? 0) / 2;
   const describe = (point: SweepPoint): string => `At ${formatShare(point.share)}: ${formatNumber(value(point))}`;
   const subject = variable === undefined ? "every concession" : `concession of ${shorten(variable, 18)}`;

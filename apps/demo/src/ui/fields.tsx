@@ -49,7 +49,7 @@ interface NumberInputProps {
 export function NumberInput({ label, value, positive = false, onChange }: NumberInputProps): JSX.Element {
   const [draft, setDraft] = useState<string | undefined>(undefined);
   const isValid = (text: string): boolean => {
-    const number = text.trim() === "" ? Number.NaN : Number(text);
+    const number = text.trim() === "" ? NaN : Number(text);
     return Number.isFinite(number) && (positive ? number > 0 : number >= 0);
   };
   const invalid = draft !== undefined && !isValid(draft);

@@ -9,7 +9,7 @@ test.each([
   [1234567.891, "1,234,568"],
   [5.9999999999, "6"],
   [-Infinity, "−∞"],
-  [Number.NaN, "–"],
+  [NaN, "–"],
 ])("%d reads as %s", (value, text) => {
   expect(formatNumber(value)).toBe(text);
 });

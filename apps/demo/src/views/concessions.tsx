@@ -70,7 +70,7 @@ function ConcessionRow({
   given: Concession;
 }): JSX.Element {
   const { ranges, steps } = trace.value?.result ?? {};
-  const width = ranges ? ranges.max[column] - ranges.min[column] : Number.NaN;
+  const width = ranges ? ranges.max[column] - ranges.min[column] : NaN;
   const label = `Concession of ${name}`;
   const percent = typeof given === "string" ? Number.parseFloat(given) : (100 * given) / width || 0;
   const amount = typeof given === "string" ? (percent / 100) * width : given;

@@ -47,6 +47,6 @@ export class Fields {
 
   /** A number, or a string that holds one; `NaN` for anything else. */
   static number(value: unknown): number {
-    return typeof value === "number" ? value : typeof value === "string" ? parseNumber(value.trim()) : Number.NaN;
+    return typeof value === "number" ? value : typeof value === "string" ? parseNumber(value.trim()) : NaN;
   }
 }

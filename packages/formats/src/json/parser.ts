@@ -14,7 +14,7 @@ import { grouped, quote, suggestion } from "../text/wording.js";
 
 const CLOSING_QUOTE: Record<string, string | undefined> = { '"': '"', "'": "'", "“": "”", "‘": "’" };
 const ESCAPES: Record<string, string | undefined> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
-const WORDS: Record<string, unknown> = { true: true, false: false, null: null, NaN: Number.NaN };
+const WORDS: Record<string, unknown> = { true: true, false: false, null: null, NaN: NaN };
 /** More objects and lists than any model within the limits has: one for a variable and two for a row. */
 const MOST_CONTAINERS = LIMITS.variables + 2 * LIMITS.rows + 6 * LIMITS.levels;
 

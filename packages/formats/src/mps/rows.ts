@@ -57,7 +57,7 @@ export class MpsRows {
     if (type !== "N") {
       this.index.set(name, this.draft.addRow(name, 0, 0));
       this.types.push(type);
-      this.rhs.push(Number.NaN);
+      this.rhs.push(NaN);
     } else if (this.objectiveName === undefined && name === (this.chosenObjective?.name ?? name)) {
       this.objectiveName = name;
       this.index.set(name, OBJECTIVE);

@@ -37,7 +37,7 @@ export function parseNumber(text: string, start = 0, end = text.length): number 
     // Up to 15 digits and their power of ten are both exact, so one division rounds correctly.
     magnitude = digits <= 15 ? whole / POWERS_OF_TEN[point < 0 ? 0 : end - point - 1] : Number(text.slice(from, end));
   } else if (digits === 0) {
-    magnitude = end - from <= 8 && isInfinityWord(text.slice(from, end)) ? Infinity : Number.NaN;
+    magnitude = end - from <= 8 && isInfinityWord(text.slice(from, end)) ? Infinity : NaN;
   } else {
     const written = text.slice(from, end);
     const plain = DECIMAL.test(written) ? written : DECIMAL.exec(plainNumber(written))?.[0];

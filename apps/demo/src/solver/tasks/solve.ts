@@ -101,6 +101,6 @@ function bestSoFar(
   const point = { feasible: true, objective: incumbent, ...best, activities: {} };
   return {
     outline,
-    result: { status: "cancelled", method: "stackelberg", ...point, bound, gap, nodes, iterations: Number.NaN },
+    result: { status: "cancelled", method: "stackelberg", ...point, bound, gap, nodes, iterations: NaN },
   };
 }
