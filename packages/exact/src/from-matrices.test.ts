@@ -45,7 +45,7 @@ test.each([
   [{ b: A }, "b: expected a vector"],
   [{ c: [[1, 2]] }, "c: expected 4 columns"],
   [{ A: [[1, 2], [3]] }, "A[1]: expected a row of 2 entries"],
-  [{ A: [[1, Number.NaN]] }, "A[0][1]: expected a finite real number"],
+  [{ A: [[1, NaN]] }, "A[0][1]: expected a finite real number"],
   [{ A: sparse([[0, complex(1, 1)]]) }, "A[0][1]: expected a finite real number"],
   [{ A: undefined }, "A: expected a mathjs matrix"],
   [{ levelSizes: undefined }, "levelSizes: expected 3 sizes"],

@@ -80,7 +80,7 @@ function fractionValue({ s, n, d }: Fraction): number {
 }
 
 function readScalar(value: unknown, path: string): number {
-  let number = typeof value === "number" || typeof value === "bigint" ? Number(value) : Number.NaN;
+  let number = typeof value === "number" || typeof value === "bigint" ? Number(value) : NaN;
   if (typeof value === "object" && value !== null) {
     if ("isFraction" in value) number = fractionValue(value as unknown as Fraction);
     else if ("isBigNumber" in value) number = (value as unknown as BigNumber).toNumber();

@@ -89,8 +89,8 @@ describe("RangeMap", () => {
 
   it("refuses an anchor outside the range and a concession that does not fit", () => {
     expect(() => lowerMap({ min: 0, max: 4 }, 5)).toThrow("[0, 5] is not a range within [0, 4]");
-    expect(() => upperMap({ min: 0, max: 4 }, Number.NaN)).toThrow(RangeError);
-    for (const concession of [-1, 4, Number.NaN]) {
+    expect(() => upperMap({ min: 0, max: 4 }, NaN)).toThrow(RangeError);
+    for (const concession of [-1, 4, NaN]) {
       expect(() => lowerAlphaMap({ min: 0, max: 4 }, concession)).toThrow("less than the width of [0, 4]");
     }
   });

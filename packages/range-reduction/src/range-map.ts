@@ -34,7 +34,7 @@ export class RangeMap {
     const { from, to } = this;
     if (from.min === to.min && from.max === to.max) return 1;
     const width = from.max - from.min;
-    return width < Infinity ? (to.max - to.min) / width : Number.NaN;
+    return width < Infinity ? (to.max - to.min) / width : NaN;
   }
 
   /** Whether `apply` and `invert` both exist. They do unless the range is infinite or shrinks to a single value. */

@@ -30,7 +30,7 @@ describe("the paper's rule", () => {
     expect(() => reduceRange({ ...variable, anchor: 6 })).toThrow("the anchor 6 is not within [1, 5]");
     expect(() => reduceRange({ ...variable, anchor: 5, concession: 4 })).toThrow("less than the width");
     expect(() => reduceRange({ ...variable, concession: -1 })).toThrow("at least 0");
-    expect(() => reduceRange({ ...variable, coefficient: Number.NaN })).toThrow("finite numbers");
+    expect(() => reduceRange({ ...variable, coefficient: NaN })).toThrow("finite numbers");
   });
 });
 

@@ -12,7 +12,7 @@ export function brief(value: number): string {
 
 /** The values of a result, by column. */
 export function reportedPoint(model: ExactModel, values: Record<string, number>): number[] {
-  return model.compiled.columnNames.map((name) => (Object.hasOwn(values, name) ? values[name] : Number.NaN));
+  return model.compiled.columnNames.map((name) => (Object.hasOwn(values, name) ? values[name] : NaN));
 }
 
 /** `x` meets every limit but for rounding. */

@@ -3,29 +3,16 @@
  * reaction below it, no other choice of its own serves it better. For the last level that is one LP, and for the level
  * above it a two-level problem. Higher levels would need a search over three levels for each, which is not made.
  */
-import { type Constraint, type LpResult, record, solveLp, type Terms, transpose } from "@echelon-lp/kernel";
+import { type Constraint, record, type Terms, transpose } from "@echelon-lp/kernel";
 import type { CompiledModel } from "../compiled-model.js";
 import type { Level, MultilevelModel } from "../model.js";
+import { type Outcome, outcomeAt, type Point, valueAt } from "../outcome.js";
 import { react } from "../stackelberg/react.js";
 import type { Reaction } from "../stackelberg/types.js";
-import { admitting, outcomeAt, type Point, preference, regionOf, toPoint, valueAt } from "./points.js";
-import type { Acceptance, Outcome } from "./types.js";
+import { admitting, preference, toPoint } from "./points.js";
+import type { Acceptance } from "./types.js";
 import type { Watch } from "./watch.js";
 import { figure } from "./wording.js";
-
-/** Solves the last level's own LP, with the choices of the levels above as they are at `x`. */
-export function solveLastLevel(model: CompiledModel, x: Point, watch: Watch): LpResult | undefined {
-  const last = model.levels.length - 1;
-  const { sense, cost, constant } = model.levels[last];
-  const problem = { ...regionOf(admitting(model, x)), sense, cost, constant };
-  for (const [j, level] of model.columnLevel.entries()) {
-    if (level < last) problem.columnMin[j] = problem.columnMax[j] = x[j];
-  }
-  for (const [i, level] of model.rowLevel.entries()) {
-    if (level < last) [problem.rowMin[i], problem.rowMax[i]] = [-Infinity, Infinity];
-  }
-  return watch.run("reaction", (limits) => solveLp(problem, limits));
-}
 
 /** For each level below the first. */
 export function acceptances(model: CompiledModel, x: Point, watch: Watch, tolerance: number): Acceptance[] {

@@ -1,6 +1,7 @@
 import type { CompiledModel } from "../compiled-model.js";
-import { type Point, rowsAt } from "./points.js";
-import { ROUNDING, TYPED_POINT } from "./tolerances.js";
+import type { Point } from "../outcome.js";
+import { rowsAt } from "./points.js";
+import { KERNEL_ACCURACY, TYPED_POINT } from "./tolerances.js";
 import type { BindingRow } from "./types.js";
 
 /** The rows that hold with equality at `x`. A row with no terms says nothing about the point, and is left out. */
@@ -12,7 +13,7 @@ export function bindingRows(model: CompiledModel, x: Point, priceOf: (row: numbe
     // Adding 0 turns -0 into 0.
     const shadowPrice = priceOf(i) + 0;
     // A price shows that the row binds, even where its activity carries more than the usual rounding.
-    const reach = (Math.abs(shadowPrice) > 0 ? TYPED_POINT : ROUNDING) * scales[i];
+    const reach = (Math.abs(shadowPrice) > 0 ? TYPED_POINT : KERNEL_ACCURACY) * scales[i];
     if (scales[i] === 0 || (min < max && Math.min(aboveMin, belowMax) > reach)) return [];
     const side = min === max ? "equal" : aboveMin < belowMax ? "min" : "max";
     return { name, side, limit: side === "min" ? min : max, shadowPrice };

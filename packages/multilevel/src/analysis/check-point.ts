@@ -1,14 +1,15 @@
-import { ModelError, nearest } from "@echelon-lp/kernel";
-import { checkRecord, member, show } from "../compile/checks.js";
+import { checkFinite, checkRecord, member, unknownVariable } from "../compile/checks.js";
 import { compileModel } from "../compile/compile-model.js";
 import type { CompiledModel } from "../compiled-model.js";
 import type { MultilevelModel } from "../model.js";
+import { checkAmount } from "../options.js";
+import { objectivesAt, type Point } from "../outcome.js";
 import { acceptances } from "./acceptance.js";
 import { findDomination } from "./dominance.js";
-import { type Point, rowsAt, toPoint, valueAt } from "./points.js";
-import { ROUNDING, TYPED_POINT } from "./tolerances.js";
+import { rowsAt, toPoint } from "./points.js";
+import { KERNEL_ACCURACY, TYPED_POINT } from "./tolerances.js";
 import type { AnalysisOptions, PointCheck, Violation } from "./types.js";
-import { checkAmount, Watch } from "./watch.js";
+import { Watch } from "./watch.js";
 
 export interface CheckOptions extends AnalysisOptions {
   /**
@@ -39,25 +40,22 @@ export function checkPoint(
   checkAmount(tolerance, "options.tolerance");
   const compiled = compileModel(model);
   checkRecord(point, "point", "values by variable name");
-  for (const name of Object.keys(point)) {
-    if (Number.isFinite(point[name])) continue;
-    throw new ModelError(member("point", name), `expected a finite number, but found ${show(point[name])}`);
-  }
+  for (const name of Object.keys(point)) checkFinite(point[name], member("point", name));
   const known = new Set(compiled.columnNames);
   const stranger = Object.keys(point).find((name) => !known.has(name));
-  if (stranger !== undefined) throw unknownVariable(compiled, stranger, member("point", stranger));
+  if (stranger !== undefined) throw unknownVariable(compiled.columnNames, stranger, member("point", stranger));
 
   const x = toPoint(compiled, point);
   const violations = findViolations(compiled, x, tolerance);
   const feasible = violations.length === 0;
-  const leastGain = Math.max(tolerance, ROUNDING);
+  const leastGain = Math.max(tolerance, KERNEL_ACCURACY);
   const domination = feasible ? findDomination(compiled, x, watch, leastGain) : null;
   const levels = feasible ? acceptances(compiled, x, watch, leastGain) : [];
   const verdicts = levels.map(({ accepts }) => accepts);
   return {
     status: watch.status,
     feasible,
-    objectives: compiled.levels.map((level) => valueAt(level, x)),
+    objectives: objectivesAt(compiled, x),
     violations,
     omitted: compiled.columnNames.filter((name) => !Object.hasOwn(point, name)),
     dominated: domination === null ? null : domination !== false,
@@ -65,12 +63,6 @@ export function checkPoint(
     accepted: verdicts.includes(false) ? false : feasible && !verdicts.includes(null) ? true : null,
     acceptances: levels,
   };
-}
-
-export function unknownVariable({ columnNames }: CompiledModel, name: unknown, path: string): ModelError {
-  const guess = typeof name === "string" ? nearest(name, columnNames) : undefined;
-  const hint = guess === undefined ? "" : `; did you mean ${show(guess)}?`;
-  return new ModelError(path, `the model has no variable ${show(name)}${hint}`);
 }
 
 function findViolations(model: CompiledModel, x: Point, tolerance: number): Violation[] {

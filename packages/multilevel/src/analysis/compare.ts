@@ -3,14 +3,16 @@ import type { CompiledModel } from "../compiled-model.js";
 import { CompromiseSolver } from "../compromise/compromise-solver.js";
 import type { CompromiseOptions, CompromiseResult } from "../compromise/types.js";
 import type { MultilevelModel } from "../model.js";
+import { checkAmount } from "../options.js";
+import { outcomeAt } from "../outcome.js";
+import { MAX_LEVELS } from "../stackelberg/input.js";
 import { solveStackelberg } from "../stackelberg/solve-stackelberg.js";
 import { comparisonFindings } from "./comparison-findings.js";
 import { diagnose, hasAnswer, type Result } from "./diagnosis.js";
 import { solveIdeals } from "./ideals.js";
-import { outcomeAt } from "./points.js";
 import { type Ideal, levelScales, satisfactions } from "./satisfaction.js";
 import type { AnalysisOptions, Comparison, ComparisonRow, LevelScale } from "./types.js";
-import { checkAmount, Watch } from "./watch.js";
+import { Watch } from "./watch.js";
 import { stopPhrase } from "./wording.js";
 
 export interface CompareOptions extends AnalysisOptions, Pick<CompromiseOptions, "ties" | "concessions"> {
@@ -22,8 +24,6 @@ export interface CompareOptions extends AnalysisOptions, Pick<CompromiseOptions,
   /** The relative gap at which the Stackelberg search may stop. Default 0. */
   gap?: number | undefined;
 }
-
-const MOST_STACKELBERG_LEVELS = 3;
 
 type Heading = Pick<ComparisonRow, "method" | "label" | "level">;
 
@@ -39,7 +39,7 @@ export function compare(model: MultilevelModel, options: CompareOptions = {}): C
   const watch = new Watch(options, ["ties", "concessions", "stackelbergTimeLimit", "gap"]);
   const { ties, concessions, gap, stackelbergTimeLimit = watch.searchSeconds } = options;
   checkAmount(stackelbergTimeLimit, "options.stackelbergTimeLimit");
-  checkAmount(gap, "options.gap");
+  if (gap !== undefined) checkAmount(gap, "options.gap");
   const compiled = compileModel(model);
   const solver = new CompromiseSolver(compiled, { ties, concessions, ...watch.limits("compromise") });
   const paper = solver.solve({ rule: "paper" });
@@ -60,7 +60,7 @@ export function compare(model: MultilevelModel, options: CompareOptions = {}): C
     table.solution({ method: "hold", label: "compromise (hold)" }, hold),
   ];
   const heading: Heading = { method: "stackelberg", label: "Stackelberg" };
-  if (compiled.levels.length > MOST_STACKELBERG_LEVELS) {
+  if (compiled.levels.length > MAX_LEVELS) {
     rows.push(emptyRow(heading, "not-applicable", "Stackelberg solutions are computed for at most three levels."));
   } else if (paper.status === "infeasible" && paper.stage === "ideal") {
     rows.push(table.solution(heading, paper));

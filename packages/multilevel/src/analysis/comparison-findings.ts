@@ -1,8 +1,8 @@
 /** What a reader should know about the differences between the methods. */
 import type { CompiledModel } from "../compiled-model.js";
 import type { Rule } from "../compromise/types.js";
-import { solveLastLevel } from "./acceptance.js";
 import { gains, noConcessions } from "./findings.js";
+import { solveLastLevel } from "./last-level.js";
 import { preference, toPoint } from "./points.js";
 import type { ComparisonRow, Finding } from "./types.js";
 import type { Watch } from "./watch.js";

@@ -1,11 +1,13 @@
 /** Why a result holds no answer. */
-import { type Conflict, type Limit, type LpLimit, solveLp } from "@echelon-lp/kernel";
+import { type Conflict, solveLp } from "@echelon-lp/kernel";
 import type { CompiledModel } from "../compiled-model.js";
 import type { CompromiseResult } from "../compromise/types.js";
+import { list } from "../lists.js";
+import { conflictOf } from "../outcome.js";
 import type { StackelbergResult } from "../stackelberg/types.js";
 import type { Diagnosis } from "./types.js";
 import type { Watch } from "./watch.js";
-import { conflictParts, figureBelow, list, stopPhrase } from "./wording.js";
+import { conflictParts, figureBelow, stopPhrase } from "./wording.js";
 import { findWorkableShare, toBox, type Workable } from "./workable-share.js";
 
 export type Result = CompromiseResult | StackelbergResult;
@@ -31,20 +33,15 @@ export function diagnose(model: CompiledModel, result: Result, watch: Watch): Di
 
 /** Solves again the LP of `level` that was found infeasible. Empty if the search was stopped before it had a conflict. */
 function findConflict(model: CompiledModel, level: number, watch: Watch): Conflict {
-  if (!watch.allows("conflict")) return { rows: [], bounds: [], irreducible: false };
+  const none = { rows: [], bounds: [], irreducible: false };
+  if (!watch.allows("conflict")) return none;
   const { status, conflict } = solveLp(
     { ...model, ...model.levels[level] },
     { ...watch.limits("conflict"), conflict: true },
   );
   // A limit that cuts the search short still leaves the status `infeasible`.
   if (watch.accepts(status) && !conflict?.irreducible) watch.allows("conflict");
-  const name = (limits: LpLimit[], names: string[], min: Float64Array, max: Float64Array): Limit[] =>
-    limits.map(({ index, side }) => ({ name: names[index], side, value: (side === "min" ? min : max)[index] }));
-  return {
-    rows: name(conflict?.rows ?? [], model.rowNames, model.rowMin, model.rowMax),
-    bounds: name(conflict?.columns ?? [], model.columnNames, model.columnMin, model.columnMax),
-    irreducible: conflict?.irreducible ?? false,
-  };
+  return conflict ? conflictOf(model, conflict) : none;
 }
 
 function conflictMessage(conflict: Conflict): string {

@@ -10,9 +10,9 @@
  */
 import { type LpRow, LpSolver } from "@echelon-lp/kernel";
 import type { CompiledModel } from "../compiled-model.js";
-import { admitting, direction, magnitude, outcomeAt, type Point, preference, regionOf, valueAt } from "./points.js";
-import { ROUNDING, SAME_VALUE } from "./tolerances.js";
-import type { Outcome } from "./types.js";
+import { direction, type Outcome, objectivesAt, outcomeAt, type Point, valueAt } from "../outcome.js";
+import { admitting, magnitude, preference, regionOf } from "./points.js";
+import { KERNEL_ACCURACY, SAME_OBJECTIVE } from "./tolerances.js";
 import type { Watch } from "./watch.js";
 
 export interface Domination {
@@ -26,10 +26,10 @@ export function findDomination(
   model: CompiledModel,
   x: Point,
   watch: Watch,
-  tolerance = SAME_VALUE,
+  tolerance = SAME_OBJECTIVE,
 ): Domination | false | null {
   const { levels } = model;
-  const before = levels.map((level) => valueAt(level, x));
+  const before = objectivesAt(model, x);
   const result = watch.run("dominance", (limits) => noLossLp(model, x, before).solve({ ...limits, start: { x } }));
   if (!result) return null;
   if (result.feasible) {
@@ -39,7 +39,7 @@ export function findDomination(
       (p) => preference(levels[p], point.objectives[p], before[p], tolerance) > 0,
     );
     if (gainers.length === 0) return false;
-    if (levels.every((level, p) => preference(level, point.objectives[p], before[p], ROUNDING) >= 0)) {
+    if (levels.every((level, p) => preference(level, point.objectives[p], before[p], KERNEL_ACCURACY) >= 0)) {
       return { point, gainers };
     }
   }

@@ -75,7 +75,7 @@ describe("an answer", () => {
     };
     const { bindingRows } = explain(model, solveStackelberg(model));
     expect(rounded(bindingRows.map(({ name, shadowPrice }) => [name, shadowPrice]))).toEqual([
-      ["own", Number.NaN],
+      ["own", NaN],
       ["c", -1],
     ]);
   });
@@ -90,7 +90,7 @@ describe("an answer", () => {
     expect(status).toBe("complete");
     expect(rounded(levels.map(({ ideal, satisfaction: share }) => [ideal, share]))).toEqual([
       [0, 1],
-      [Infinity, Number.NaN],
+      [Infinity, NaN],
     ]);
   });
 
@@ -107,7 +107,7 @@ describe("an answer", () => {
     const result = solveStackelberg(dilemma);
     expect(explain(dilemma, result, { timeLimit: 0 })).toMatchObject({ status: "time-limit", findings: [] });
     const { status, levels } = explain(dilemma, result, { onProgress: () => false });
-    expect([status, levels[0].value, levels[0].ideal]).toEqual(["cancelled", -2, Number.NaN]);
+    expect([status, levels[0].value, levels[0].ideal]).toEqual(["cancelled", -2, NaN]);
   });
 
   test("must be one of the model", () => {
@@ -122,7 +122,7 @@ test.each([
   ["max", 2, 2, 2, 1],
   ["max", 2, 2, 1, 0],
   ["max", 2e-12, 0, 1e-12, 0.5],
-  ["max", Infinity, 0, 1, Number.NaN],
+  ["max", Infinity, 0, 1, NaN],
 ])("satisfaction for %s with ideal %d and worst %d at %d is %d", (sense, ideal, worst, value, expected) => {
   expect(satisfaction({ name: "level", sense, ideal, worst }, value)).toBe(expected);
 });

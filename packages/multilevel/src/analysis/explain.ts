@@ -5,7 +5,6 @@ import type { CompiledModel } from "../compiled-model.js";
 import type { CompromiseResult } from "../compromise/types.js";
 import type { MultilevelModel } from "../model.js";
 import type { StackelbergResult } from "../stackelberg/types.js";
-import { solveLastLevel } from "./acceptance.js";
 import { bindingRows } from "./binding-rows.js";
 import { diagnose, hasAnswer, type Result } from "./diagnosis.js";
 import {
@@ -16,6 +15,7 @@ import {
   tieFindings,
 } from "./findings.js";
 import { solveIdeals } from "./ideals.js";
+import { solveLastLevel } from "./last-level.js";
 import { toPoint } from "./points.js";
 import { type Ideal, levelScales, satisfaction } from "./satisfaction.js";
 import type { AnalysisOptions, BindingRow, Explanation, LevelStanding } from "./types.js";
@@ -61,7 +61,7 @@ function explainCompromise(model: CompiledModel, result: CompromiseResult, watch
   const isPriced = (result.steps.at(-1) ?? result.ideals[0]).status === "optimal";
   const price = (row: number): number => {
     const name = model.rowNames[row];
-    return isPriced && Object.hasOwn(result.duals, name) ? result.duals[name] : Number.NaN;
+    return isPriced && Object.hasOwn(result.duals, name) ? result.duals[name] : NaN;
   };
   return { levels, bindingRows: bindingRows(model, toPoint(model, result.values), price), findings };
 }
@@ -80,7 +80,7 @@ function standings(
   objectives: number[],
 ): LevelStanding[] {
   return levelScales(model, ideals).map((scale, p) => {
-    const value = objectives[p] ?? Number.NaN;
+    const value = objectives[p] ?? NaN;
     return { ...scale, value, satisfaction: satisfaction(scale, value) };
   });
 }
@@ -96,9 +96,7 @@ function reactionPrices(model: CompiledModel, result: StackelbergResult, watch: 
   const x = toPoint(model, result.values);
   const reaction = model.levels.length > 1 || result.status === "optimal" ? solveLastLevel(model, x, watch) : undefined;
   const duals = reaction?.status === "optimal" ? reaction.duals : undefined;
-  return bindingRows(model, x, (row) =>
-    duals && model.rowLevel[row] === model.levels.length - 1 ? duals[row] : Number.NaN,
-  );
+  return bindingRows(model, x, (row) => (duals && model.rowLevel[row] === model.levels.length - 1 ? duals[row] : NaN));
 }
 
 function checkResult({ levels, columnNames }: CompiledModel, result: Result): void {

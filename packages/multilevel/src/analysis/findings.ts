@@ -1,12 +1,14 @@
 /** What a reader should know about one answer. */
 import type { CompiledModel } from "../compiled-model.js";
 import type { CompromiseResult } from "../compromise/types.js";
+import { list } from "../lists.js";
+import type { Outcome } from "../outcome.js";
 import type { StackelbergResult } from "../stackelberg/types.js";
 import { findDomination } from "./dominance.js";
 import { preference, toPoint } from "./points.js";
-import type { Finding, LevelStanding, Outcome } from "./types.js";
+import type { Finding, LevelStanding } from "./types.js";
 import type { Watch } from "./watch.js";
-import { figure, list, stopPhrase } from "./wording.js";
+import { figure, stopPhrase } from "./wording.js";
 
 /** For a compromise, or an LP solved as one. */
 export function compromiseFindings(model: CompiledModel, result: CompromiseResult, levels: LevelStanding[]): Finding[] {

@@ -2,7 +2,7 @@ import type { CompiledModel } from "../compiled-model.js";
 import { findIdeals } from "../compromise/ideals.js";
 import { Run } from "../compromise/run.js";
 import type { Ties } from "../compromise/types.js";
-import { valueAt } from "./points.js";
+import { objectivesAt } from "../outcome.js";
 import type { Ideal } from "./satisfaction.js";
 import type { Watch } from "./watch.js";
 
@@ -23,8 +23,7 @@ export function solveIdeals(model: CompiledModel, ties: Ties, watch: Watch): (Id
     }
     if (stop) watch.accepts(stop.status);
     for (const [k, { status, point }] of optima.entries()) {
-      const objectives = model.levels.map((level) => valueAt(level, point));
-      ideals[bounded[k]] = { status, objectives, point: Array.from(point) };
+      ideals[bounded[k]] = { status, objectives: objectivesAt(model, point), point: Array.from(point) };
     }
     break;
   }

@@ -1,29 +1,11 @@
-/** Points of a model, and the levels' values at them. */
-import { type LpProblem, record } from "@echelon-lp/kernel";
+/** Points of a model, and how far a level's value or a row's activity must move there for the move to count. */
+import type { LpProblem } from "@echelon-lp/kernel";
 import type { CompiledLevel, CompiledModel } from "../compiled-model.js";
-import { NOISE, SAME_VALUE } from "./tolerances.js";
-import type { Outcome } from "./types.js";
-
-export type Point = ArrayLike<number>;
+import { direction, type Point } from "../outcome.js";
+import { NOISE, SAME_OBJECTIVE } from "./tolerances.js";
 
 export function toPoint({ columnNames }: CompiledModel, values: Record<string, number>): Float64Array {
   return Float64Array.from(columnNames, (name) => (Object.hasOwn(values, name) ? values[name] : 0));
-}
-
-export function valueAt({ cost, constant }: CompiledLevel, x: Point): number {
-  return cost.reduce((sum, coefficient, j) => sum + coefficient * x[j], constant);
-}
-
-export function outcomeAt(model: CompiledModel, x: Point): Outcome {
-  return {
-    objectives: model.levels.map((level) => valueAt(level, x)),
-    values: record(model.columnNames, (j) => x[j]),
-  };
-}
-
-/** 1 for a level that maximises, -1 for one that minimises. */
-export function direction({ sense }: Pick<CompiledLevel, "sense">): number {
-  return sense === "max" ? 1 : -1;
 }
 
 /** The size against which a change in a level's value is judged. A constant adds no rounding error, and no size. */
@@ -33,7 +15,7 @@ export function magnitude({ cost, constant }: CompiledLevel, value: number): num
 }
 
 /** 1 if `value` is better for the level than the finite `other`, -1 if it is worse, and 0 if they are the same. */
-export function preference(level: CompiledLevel, value: number, other: number, tolerance = SAME_VALUE): number {
+export function preference(level: CompiledLevel, value: number, other: number, tolerance = SAME_OBJECTIVE): number {
   const gain = direction(level) * (value - other);
   return Math.abs(gain) <= tolerance * magnitude(level, other) ? 0 : Math.sign(gain);
 }

@@ -5,7 +5,7 @@
  * normal: either that lies on the edge's line, which confirms the edge, or it is a new point. A polygon of `k` corners
  * takes about `2k` questions. The longest edge goes first, so a search that is cut short still gives a fair picture.
  */
-import { CORNER, ROUNDING } from "./tolerances.js";
+import { CORNER, KERNEL_ACCURACY } from "./tolerances.js";
 
 export type Vertex = [x: number, y: number];
 
@@ -55,7 +55,7 @@ export function tracePolygon(seeds: readonly Vertex[], farthest: Farthest): Vert
   const origin = [0, 1].map((axis) => Math.min(...seeds.map((seed) => seed[axis])));
   const scale = origin.map((least, axis) => {
     const width = Math.max(...seeds.map((seed) => seed[axis])) - least;
-    return width > ROUNDING * Math.max(1, Math.abs(least)) ? 1 / width : 0;
+    return width > KERNEL_ACCURACY * Math.max(1, Math.abs(least)) ? 1 / width : 0;
   });
   const originals = new Map<Vertex, Vertex>();
   const normalize = (point: Vertex): Vertex => {

@@ -6,10 +6,9 @@
  * edges lead to a point on each of the projection's endless edges, and every corner lies between those two.
  */
 import { type LpProblem, type LpResult, LpSolver, ModelError } from "@echelon-lp/kernel";
-import { checkRecord, show } from "../compile/checks.js";
+import { checkFinite, checkRecord, unknownVariable } from "../compile/checks.js";
 import { compileModel } from "../compile/compile-model.js";
 import type { MultilevelModel } from "../model.js";
-import { unknownVariable } from "./check-point.js";
 import { regionOf } from "./points.js";
 import { tracePolygon, type Vertex } from "./polygon.js";
 import { CORNER } from "./tolerances.js";
@@ -53,14 +52,14 @@ export function projectRegion(
   const compiled = compileModel(model);
   const columns = [x, y].map((name, axis) => {
     const column = compiled.columnNames.indexOf(name);
-    if (column < 0) throw unknownVariable(compiled, name, axis === 0 ? "x" : "y");
+    if (column < 0) throw unknownVariable(compiled.columnNames, name, axis === 0 ? "x" : "y");
     return column;
   });
   const shadow = new Shadow(regionOf(compiled), columns, watch);
   const reaches = shadow.reaches();
   const extent = eachSide(({ axis, outward }, k) => {
     if (reaches[k]?.status === "unbounded") return outward * Infinity;
-    return reaches[k] ? shadow.at(reaches[k])[axis] : Number.NaN;
+    return reaches[k] ? shadow.at(reaches[k])[axis] : NaN;
   });
   const seen = reaches.map((reach) => shadow.at(reach));
   if (seen.length < SIDES.length) {
@@ -184,10 +183,7 @@ function clippedEdges(vertices: readonly Vertex[], extent: ProjectionWindow, win
 
 function checkWindow(window: ProjectionWindow): void {
   checkRecord(window, "options.window", "xMin, xMax, yMin and yMax");
-  for (const { key } of SIDES) {
-    if (Number.isFinite(window[key])) continue;
-    throw new ModelError(`options.window.${key}`, `expected a finite number, but found ${show(window[key])}`);
-  }
+  for (const { key } of SIDES) checkFinite(window[key], `options.window.${key}`);
   if (window.xMin > window.xMax || window.yMin > window.yMax) {
     throw new ModelError("options.window", "each minimum must be at most its maximum");
   }

@@ -1,7 +1,8 @@
 import type { CompiledModel } from "../compiled-model.js";
 import type { LevelSolution } from "../compromise/types.js";
-import { direction, preference } from "./points.js";
-import { ROUNDING } from "./tolerances.js";
+import { direction } from "../outcome.js";
+import { preference } from "./points.js";
+import { KERNEL_ACCURACY } from "./tolerances.js";
 import type { LevelScale } from "./types.js";
 
 /**
@@ -12,10 +13,10 @@ import type { LevelScale } from "./types.js";
  */
 export function satisfaction(scale: LevelScale, value: number): number {
   const { ideal, worst } = scale;
-  if (![ideal, worst, value].every(Number.isFinite)) return Number.NaN;
-  const noise = ROUNDING * Math.max(Math.abs(ideal), Math.abs(worst));
+  if (![ideal, worst, value].every(Number.isFinite)) return NaN;
+  const noise = KERNEL_ACCURACY * Math.max(Math.abs(ideal), Math.abs(worst));
   const [loss, span] = [direction(scale) * (ideal - value), direction(scale) * (ideal - worst)];
-  if (span <= noise) return loss <= Math.max(noise, ROUNDING) ? 1 : 0;
+  if (span <= noise) return loss <= Math.max(noise, KERNEL_ACCURACY) ? 1 : 0;
   if (loss <= noise) return 1;
   return loss >= span - noise ? 0 : 1 - loss / span;
 }
@@ -30,11 +31,11 @@ export function levelScales({ levels }: CompiledModel, ideals: readonly (Ideal |
   return levels.map((level, p) => {
     const { name, sense } = level;
     const own = ideals[p];
-    const best = own?.status === "unbounded" ? direction(level) * Infinity : Number.NaN;
+    const best = own?.status === "unbounded" ? direction(level) * Infinity : NaN;
     const ideal = own?.status === "optimal" ? own.objectives[p] : best;
-    if (!settled || payoffs.length === 0) return { name, sense, ideal, worst: Number.NaN };
+    if (!settled || payoffs.length === 0) return { name, sense, ideal, worst: NaN };
     const worst = direction(level) * Math.min(...payoffs.map((objectives) => direction(level) * objectives[p]));
-    return { name, sense, ideal, worst: preference(level, ideal, worst, ROUNDING) === 0 ? ideal : worst };
+    return { name, sense, ideal, worst: preference(level, ideal, worst, KERNEL_ACCURACY) === 0 ? ideal : worst };
   });
 }
 

@@ -1,12 +1,11 @@
 /** Which concessions a sweep tries. */
 import { ModelError, record } from "@echelon-lp/kernel";
-import { show } from "../compile/checks.js";
+import { show, unknownVariable } from "../compile/checks.js";
 import { checkConcession } from "../compile/concession.js";
 import type { CompiledModel } from "../compiled-model.js";
 import { ConcessionTable } from "../compromise/concessions.js";
 import type { CompromiseOptions, CompromiseResult, Concessions, Ranges } from "../compromise/types.js";
 import type { Concession } from "../model.js";
-import { unknownVariable } from "./check-point.js";
 import type { AnalysisOptions, SweepPoint } from "./types.js";
 import { figure } from "./wording.js";
 
@@ -43,7 +42,7 @@ export function checkSweep(model: CompiledModel, { variable, steps, upTo, conces
   new ConcessionTable(model, concessions);
   if (variable === undefined) return;
   const column = model.columnNames.indexOf(variable);
-  if (column < 0) throw unknownVariable(model, variable, "options.variable");
+  if (column < 0) throw unknownVariable(model.columnNames, variable, "options.variable");
   if (model.columnLevel[column] === last) {
     const owner = `the last level, ${show(model.levels[last].name)}`;
     throw new ModelError("options.variable", `${show(variable)} belongs to ${owner}, which has no level to concede to`);
@@ -61,7 +60,7 @@ export function planSweep(
   const { variable, steps = base.rule === "paper" ? 10 : 11 } = options;
   const widths = ranges.max.map((max, j) => max - ranges.min[j]);
   const column = variable === undefined ? -1 : columnNames.indexOf(variable);
-  const width = column < 0 ? Number.NaN : widths[column];
+  const width = column < 0 ? NaN : widths[column];
   const whole: Concession = base.rule === "paper" ? `${100 - 100 / steps}%` : "100%";
   const sizes = width === Infinity ? base.ideals.map(({ point }) => Math.abs(point[column])) : undefined;
   const { upTo = sizes ? Math.max(1, ...sizes) : whole } = options;
@@ -96,7 +95,7 @@ export function planSweep(
     const size = tidy((top * k) / (steps - 1));
     const given: Concession = isShare ? `${size}%` : size;
     return {
-      share: isShare ? tidy(size / 100) : width < Infinity && width > 0 ? tidy(size / width) : Number.NaN,
+      share: isShare ? tidy(size / 100) : width < Infinity && width > 0 ? tidy(size / width) : NaN,
       amount: isShare ? tidy((size / 100) * width) : size,
       concessions: variable === undefined ? [given, kept] : [...others, record([variable], () => given)],
     };

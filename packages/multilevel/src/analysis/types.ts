@@ -1,4 +1,5 @@
 import type { Conflict, Limit, Sense, Status } from "@echelon-lp/kernel";
+import type { Outcome } from "../outcome.js";
 
 /** What every analysis takes. */
 export interface AnalysisOptions {
@@ -17,12 +18,6 @@ export interface AnalysisProgress {
 
 /** `complete`, or what left a part of an analysis unknown. The parts that it does hold are valid either way. */
 export type AnalysisStatus = "complete" | "time-limit" | "iteration-limit" | "cancelled" | "numerical-failure";
-
-/** A point, and every level's value there. */
-export interface Outcome {
-  objectives: number[];
-  values: Record<string, number>;
-}
 
 /** The two values between which a level's satisfaction is measured. Each is `NaN` where it is not known. */
 export interface LevelScale {

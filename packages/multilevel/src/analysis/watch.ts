@@ -1,5 +1,5 @@
-import { checkKeys, ModelError, type Status } from "@echelon-lp/kernel";
-import { checkRecord, show } from "../compile/checks.js";
+import type { Status } from "@echelon-lp/kernel";
+import { checkCommonOptions } from "../options.js";
 import type { AnalysisOptions, AnalysisStatus } from "./types.js";
 
 const DEFAULT_SEARCH_SECONDS = 10;
@@ -8,11 +8,6 @@ const DEFAULT_SEARCH_SECONDS = 10;
 export interface Limits {
   timeLimit: number | undefined;
   onProgress: (() => boolean) | undefined;
-}
-
-export function checkAmount(value: unknown, path: string): void {
-  if (value === undefined || (typeof value === "number" && value >= 0)) return;
-  throw new ModelError(path, `expected a number from 0, but found ${show(value)}`);
 }
 
 /** One time limit and one cancellation over all the solves of an analysis, and the record of what stopped it. */
@@ -26,12 +21,7 @@ export class Watch {
     private readonly options: AnalysisOptions,
     otherKeys: readonly string[] = [],
   ) {
-    checkRecord(options, "options", "an object of options");
-    checkKeys(options, ["timeLimit", "onProgress", ...otherKeys], "options");
-    checkAmount(options.timeLimit, "options.timeLimit");
-    if (options.onProgress !== undefined && typeof options.onProgress !== "function") {
-      throw new ModelError("options.onProgress", `expected a function, but found ${show(options.onProgress)}`);
-    }
+    checkCommonOptions(options, otherKeys);
   }
 
   /** How long a Stackelberg search may take. It can be exponential, so it is never without a limit unless asked. */

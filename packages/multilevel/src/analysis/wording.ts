@@ -1,8 +1,7 @@
 /** The pieces from which the analyses build their sentences. */
 import type { Conflict, Limit, Status } from "@echelon-lp/kernel";
+import { listWithNoun } from "../lists.js";
 import { NOISE } from "./tolerances.js";
-
-const MOST_LISTED = 8;
 
 /** Seven significant digits, and every digit of a whole part that is longer. */
 export function figure(value: number): string {
@@ -16,18 +15,6 @@ export function figureBelow(limit: number): string {
   return figure(Math.floor((limit / unit) * (1 + NOISE)) * unit);
 }
 
-/** `a`, `a and b`, `a, b and c`; a long list ends with a count of the rest. */
-export function list(items: readonly string[]): string {
-  const rest = items.length - MOST_LISTED;
-  const shown = rest > 1 ? [...items.slice(0, MOST_LISTED), `${rest} more`] : items;
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown[shown.length - 1]}`;
-}
-
-/** `row a` or `rows a and b`. */
-export function named(noun: string, items: readonly string[]): string {
-  return `${noun}${items.length === 1 ? "" : "s"} ${list(items)}`;
-}
-
 function inequality({ name, side, value }: Limit): string {
   return `${name} ${side === "min" ? ">=" : "<="} ${figure(value)}`;
 }
@@ -35,7 +22,7 @@ function inequality({ name, side, value }: Limit): string {
 /** `rows a <= 1 and b >= 2, with bound x >= 0`. */
 export function conflictParts({ rows, bounds }: Conflict, boundNoun: string): string {
   const parts = [rows, bounds].map(
-    (limits, k) => limits.length > 0 && named(k ? boundNoun : "row", limits.map(inequality)),
+    (limits, k) => limits.length > 0 && listWithNoun(k ? boundNoun : "row", limits.map(inequality)),
   );
   return parts.filter((part) => part).join(", with ");
 }

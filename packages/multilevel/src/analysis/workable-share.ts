@@ -13,7 +13,7 @@ import { ConcessionTable } from "../compromise/concessions.js";
 import { type Box, narrow, usesConcession } from "../compromise/narrow.js";
 import { Resolution } from "../compromise/resolution.js";
 import type { CompromiseResult, Ranges } from "../compromise/types.js";
-import { ROUNDING } from "./tolerances.js";
+import { KERNEL_ACCURACY } from "./tolerances.js";
 import type { Watch } from "./watch.js";
 
 export interface Workable {
@@ -58,8 +58,8 @@ export function findWorkableShare(
   const solver = new LpSolver(withShare(model, box));
   solver.addRows(rows);
   const best = watch.run("workable share", (limits) => solver.solve(limits));
-  if (best?.status !== "optimal") return { share: best ? null : Number.NaN, concessions: {} };
-  const largest = best.objective > ROUNDING ? best.objective : 0;
+  if (best?.status !== "optimal") return { share: best ? null : NaN, concessions: {} };
+  const largest = best.objective > KERNEL_ACCURACY ? best.objective : 0;
   return { share: largest, concessions: record(names, (k) => largest * Math.abs(rows[k].values[1])) };
 }
 

@@ -1,4 +1,4 @@
-import { ModelError } from "@echelon-lp/kernel";
+import { ModelError, nearest } from "@echelon-lp/kernel";
 
 /** A value as a message shows it. */
 export function show(value: unknown): string {
@@ -39,10 +39,21 @@ export function checkChoice(value: unknown, choices: readonly string[], path: st
   throw new ModelError(path, `expected ${choices.map(show).join(" or ")}, but found ${show(value)}`);
 }
 
+export function checkFinite(value: unknown, path: string): void {
+  if (!Number.isFinite(value)) throw new ModelError(path, `expected a finite number, but found ${show(value)}`);
+}
+
+/** The error for a name, in an option or a point, that is none of the model's variables. */
+export function unknownVariable(columnNames: readonly string[], name: unknown, path: string): ModelError {
+  const meant = typeof name === "string" ? nearest(name, columnNames) : undefined;
+  const hint = meant === undefined ? "" : `; did you mean ${show(meant)}?`;
+  return new ModelError(path, `the model has no variable ${show(name)}${hint}`);
+}
+
 /** A `min` or `max` as a number, given the infinity that means no limit on that side; `NaN` if it is not valid. */
 export function limitValue(value: unknown, none: number): number {
   if (value === undefined || value === null) return none;
-  return typeof value === "number" && value !== -none ? value : Number.NaN;
+  return typeof value === "number" && value !== -none ? value : NaN;
 }
 
 /** The error for the side of `limits` that `limitValue` refuses. */

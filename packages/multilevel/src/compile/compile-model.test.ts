@@ -73,7 +73,7 @@ describe("compileModel", () => {
     [
       "levels[0].objective.x",
       'level "leader" must be a finite number, but is NaN',
-      (m) => Object.assign(m.levels[0].objective, { x: Number.NaN }),
+      (m) => Object.assign(m.levels[0].objective, { x: NaN }),
     ],
     ["levels[1].constant", 'level "level2"', (m) => Object.assign(m.levels[1], { constant: Infinity })],
     [
@@ -95,7 +95,7 @@ describe("compileModel", () => {
       (m) => Object.assign(m.levels[0], { constraints: [{ max: 1 }] }),
     ],
     ["variables.z", '"z" has no owner', (m) => Object.assign(m.variables, { z: {} })],
-    ["variables.y.max", 'variable "y"', (m) => Object.assign(m.variables.y, { max: Number.NaN })],
+    ["variables.y.max", 'variable "y"', (m) => Object.assign(m.variables.y, { max: NaN })],
     ["variables.y.integer", "unknown key", (m) => Object.assign(m.variables.y, { integer: true })],
     [
       "levels[0].concessions.y",

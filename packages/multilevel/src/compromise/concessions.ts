@@ -1,6 +1,6 @@
-import { ModelError, nearest, record } from "@echelon-lp/kernel";
+import { ModelError, record } from "@echelon-lp/kernel";
 import type { Range } from "@echelon-lp/range-reduction";
-import { isRecord, member, show } from "../compile/checks.js";
+import { isRecord, member, show, unknownVariable } from "../compile/checks.js";
 import { checkConcession } from "../compile/concession.js";
 import type { CompiledModel } from "../compiled-model.js";
 import type { Concession } from "../model.js";
@@ -80,11 +80,7 @@ export class ConcessionTable {
     const columns = new Map(Object.keys(concessions).map((name) => [name, -1]));
     for (let j = 0; j < columnNames.length; j++) if (columns.has(columnNames[j])) columns.set(columnNames[j], j);
     for (const [name, column] of columns) {
-      if (column < 0) {
-        const meant = nearest(name, columnNames);
-        const hint = meant === undefined ? "" : `; did you mean ${show(meant)}?`;
-        throw new ModelError(member(path, name), `the model has no variable ${show(name)}${hint}`);
-      }
+      if (column < 0) throw unknownVariable(columnNames, name, member(path, name));
       this.named.set(column, checkConcession(concessions[name], member(path, name), `the concession on ${show(name)}`));
       this.overridden.add(column);
     }

@@ -1,5 +1,10 @@
+// One level's narrowing. Each of its variables has a range [l, u], an anchor t and a concession alpha, from which the
+// rule gives a new range within the old; the cases are set out in `@echelon-lp/range-reduction`. This file supplies
+// what that package leaves to its caller: the coefficients in maximising form, and when t counts as being at an end.
+
 import { holdRange, type ReductionCase, reduceRange, reductionCase } from "@echelon-lp/range-reduction";
 import type { CompiledLevel, CompiledModel } from "../compiled-model.js";
+import { direction } from "../outcome.js";
 import type { ConcessionTable } from "./concessions.js";
 import type { Resolution } from "./resolution.js";
 import { SAME_VALUE } from "./tolerances.js";
@@ -52,7 +57,7 @@ export function narrow(settings: NarrowingSettings, p: number, before: Box, anch
     const paperCase = reductionCase(variable);
     if (paperCase === "fixed") continue;
     const applied = rule === "hold" ? "hold" : paperCase;
-    // A concession given by name is checked even where its case ignores it.
+    // A percentage of an infinite range, if given by name, is an error even where its case ignores it.
     const amount = usesConcession(applied) || concessions.named.has(j) ? concessions.amount(j, range) : 0;
     if (usesConcession(applied)) variable.concession = amount;
     if (rule === "paper" && variable.concession >= (range.max - range.min) * (1 - SAME_VALUE))
@@ -79,6 +84,6 @@ export function usesConcession(applied: ReductionCase): boolean {
 }
 
 /** The coefficient in the maximising form. */
-function gain({ sense, cost }: CompiledLevel, column: number): number {
-  return sense === "max" ? cost[column] : -cost[column];
+function gain(level: CompiledLevel, column: number): number {
+  return direction(level) * level.cost[column];
 }

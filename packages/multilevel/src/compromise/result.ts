@@ -1,5 +1,6 @@
-import { multiply, record, type Status } from "@echelon-lp/kernel";
+import { multiply, type Status } from "@echelon-lp/kernel";
 import type { CompiledModel } from "../compiled-model.js";
+import { byName, objectivesAt } from "../outcome.js";
 import type { Ideals, Optimum } from "./ideals.js";
 import type { Box } from "./narrow.js";
 import type { Steps } from "./steps.js";
@@ -57,7 +58,7 @@ function finalStatus(rule: Rule, last: Optimum, { taken }: Steps): Status {
 
 function answer(model: CompiledModel, reached: Optimum | undefined, isFinal: boolean): Answer {
   const none = { values: {}, activities: {}, duals: {}, reducedCosts: {}, beta: Infinity };
-  if (reached === undefined) return { feasible: false, objective: Number.NaN, objectives: [], ...none };
+  if (reached === undefined) return { feasible: false, objective: NaN, objectives: [], ...none };
   const { point, lp } = reached;
   const objectives = objectivesAt(model, point);
   const activities = new Float64Array(model.rowNames.length);
@@ -94,19 +95,7 @@ function levelSolution(model: CompiledModel, p: number, optimum: Optimum, suppor
   };
 }
 
-function objectivesAt({ levels }: CompiledModel, point: Float64Array): number[] {
-  return levels.map(({ cost, constant }) => {
-    let sum = 0;
-    for (let j = 0; j < point.length; j++) sum += cost[j] * point[j];
-    return sum + constant;
-  });
-}
-
-// Adding 0 turns -0 into 0, here and below.
-function byName(names: string[], values: Float64Array): Record<string, number> {
-  return record(names, (k) => values[k] + 0);
-}
-
+/** Adding 0 turns -0 into 0. */
 function plain(values: Float64Array): number[] {
   const list = new Array<number>(values.length);
   for (let k = 0; k < values.length; k++) list[k] = values[k] + 0;

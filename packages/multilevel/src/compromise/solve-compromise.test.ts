@@ -110,7 +110,7 @@ describe("without an answer", () => {
     { sense: "min", controls: ["x"], objective: { x: 1 } },
     { sense: "max", controls: ["y"], objective: { x: 1, y: 1 } },
   ];
-  const none = { feasible: false, objective: Number.NaN, objectives: [] };
+  const none = { feasible: false, objective: NaN, objectives: [] };
 
   it("reports rows that conflict", () => {
     const result = solveCompromise({ levels, constraints: [{ terms: { x: 1, y: 1 }, max: -1 }] });
@@ -198,7 +198,7 @@ describe("options", () => {
     [{ lpMethod: "simplex" }, "options.lpMethod"],
     [{ epsilon: -1 }, "options.epsilon: expected a number from 0"],
     [{ epsilon: [0, 0] }, "one number for each of the 3 levels, but found 2"],
-    [{ epsilon: [0, Number.NaN, 0] }, "options.epsilon[1]"],
+    [{ epsilon: [0, NaN, 0] }, "options.epsilon[1]"],
     [{ timeLimit: "1" }, "options.timeLimit"],
     [{ onProgress: true }, "expected a function"],
     [null, "options: expected an object"],

@@ -7,12 +7,13 @@
 import { impliedLimits, type LpResult } from "@echelon-lp/kernel";
 import { betaXi, RangeMap, Xi } from "@echelon-lp/range-reduction";
 import type { CompiledModel } from "../compiled-model.js";
+import { direction } from "../outcome.js";
 import type { Box } from "./narrow.js";
 
 /** @param p The step's level, from 0. */
 export function stepEstimate(model: CompiledModel, p: number, before: Box, after: Box, result: LpResult): number {
   if (!result.feasible || result.beta === Infinity) return Infinity;
-  const sign = model.levels[p].sense === "max" ? -1 : 1;
+  const sign = -direction(model.levels[p]);
   const { rowMin, rowMax } = model;
   const problem = { ...model, ...model.levels[p], columnMin: after.min, columnMax: after.max };
   const implied = result.status === "optimal" ? undefined : impliedLimits(problem);

@@ -1,11 +1,12 @@
 import type { ReductionCase } from "@echelon-lp/range-reduction";
 import { show } from "../compile/checks.js";
 import type { CompiledModel } from "../compiled-model.js";
+import { list } from "../lists.js";
 import { type ConcessionTable, isZero } from "./concessions.js";
 import { type Narrowing, usesConcession } from "./narrow.js";
 import type { Warning } from "./types.js";
 
-/** A message lists no more names than this; `variables` has them all. */
+/** A message cuts a long list after this many names; `variables` has them all. */
 const NAMES_SHOWN = 5;
 
 /**
@@ -58,10 +59,8 @@ function whyUnused({ levels, columnLevel }: CompiledModel, column: number, appli
 }
 
 function subject(names: readonly string[]): string {
-  if (names.length === 1) return `The concession on ${show(names[0])} has`;
-  const shown = names.slice(0, NAMES_SHOWN).map(show);
-  const final = names.length > NAMES_SHOWN ? `${names.length - NAMES_SHOWN} more` : shown.pop();
-  return `The concessions on ${shown.join(", ")} and ${final} have`;
+  const shown = list(names.map(show), NAMES_SHOWN);
+  return names.length === 1 ? `The concession on ${shown} has` : `The concessions on ${shown} have`;
 }
 
 function warning(message: string, variables: string[]): Warning {

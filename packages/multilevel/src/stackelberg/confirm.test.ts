@@ -11,7 +11,7 @@ it.each([
   ["rejects a feasible point that the follower would leave", [3, 0.9999], false],
   ["rejects a point that breaks a row", [3, 1.0001], false],
   ["rejects a point that breaks a bound", [3.5, 0.5], false],
-  ["rejects a point that is not a number", [3, Number.NaN], false],
+  ["rejects a point that is not a number", [3, NaN], false],
 ])("the confirmation %s", (_, x, expected) => {
   const hierarchy = hierarchyOf(compileModel(crowding));
   expect(confirm(hierarchy, scale(hierarchy), Float64Array.from(x))).toBe(expected);

@@ -2,18 +2,17 @@
 // with; or the reactions exist but miss some coupling rows. Those rows are named by a deletion filter: each in turn is
 // left out, and stays out if the rest are still impossible to meet.
 
-import { type Limit, type LpLimit, LpSolver } from "@echelon-lp/kernel";
+import { LpSolver } from "@echelon-lp/kernel";
 import { show } from "../compile/checks.js";
 import type { CompiledModel } from "../compiled-model.js";
+import { listWithNoun } from "../lists.js";
+import { conflictOf } from "../outcome.js";
 import { couplingRows, type Hierarchy, pooledProblem, withoutLimits } from "./hierarchy.js";
 import { HierarchySearch } from "./hierarchy-search.js";
-import { limitOf } from "./named.js";
 import { type Monitor, Stop } from "./search/monitor.js";
 import { Multipliers } from "./search/multipliers.js";
 import { solveInFull } from "./search/settle.js";
 import type { StackelbergInfeasibility } from "./types.js";
-
-const NAMES_IN_A_MESSAGE = 8;
 
 /** The cause, for a hierarchy that is proved infeasible. Nothing if a limit stops the work before it is known. */
 export function explainInfeasibility(
@@ -41,30 +40,12 @@ function pooledConflict(
 ): StackelbergInfeasibility | undefined {
   const found = solveInFull(new LpSolver(pooledProblem(indifferent(hierarchy))), monitor, { conflict: true }).conflict;
   if (!found) return undefined;
-  const named = (limits: LpLimit[], offset: number): Limit[] =>
-    limits.map(({ index, side }) => limitOf(model, offset + index, side));
-  const rows = named(found.rows, model.columnNames.length);
-  const bounds = named(found.columns, 0);
-  const parts = [
-    ...(rows.length > 0
-      ? [
-          list(
-            "row",
-            rows.map(({ name }) => name),
-          ),
-        ]
-      : []),
-    ...(bounds.length > 0
-      ? [
-          `the bounds of ${list(
-            "variable",
-            bounds.map(({ name }) => name),
-          )}`,
-        ]
-      : []),
-  ];
-  const message = `No point meets ${parts.join(" together with ")}.`;
-  return { reason: "conflict", message, conflict: { rows, bounds, irreducible: found.irreducible } };
+  const conflict = conflictOf(model, found);
+  const [rows, bounds] = [conflict.rows, conflict.bounds].map((limits) => limits.map(({ name }) => name));
+  const parts: string[] = [];
+  if (rows.length > 0) parts.push(quoted("row", rows));
+  if (bounds.length > 0) parts.push(`the bounds of ${quoted("variable", bounds)}`);
+  return { reason: "conflict", message: `No point meets ${parts.join(" together with ")}.`, conflict };
 }
 
 function missingReaction(
@@ -81,7 +62,7 @@ function missingReaction(
     const rows = neededRows(problem, candidates, monitor).map((v) => model.rowNames[v - model.columnNames.length]);
     const message =
       "The rows of all levels can be met together, but no reaction of the levels below " +
-      `${show(model.levels[level].name)} meets its ${list("coupling row", rows)}.`;
+      `${show(model.levels[level].name)} meets its ${quoted("coupling row", rows)}.`;
     return { reason: "coupling", message, rows };
   };
   const last = hierarchy.costs.length - 1;
@@ -127,10 +108,6 @@ function indifferent(hierarchy: Hierarchy): Hierarchy {
 }
 
 /** `row "a"`, or `rows "a", "b" and "c"`. */
-function list(noun: string, names: readonly string[]): string {
-  const all = [...new Set(names)].map(show);
-  if (all.length === 1) return `${noun} ${all[0]}`;
-  const shown = all.slice(0, Math.min(all.length - 1, NAMES_IN_A_MESSAGE));
-  const rest = all.length - shown.length;
-  return `${noun}s ${shown.join(", ")} and ${rest === 1 ? all[shown.length] : `${rest} more`}`;
+function quoted(noun: string, names: readonly string[]): string {
+  return listWithNoun(noun, [...new Set(names)].map(show));
 }

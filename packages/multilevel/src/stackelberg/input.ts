@@ -1,11 +1,9 @@
-import { checkKeys, ModelError } from "@echelon-lp/kernel";
-import { checkRecord, show } from "../compile/checks.js";
+import { ModelError } from "@echelon-lp/kernel";
 import { compileModel } from "../compile/compile-model.js";
 import type { CompiledModel } from "../compiled-model.js";
 import type { MultilevelModel } from "../model.js";
-import type { StackelbergOptions } from "./types.js";
 
-const MAX_LEVELS = 3;
+export const MAX_LEVELS = 3;
 
 export function compileHierarchy(model: MultilevelModel): CompiledModel {
   const compiled = compileModel(model);
@@ -17,17 +15,4 @@ export function compileHierarchy(model: MultilevelModel): CompiledModel {
     );
   }
   return compiled;
-}
-
-export function checkOptions(options: StackelbergOptions, keys: readonly (keyof StackelbergOptions)[]): void {
-  checkRecord(options, "options", "an object of options");
-  checkKeys(options, keys, "options");
-  for (const key of keys) {
-    const value = options[key];
-    if (value === undefined) continue;
-    const valid = key === "onProgress" ? typeof value === "function" : typeof value === "number" && value >= 0;
-    if (valid) continue;
-    const expected = key === "onProgress" ? "a function" : "a number from 0";
-    throw new ModelError(`options.${key}`, `expected ${expected}, but found ${show(value)}`);
-  }
 }

@@ -2,27 +2,19 @@
 
 import { type Limit, record } from "@echelon-lp/kernel";
 import type { CompiledModel } from "../compiled-model.js";
+import { limitOf } from "../outcome.js";
 import type { Scaled } from "./scaling.js";
 import type { Candidate } from "./search/candidate.js";
-import { binds, ROUNDING } from "./tolerances.js";
+import { binds, SNAP } from "./tolerances.js";
 import type { Binding, BindingLimits } from "./types.js";
-import { dot } from "./vectors.js";
 
 /** The columns of a scaled point in the model's units. */
 export function columnsOf({ hierarchy: { matrix, min, max }, units }: Scaled, point: Float64Array): Float64Array {
   return point.slice(0, matrix.columnCount).map((value, j) => {
-    const clean = [min[j], max[j], 0].find((near) => Math.abs(value - near) <= ROUNDING) ?? value;
+    const clean = [min[j], max[j], 0].find((near) => Math.abs(value - near) <= SNAP) ?? value;
     // Adding 0 turns -0 into 0.
     return Math.min(max[j], Math.max(min[j], clean)) * units[j] + 0;
   });
-}
-
-export function valuesOf(model: CompiledModel, x: Float64Array): Record<string, number> {
-  return record(model.columnNames, (j) => x[j]);
-}
-
-export function objectivesOf(model: CompiledModel, x: Float64Array): number[] {
-  return model.levels.map(({ cost, constant }) => dot(cost, x) + constant);
 }
 
 /** The non-zero components of a scaled ray, with 1 as the largest. */
@@ -31,13 +23,6 @@ export function rayOf(model: CompiledModel, { units }: Scaled, ray: Float64Array
   const length = moving.reduce((largest, j) => Math.max(largest, Math.abs(ray[j] * units[j])), 0);
   const names = moving.map((j) => model.columnNames[j]);
   return record(names, (k) => (ray[moving[k]] * units[moving[k]]) / length);
-}
-
-export function limitOf(model: CompiledModel, v: number, side: Limit["side"]): Limit {
-  const i = v - model.columnNames.length;
-  if (i < 0)
-    return { name: model.columnNames[v], side, value: (side === "min" ? model.columnMin : model.columnMax)[v] };
-  return { name: model.rowNames[i], side, value: (side === "min" ? model.rowMin : model.rowMax)[i] };
 }
 
 /** The limits that `sideOf` picks, one at most for each variable. */

@@ -1,13 +1,15 @@
-import { ModelError, nearest, type Status } from "@echelon-lp/kernel";
-import { checkRecord, member, show } from "../compile/checks.js";
+import { ModelError, type Status } from "@echelon-lp/kernel";
+import { checkFinite, checkRecord, member, show, unknownVariable } from "../compile/checks.js";
 import type { CompiledModel } from "../compiled-model.js";
 import type { MultilevelModel } from "../model.js";
+import { checkCommonOptions } from "../options.js";
+import { outcomeAt } from "../outcome.js";
 import { confirm } from "./confirm.js";
 import { type Hierarchy, hierarchyOf, withoutLimits } from "./hierarchy.js";
 import { HierarchySearch } from "./hierarchy-search.js";
 import { lastLevelIsUnbounded } from "./infeasibility.js";
-import { checkOptions, compileHierarchy } from "./input.js";
-import { columnsOf, limitsWhere, objectivesOf, valuesOf } from "./named.js";
+import { compileHierarchy } from "./input.js";
+import { columnsOf, limitsWhere } from "./named.js";
 import { scale } from "./scaling.js";
 import { Monitor, Stop } from "./search/monitor.js";
 import { within } from "./tolerances.js";
@@ -24,7 +26,7 @@ import type { Reaction, ReactOptions } from "./types.js";
  * const { values } = react(model, { x: 1 }); // values.y is the follower's best reply to x = 1
  */
 export function react(model: MultilevelModel, choices: Record<string, number>, options: ReactOptions = {}): Reaction {
-  checkOptions(options, ["timeLimit", "onProgress"]);
+  checkCommonOptions(options);
   const monitor = new Monitor(options.timeLimit);
   const { onProgress } = options;
   if (onProgress) monitor.report = () => onProgress({ nodes: monitor.nodes, seconds: monitor.seconds });
@@ -66,7 +68,7 @@ export function react(model: MultilevelModel, choices: Record<string, number>, o
       if (original.level[v] >= choosers || within(point[v], hierarchy.min[v], hierarchy.max[v])) return undefined;
       return point[v] < hierarchy.min[v] ? "min" : "max";
     });
-    return { status: "optimal", objectives: objectivesOf(compiled, x), values: valuesOf(compiled, x), violated };
+    return { status: "optimal", ...outcomeAt(compiled, x), violated };
   }
   return none(whyNoReply(fixed(hierarchy, choosers, inUnits), choosers, monitor));
 }
@@ -113,17 +115,11 @@ function countChoosers({ levels, columnNames, columnLevel }: CompiledModel, choi
   for (const [name, value] of Object.entries(choices)) {
     const path = member("choices", name);
     const level = levelOf.get(name);
-    if (level === undefined) {
-      const guess = nearest(name, columnNames);
-      throw new ModelError(
-        path,
-        `the model has no variable ${show(name)}${guess ? `; did you mean ${show(guess)}?` : ""}`,
-      );
-    }
+    if (level === undefined) throw unknownVariable(columnNames, name, path);
     if (level === levels.length - 1) {
       throw new ModelError(path, `${show(name)} belongs to the last level, ${show(levels[level].name)}, which reacts`);
     }
-    if (!Number.isFinite(value)) throw new ModelError(path, `expected a finite number, but found ${show(value)}`);
+    checkFinite(value, path);
     choosers = Math.max(choosers, level + 1);
   }
   for (const [name, level] of levelOf) {

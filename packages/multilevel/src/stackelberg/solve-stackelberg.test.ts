@@ -135,7 +135,7 @@ describe("no solution", () => {
     const result = solveStackelberg(
       withLevel(crowding, 0, { constraints: [{ name: "quota", terms: { x: 1 }, min: 3.5 }] }),
     );
-    expect(result).toMatchObject({ status: "infeasible", feasible: false, objective: Number.NaN, values: {} });
+    expect(result).toMatchObject({ status: "infeasible", feasible: false, objective: NaN, values: {} });
     expect(result.infeasibility.message).toBe('No point meets row "quota" together with the bounds of variable "x".');
   });
 
@@ -178,7 +178,7 @@ describe("input", () => {
 
   it.each([
     [{ gap: -1 }, "options.gap"],
-    [{ timeLimit: Number.NaN }, "options.timeLimit"],
+    [{ timeLimit: NaN }, "options.timeLimit"],
     [{ nodeLimit: "5" }, "options.nodeLimit"],
     [{ onProgress: true }, "options.onProgress"],
     [{ timelimit: 1 }, "timeLimit"],

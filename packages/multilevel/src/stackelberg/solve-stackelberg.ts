@@ -1,12 +1,14 @@
-import { record, type Status } from "@echelon-lp/kernel";
+import type { Status } from "@echelon-lp/kernel";
 import type { CompiledModel } from "../compiled-model.js";
 import type { MultilevelModel } from "../model.js";
+import { checkAmount, checkCommonOptions } from "../options.js";
+import { byName, direction, outcomeAt } from "../outcome.js";
 import { confirm } from "./confirm.js";
 import { type Hierarchy, hierarchyOf } from "./hierarchy.js";
 import { HierarchySearch } from "./hierarchy-search.js";
 import { explainInfeasibility } from "./infeasibility.js";
-import { checkOptions, compileHierarchy } from "./input.js";
-import { bindingOf, columnsOf, objectivesOf, rayOf, valuesOf } from "./named.js";
+import { compileHierarchy } from "./input.js";
+import { bindingOf, columnsOf, rayOf } from "./named.js";
 import { type Scaled, scale } from "./scaling.js";
 import type { Candidate } from "./search/candidate.js";
 import { Monitor } from "./search/monitor.js";
@@ -32,13 +34,15 @@ import { variablesAt } from "./vectors.js";
  * }); // x = 3, y = 1, objective 1
  */
 export function solveStackelberg(model: MultilevelModel, options: StackelbergOptions = {}): StackelbergResult {
-  checkOptions(options, ["gap", "timeLimit", "nodeLimit", "onProgress"]);
+  checkCommonOptions(options, ["gap", "nodeLimit"]);
+  if (options.gap !== undefined) checkAmount(options.gap, "options.gap");
+  if (options.nodeLimit !== undefined) checkAmount(options.nodeLimit, "options.nodeLimit");
   const monitor = new Monitor(options.timeLimit, options.nodeLimit);
-  return new Run(compileHierarchy(model), monitor, options).solve();
+  return new Solve(compileHierarchy(model), monitor, options).run();
 }
 
 /** One call: the search of the scaled hierarchy, and what it means in the model's terms. */
-class Run {
+class Solve {
   private readonly original: Hierarchy;
   private readonly scaled: Scaled;
   private readonly search: HierarchySearch;
@@ -56,15 +60,14 @@ class Run {
     this.scaled = scale(this.original);
     this.search = new HierarchySearch(this.scaled.hierarchy, monitor, (candidate) => {
       this.found.push(candidate);
-      const x = columnsOf(this.scaled, candidate.point);
-      this.best = { objectives: objectivesOf(model, x), values: valuesOf(model, x) };
+      this.best = outcomeAt(model, columnsOf(this.scaled, candidate.point));
       monitor.reportSoon();
     });
     const { onProgress } = options;
     if (onProgress) monitor.report = () => onProgress(this.progress());
   }
 
-  solve(): StackelbergResult {
+  run(): StackelbergResult {
     const { gap = 0 } = this.options;
     const status = this.search.run(() => gap > 0 && this.found.length > 0 && this.standing(this.incumbent).gap <= gap);
     const best = this.found.findLast(({ point }) => confirm(this.original, this.scaled, columnsOf(this.scaled, point)));
@@ -84,14 +87,14 @@ class Run {
   }
 
   private get incumbent(): number {
-    return this.best ? this.best.objectives[0] : Number.NaN;
+    return this.best ? this.best.objectives[0] : NaN;
   }
 
   /** The proven bound in the leader's terms, and its distance from the value of a valid point. */
   private standing(objective: number): { bound: number; gap: number } {
-    const { sense, constant } = this.model.levels[0];
-    const sign = sense === "min" ? 1 : -1;
-    const bound = sign * this.search.bound * this.scaled.objectiveUnit + constant;
+    const [leader] = this.model.levels;
+    const sign = -direction(leader);
+    const bound = sign * this.search.bound * this.scaled.objectiveUnit + leader.constant;
     if (Number.isNaN(objective)) return { bound, gap: Infinity };
     const distance = sign * (objective - bound);
     return distance > 0 ? { bound, gap: distance / Math.max(1, Math.abs(objective)) } : { bound: objective, gap: 0 };
@@ -104,11 +107,11 @@ class Run {
       status,
       method: model.levels.length === 1 ? "lp" : "stackelberg",
       feasible: false,
-      objective: Number.NaN,
+      objective: NaN,
       objectives: [],
       values: {},
       activities: {},
-      bound: status === "infeasible" ? Number.NaN : this.standing(Number.NaN).bound,
+      bound: status === "infeasible" ? NaN : this.standing(NaN).bound,
       gap: Infinity,
       nodes: monitor.nodes,
       iterations: monitor.iterations,
@@ -119,15 +122,14 @@ class Run {
   private resultAt(best: Candidate, status: Status): StackelbergResult {
     const { model, scaled } = this;
     const x = columnsOf(scaled, best.point);
-    const objectives = objectivesOf(model, x);
-    const variables = variablesAt(model.matrix, x);
+    const { objectives, values } = outcomeAt(model, x);
     const result: StackelbergResult = {
       ...this.resultWithoutPoint(status),
       feasible: true,
       objective: objectives[0],
       objectives,
-      values: valuesOf(model, x),
-      activities: record(model.rowNames, (i) => variables[x.length + i]),
+      values,
+      activities: byName(model.rowNames, variablesAt(model.matrix, x).subarray(x.length)),
       ...(status === "optimal" ? { bound: objectives[0], gap: 0 } : this.standing(objectives[0])),
       binding: bindingOf(model, scaled, best),
     };
@@ -136,7 +138,7 @@ class Run {
     }
     const { limit, complete } = this.search;
     if (!limit || !complete) return result;
-    const atLimit = columnsOf(scaled, limit.point);
-    return { ...result, unattained: { objective: objectivesOf(model, atLimit)[0], values: valuesOf(model, atLimit) } };
+    const atLimit = outcomeAt(model, columnsOf(scaled, limit.point));
+    return { ...result, unattained: { objective: atLimit.objectives[0], values: atLimit.values } };
   }
 }

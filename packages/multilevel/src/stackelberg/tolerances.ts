@@ -25,7 +25,7 @@ export const STRICT_MARGIN = 1e-6;
 export const CONFIRMATION = 1e-7;
 
 /** A value this close to a bound or to 0 is that number but for rounding. */
-export const ROUNDING = 1e-13;
+export const SNAP = 1e-13;
 
 /** The value that an objective must be below to count as better than `value`. */
 export function improvementOn(value: number): number {

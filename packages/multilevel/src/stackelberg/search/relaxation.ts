@@ -20,7 +20,7 @@ export class Relaxation {
   readonly min: Float64Array;
   readonly max: Float64Array;
   /** After `solve`: the optimum, or `-Infinity`. */
-  value = Number.NaN;
+  value = NaN;
   /** After `readPoint`, by variable: the optimum or, where there is a `ray`, a point inside that ray. */
   readonly point: Float64Array;
   ray: Float64Array | undefined;
