@@ -1,100 +1,109 @@
 /**
  * Whether the lower levels would stay at a feasible point. A level stays if, given the choices above it and the
- * reaction below it, no other choice of its own serves it better. For the last level that is one LP, and for the level
- * above it a two-level problem. Higher levels would need a search over three levels for each, which is not made.
+ * reaction below it, no other choice of its own serves it better. So two values are compared:
+ *
+ *     best     the Stackelberg solution of the levels from this one down, with the choices above it fixed;
+ *     staying  what it gets if it keeps its choice: its value at the point if all below stay, or else at their reaction.
+ *
+ * For the last level `best` is one LP. The search takes three levels, so only the last three can be tested.
  */
-import { type Constraint, record, type Terms, transpose } from "@echelon-lp/kernel";
 import type { CompiledModel } from "../compiled-model.js";
-import type { Level, MultilevelModel } from "../model.js";
-import { type Outcome, outcomeAt, type Point, valueAt } from "../outcome.js";
-import { react } from "../stackelberg/react.js";
+import { outcomeAt, type Point, valueAt } from "../outcome.js";
+import { MAX_LEVELS } from "../stackelberg/input.js";
+import { reactCompiled } from "../stackelberg/react.js";
+import { solveCompiled } from "../stackelberg/solve-stackelberg.js";
 import type { Reaction } from "../stackelberg/types.js";
-import { admitting, preference, toPoint } from "./points.js";
+import { admitting, fixedAbove, preference, toPoint } from "./points.js";
 import type { Acceptance } from "./types.js";
-import type { Watch } from "./watch.js";
+import type { Limits, Watch } from "./watch.js";
 import { figure } from "./wording.js";
 
 /** For each level below the first. */
-export function acceptances(model: CompiledModel, x: Point, watch: Watch, tolerance: number): Acceptance[] {
-  const { levels } = model;
-  const last = levels.length - 1;
-  if (last === 0) return [];
-  const lower = lastThreeLevels(admitting(model, x));
-  const reactionOf = (level: number): Reaction | undefined => {
-    const names = model.columnNames.filter((_, j) => model.columnLevel[j] < level);
-    const choices = record(names, (j) => x[j]);
-    const seconds = level < last ? watch.searchSeconds : Infinity;
-    return watch.run("reaction", (limits) => react(lower, choices, limits), seconds);
-  };
-  const judge = (level: number, best: Reaction | undefined, staying: number | undefined): Acceptance => {
-    const { name } = levels[level];
-    if (best?.status === "unbounded") {
-      return {
-        level: name,
-        accepts: false,
-        message: `${name} would not stay: it has no best reaction, since a value improves without end.`,
-      };
-    }
-    if (best?.status !== "optimal") return unsettled(name, "the search for its reaction did not finish");
-    const reaction = outcomeAt(model, toPoint(model, best.values));
-    if (staying !== undefined && preference(levels[level], reaction.objectives[level], staying, tolerance) <= 0) {
-      return {
-        level: name,
-        accepts: true,
-        message: `${name} would stay: no other choice of its own serves it better.`,
-      };
-    }
-    return { level: name, accepts: false, reaction, message: departure(name, level, reaction, staying) };
-  };
+export function acceptances(given: CompiledModel, x: Point, watch: Watch, tolerance: number): Acceptance[] {
+  const model = admitting(given, x);
+  const verdicts: Acceptance[] = [];
+  for (let level = model.levels.length - 1; level > 0; level--) {
+    const { name } = model.levels[level];
+    const below = verdicts.map(({ accepts }) => accepts);
+    if (below.length >= MAX_LEVELS) verdicts.unshift(unsettled(name, "only the last three levels can be tested"));
+    else if (below.includes(null)) verdicts.unshift(unsettled(name, "the reaction below it is not known"));
+    else verdicts.unshift(judge(model, level, x, !below.includes(false), watch, tolerance));
+  }
+  return verdicts;
+}
 
-  const bottomReaction = reactionOf(last);
-  const bottom = judge(last, bottomReaction, valueAt(levels[last], x));
-  if (last === 1) return [bottom];
-  const middle = last - 1;
-  const above = levels.slice(1, middle).map(({ name }) => unsettled(name, "only the last two levels can be tested"));
-  if (bottom.accepts === null)
-    return [...above, unsettled(levels[middle].name, "the reaction below it is not known"), bottom];
-  const kept = bottom.accepts ? valueAt(levels[middle], x) : valueIfKept(model, middle, bottom, bottomReaction);
-  return [...above, judge(middle, reactionOf(middle), kept), bottom];
+function judge(
+  model: CompiledModel,
+  level: number,
+  x: Point,
+  allBelowStay: boolean,
+  watch: Watch,
+  tolerance: number,
+): Acceptance {
+  const { name } = model.levels[level];
+  const own = problemOf(model, level, x);
+  const seconds = own.levels.length > 1 ? watch.searchSeconds : Infinity;
+  const leaves = (reason: string): Acceptance => ({
+    level: name,
+    accepts: false,
+    message: `${name} would not stay: ${reason}.`,
+  });
+  const unfinished = unsettled(name, "the search for its reaction did not finish");
+
+  const best = watch.run("reaction", (limits) => bestChoice(model, level, x, limits), seconds);
+  if (!best) return unfinished;
+  if (best.status === "unbounded") return leaves("it has no best reaction, since a value improves without end");
+  if (best.status === "infeasible") {
+    // If all below stay, the point itself is such a choice, and only its rounding hides that.
+    if (allBelowStay) return unsettled(name, "the point meets its rows only within the tolerance");
+    return leaves("no choice of its own gets a reaction that meets its rows");
+  }
+  let staying: number | undefined = valueAt(model.levels[level], x);
+  if (!allBelowStay) {
+    const kept = watch.run("reaction", (limits) => reactCompiled(own, 1, x, limits), seconds);
+    if (!kept) return unfinished;
+    staying = kept.status === "optimal" && kept.violated.rows.length === 0 ? kept.objectives[0] : undefined;
+  }
+  const reaction = outcomeAt(model, toPoint(model, best.values));
+  if (staying === undefined) {
+    return { ...leaves("its choice leaves the level below no reaction that meets its rows"), reaction };
+  }
+  const value = reaction.objectives[level];
+  if (preference(model.levels[level], value, staying, tolerance) > 0) {
+    return { ...leaves(`it can get ${figure(value)} instead of ${figure(staying)}`), reaction };
+  }
+  return { level: name, accepts: true, message: `${name} would stay: no other choice of its own serves it better.` };
 }
 
 function unsettled(level: string, reason: string): Acceptance {
   return { level, accepts: null, message: `Whether ${level} would stay is not known: ${reason}.` };
 }
 
-function departure(name: string, level: number, reaction: Outcome, staying: number | undefined): string {
-  if (staying === undefined)
-    return `${name} would not stay: its choice leaves the level below no reaction that meets its rows.`;
-  return `${name} would not stay: it can get ${figure(reaction.objectives[level])} instead of ${figure(staying)}.`;
+/** For the last two levels this is a reaction, so that among their best choices they take what those above prefer. */
+function bestChoice(
+  model: CompiledModel,
+  level: number,
+  x: Point,
+  limits: Limits,
+): Pick<Reaction, "status" | "values"> {
+  const merged = Math.max(0, model.levels.length - MAX_LEVELS);
+  if (level === merged) return solveCompiled(problemOf(model, level, x), limits);
+  const levels = [model.levels[0], ...model.levels.slice(merged + 1)];
+  return reactCompiled({ ...mergedDownTo(model, merged), levels }, level - merged, x, limits);
 }
 
-/** What a level gets if it keeps its choice and the last level moves; nothing if that move breaks one of its rows. */
-function valueIfKept(model: CompiledModel, level: number, bottom: Acceptance, move?: Reaction): number | undefined {
-  const broken = move?.violated.rows.some(({ name }) => model.rowLevel[model.rowNames.indexOf(name)] === level);
-  return broken ? undefined : bottom.reaction?.objectives[level];
+/** The problem that `level` faces: it leads, with the choices above it as they are at `x`. */
+function problemOf(model: CompiledModel, level: number, x: Point): CompiledModel {
+  return mergedDownTo(fixedAbove(model, level, x), level);
 }
 
-/** The model, with all levels above the last two merged into the leader. That changes no reaction of those two. */
-function lastThreeLevels(model: CompiledModel): MultilevelModel {
-  const { columnNames, rowNames } = model;
-  const merged = Math.max(0, model.levels.length - 3);
-  const place = (level: number): number => Math.max(0, level - merged);
-  const byRow = transpose(model.matrix);
-  const rows = rowNames.map((name, i): Constraint => {
-    const start = byRow.starts[i];
-    const names = Array.from(byRow.indices.subarray(start, byRow.starts[i + 1]), (j) => columnNames[j]);
-    const terms: Terms = record(names, (k) => byRow.values[start + k]);
-    return { name, terms, min: model.rowMin[i], max: model.rowMax[i] };
-  });
-  const levels = [model.levels[0], ...model.levels.slice(merged + 1)].map(
-    ({ name, sense, cost, constant }, p): Level => ({
-      name,
-      sense,
-      constant,
-      objective: record(columnNames, (j) => cost[j]),
-      controls: columnNames.filter((_, j) => place(model.columnLevel[j]) === p),
-      constraints: rows.filter((_, i) => place(model.rowLevel[i]) === p),
-    }),
-  );
-  return { levels, variables: record(columnNames, (j) => ({ min: model.columnMin[j], max: model.columnMax[j] })) };
+/** The model in which `level` is the first, and owns the columns and rows of those above it too. */
+function mergedDownTo(model: CompiledModel, level: number): CompiledModel {
+  const place = (owner: number): number => Math.max(0, owner - level);
+  return {
+    ...model,
+    levels: model.levels.slice(level),
+    columnLevel: model.columnLevel.map(place),
+    rowLevel: model.rowLevel.map(place),
+  };
 }

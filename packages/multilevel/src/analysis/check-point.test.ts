@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { KINDS, randomModel } from "../compromise/testing/random-models.js";
 import { checkPoint, solveCompromise, solveStackelberg } from "../index.js";
+import { kink } from "../stackelberg/testing/models.js";
 import { dilemma, mooreBard, paperExample, rounded } from "./testing/models.js";
 
 test("the paper's printed point breaks row c4", () => {
@@ -66,16 +67,52 @@ test("for one level, dominated means not optimal, also without end", () => {
   expect(checkPoint(model(null), { x: 1 }).dominatedBy.values.x).toBeGreaterThan(1.5);
 });
 
-test("each level is judged on its own choice, and only the last two can be", () => {
-  const names = ["a", "b", "c", "d"];
+/** Each level wants its own variable at 1, and cares for nothing else. */
+const loners = (names) => ({
+  variables: Object.fromEntries(names.map((name) => [name, { max: 1 }])),
+  levels: names.map((name) => ({ name, sense: "max", controls: [name], objective: { [name]: 1 } })),
+});
+
+const verdicts = (model, point) => checkPoint(model, point).acceptances.map(({ accepts }) => accepts);
+
+test("each level is judged on its own choice", () => {
+  const model = loners(["a", "b", "c", "d"]);
+  expect(verdicts(model, { b: 1, c: 1, d: 0 })).toEqual([true, true, false]);
+  expect(verdicts(model, { b: 1, c: 0, d: 1 })).toEqual([true, false, true]);
+  expect(verdicts(model, { b: 0, c: 1, d: 1 })).toEqual([false, true, true]);
+  expect(checkPoint(model, { b: 1, c: 1, d: 1 }).accepted).toBe(true);
+});
+
+test("the third level from last foresees both reactions, and ignores the rows above it", () => {
+  const above = { sense: "max", controls: ["w"], objective: { w: 1 }, constraints: [{ terms: { x: 1 }, max: 0.25 }] };
+  const model = { ...kink, levels: [above, ...kink.levels] };
+  const [second, ...below] = checkPoint(model, { x: 0, y: 1, z: 1 }).acceptances;
+  expect(below.map(({ accepts }) => accepts)).toEqual([true, true]);
+  expect(second.message).toBe("top would not stay: it can get 0.5 instead of 1.");
+  expect(rounded(second.reaction.values)).toMatchObject({ w: 0, x: 0.5, z: 0.5 });
+});
+
+test("a level with three below it is not tested, and the result says so", () => {
+  const { accepted, acceptances } = checkPoint(loners(["a", "b", "c", "d", "e"]), { b: 1, c: 1, d: 1, e: 1 });
+  expect(accepted).toBeNull();
+  expect(acceptances.map(({ accepts }) => accepts)).toEqual([null, true, true, true]);
+  expect(acceptances[0].message).toBe("Whether b would stay is not known: only the last three levels can be tested.");
+});
+
+test.each([[["y"]], [[]]])("no choice among %j lets the middle level meet its row, so it does not stay", (controls) => {
   const model = {
-    variables: Object.fromEntries(names.map((name) => [name, { max: 1 }])),
-    levels: names.map((name) => ({ sense: "max", controls: [name], objective: { [name]: 1 } })),
+    levels: [
+      { sense: "min", controls: ["x"], objective: { x: 1 } },
+      { name: "middle", sense: "min", controls, objective: {}, constraints: [{ terms: { z: 1 }, min: 1 }] },
+      { sense: "min", controls: ["z"], objective: { z: 1 } },
+    ],
   };
-  const verdicts = (point) => checkPoint(model, point).acceptances.map(({ accepts }) => accepts);
-  expect(verdicts({ c: 1, d: 0 })).toEqual([null, true, false]);
-  expect(verdicts({ c: 0, d: 1 })).toEqual([null, false, true]);
-  expect(checkPoint(model, { c: 1, d: 1 }).accepted).toBeNull();
+  const { status, acceptances } = checkPoint(model, { z: 1 });
+  expect(status).toBe("complete");
+  expect(acceptances.map(({ accepts }) => accepts)).toEqual([false, false]);
+  expect(acceptances[0].message).toBe(
+    "middle would not stay: no choice of its own gets a reaction that meets its rows.",
+  );
 });
 
 test("on random models, Stackelberg points are accepted, ideals are not dominated, and nor is a dominating point", () => {

@@ -21,8 +21,8 @@ export interface CheckOptions extends AnalysisOptions {
 
 /**
  * Tests a proposed point: whether it is feasible, whether another is better for some level and worse for none, and
- * whether each lower level would stay at it if left to itself. With three levels or more that takes a search, which
- * has 10 seconds unless `timeLimit` is given.
+ * whether each lower level would stay at it if left to itself. That is tested for the last three levels only. Above
+ * the last it takes searches, each of which has 10 seconds unless `timeLimit` is given.
  *
  * @param point Values by name. A variable that is left out is 0.
  * @throws ModelError for a name that the model lacks, or a value that is not a finite number.

@@ -57,6 +57,18 @@ function limitsAround(min: Float64Array, max: Float64Array, values: Point, scale
   return [low, high];
 }
 
+/** What `level` faces: the columns of the levels above it are fixed as at `x`, and their rows do not bind. */
+export function fixedAbove(model: CompiledModel, level: number, x: Point): CompiledModel {
+  const { columnLevel, rowLevel } = model;
+  return {
+    ...model,
+    columnMin: model.columnMin.map((min, j) => (columnLevel[j] < level ? x[j] : min)),
+    columnMax: model.columnMax.map((max, j) => (columnLevel[j] < level ? x[j] : max)),
+    rowMin: model.rowMin.map((min, i) => (rowLevel[i] < level ? -Infinity : min)),
+    rowMax: model.rowMax.map((max, i) => (rowLevel[i] < level ? Infinity : max)),
+  };
+}
+
 /** The model's rows and bounds, with no objective. */
 export function regionOf({ matrix, rowMin, rowMax, columnMin, columnMax }: CompiledModel): LpProblem {
   return { sense: "max", cost: new Float64Array(matrix.columnCount), matrix, rowMin, rowMax, columnMin, columnMax };

@@ -101,7 +101,7 @@ type DiagnosisData =
   | { kind: "no-reaction"; level: string }
   /** Stackelberg: no reaction of the lower levels meets these coupling rows together. */
   | { kind: "coupling"; rows: string[] }
-  /** A limit, a cancellation or a numerical failure stopped the solve before it had a point. */
+  /** A limit, a cancellation or a numerical failure stopped the solve before it had a point, or the cause. */
   | { kind: "stopped" };
 
 /** What a report says beyond the result itself. */
@@ -184,9 +184,9 @@ export interface Violation extends Limit {
 /** Whether a lower level would stay at a point, given the choices of the levels above it. */
 export interface Acceptance {
   level: string;
-  /** `null` if that could not be settled. */
+  /** `null` if that could not be settled, as for any level with three or more below it. `message` says why. */
   accepts: boolean | null;
-  /** Where it would go instead. Absent if it accepts, or can improve without end. */
+  /** Where it would go instead. Absent if it accepts, or has no best reaction. */
   reaction?: Outcome;
   message: string;
 }

@@ -9,12 +9,12 @@ import { listWithNoun } from "../lists.js";
 import { conflictOf } from "../outcome.js";
 import { couplingRows, type Hierarchy, pooledProblem, withoutLimits } from "./hierarchy.js";
 import { HierarchySearch } from "./hierarchy-search.js";
-import { type Monitor, Stop } from "./search/monitor.js";
+import { type Monitor, Stop, Unsettled } from "./search/monitor.js";
 import { Multipliers } from "./search/multipliers.js";
 import { solveInFull } from "./search/settle.js";
 import type { StackelbergInfeasibility } from "./types.js";
 
-/** The cause, for a hierarchy that is proved infeasible. Nothing if a limit stops the work before it is known. */
+/** The cause, for a hierarchy that is proved infeasible. Nothing if a limit or a failure stops the work first. */
 export function explainInfeasibility(
   model: CompiledModel,
   hierarchy: Hierarchy,
@@ -23,7 +23,7 @@ export function explainInfeasibility(
   try {
     return pooledConflict(model, hierarchy, monitor) ?? missingReaction(model, hierarchy, monitor);
   } catch (error) {
-    if (error instanceof Stop) return undefined;
+    if (error instanceof Stop || error instanceof Unsettled) return undefined;
     throw error;
   }
 }

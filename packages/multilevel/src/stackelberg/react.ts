@@ -1,9 +1,12 @@
+// A reaction is the Stackelberg solution of the model with the chosen columns fixed. A level that has chosen then only
+// picks among the best replies of those below it, and its rows are given up, from the leader down, if none meets them.
+
 import { ModelError, type Status } from "@echelon-lp/kernel";
 import { checkFinite, checkRecord, member, show, unknownVariable } from "../compile/checks.js";
 import type { CompiledModel } from "../compiled-model.js";
 import type { MultilevelModel } from "../model.js";
 import { checkCommonOptions } from "../options.js";
-import { outcomeAt } from "../outcome.js";
+import { outcomeAt, type Point } from "../outcome.js";
 import { confirm } from "./confirm.js";
 import { type Hierarchy, hierarchyOf, withoutLimits } from "./hierarchy.js";
 import { HierarchySearch } from "./hierarchy-search.js";
@@ -11,7 +14,7 @@ import { lastLevelIsUnbounded } from "./infeasibility.js";
 import { compileHierarchy } from "./input.js";
 import { columnsOf, limitsWhere } from "./named.js";
 import { scale } from "./scaling.js";
-import { Monitor, Stop } from "./search/monitor.js";
+import { Monitor, Stop, Unsettled } from "./search/monitor.js";
 import { within } from "./tolerances.js";
 import type { Reaction, ReactOptions } from "./types.js";
 
@@ -27,15 +30,26 @@ import type { Reaction, ReactOptions } from "./types.js";
  */
 export function react(model: MultilevelModel, choices: Record<string, number>, options: ReactOptions = {}): Reaction {
   checkCommonOptions(options);
+  const compiled = compileHierarchy(model);
+  const choosers = countChoosers(compiled, choices);
+  const x = compiled.columnNames.map((name) => choices[name]);
+  return reactCompiled(compiled, choosers, x, options);
+}
+
+/** @param choices By column. Only those of the first `choosers` levels are read. */
+export function reactCompiled(
+  compiled: CompiledModel,
+  choosers: number,
+  choices: Point,
+  options: ReactOptions,
+): Reaction {
   const monitor = new Monitor(options.timeLimit);
   const { onProgress } = options;
   if (onProgress) monitor.report = () => onProgress({ nodes: monitor.nodes, seconds: monitor.seconds });
-  const compiled = compileHierarchy(model);
-  const choosers = countChoosers(compiled, choices);
   const original = hierarchyOf(compiled);
   const { hierarchy, units, objectiveUnit } = scale(original);
   const n = compiled.columnNames.length;
-  const chosen = compiled.columnNames.filter((_, j) => original.level[j] < choosers).map((name) => choices[name]);
+  const chosen = Array.from(choices).filter((_, j) => original.level[j] < choosers);
   /** The hierarchy with the choices fixed, and without the rows of the first `ignored` levels. */
   const fixed = (from: Hierarchy, ignored: number, values: readonly number[]): Hierarchy => {
     const result = withoutLimits(
@@ -54,7 +68,6 @@ export function react(model: MultilevelModel, choices: Record<string, number>, o
     violated: { rows: [], bounds: [] },
   });
 
-  // With its columns fixed, a choosing level only picks among the best replies. Its rows are given up if none meets them.
   for (let ignored = 0; ignored <= choosers; ignored++) {
     const hasRows = original.level.some((level, v) => v >= n && level === ignored);
     if (ignored < choosers && !hasRows) continue;
@@ -102,6 +115,7 @@ function whyNoReply(hierarchy: Hierarchy, choosers: number, monitor: Monitor): S
     return status === "optimal" ? "unbounded" : status;
   } catch (error) {
     if (error instanceof Stop) return error.status;
+    if (error instanceof Unsettled) return "numerical-failure";
     throw error;
   }
 }

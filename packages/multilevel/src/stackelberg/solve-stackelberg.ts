@@ -37,8 +37,12 @@ export function solveStackelberg(model: MultilevelModel, options: StackelbergOpt
   checkCommonOptions(options, ["gap", "nodeLimit"]);
   if (options.gap !== undefined) checkAmount(options.gap, "options.gap");
   if (options.nodeLimit !== undefined) checkAmount(options.nodeLimit, "options.nodeLimit");
-  const monitor = new Monitor(options.timeLimit, options.nodeLimit);
-  return new Solve(compileHierarchy(model), monitor, options).run();
+  return solveCompiled(compileHierarchy(model), options);
+}
+
+/** For a model of up to three levels, and options that are valid. */
+export function solveCompiled(model: CompiledModel, options: StackelbergOptions): StackelbergResult {
+  return new Solve(model, new Monitor(options.timeLimit, options.nodeLimit), options).run();
 }
 
 /** One call: the search of the scaled hierarchy, and what it means in the model's terms. */

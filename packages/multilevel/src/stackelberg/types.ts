@@ -86,7 +86,7 @@ export interface StackelbergResult {
   iterations: number;
   /** With a valid point: the equations that determine it, from which it can be recomputed in exact arithmetic. */
   binding?: Binding;
-  /** For `infeasible`, unless a limit or a cancellation stops the work on the cause. */
+  /** For `infeasible`, unless a limit, a cancellation or a failure stops the work on the cause. */
   infeasibility?: StackelbergInfeasibility;
   /** For `unbounded`: the non-zero components of a direction along which `values` stays valid and improves without end. */
   ray?: Record<string, number>;

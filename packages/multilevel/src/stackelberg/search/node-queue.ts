@@ -5,7 +5,7 @@ export interface Ranked {
 }
 
 /** The least bound first; among equals the deepest, which is nearest to a solution. */
-export function precedes(a: Ranked, b: Ranked): boolean {
+function precedes(a: Ranked, b: Ranked): boolean {
   return a.bound < b.bound || (a.bound === b.bound && a.depth > b.depth);
 }
 
