@@ -54,3 +54,15 @@ test("the search's own time limit leaves the comparison complete, but a stop of 
   expect(compare(paperExample, { timeLimit: 0 }).status).toBe("time-limit");
   expect(compare(paperExample, { onProgress: ({ stage }) => stage !== "stackelberg" }).status).toBe("cancelled");
 });
+
+test("a stop after an unbounded leader does not call the other levels unbounded", () => {
+  const model = {
+    levels: [
+      { sense: "max", controls: ["x"], objective: { x: 1 } },
+      { sense: "min", controls: ["y"], objective: { y: 1 } },
+    ],
+  };
+  const comparison = compare(model, { onProgress: ({ stage }) => stage !== "ideals" });
+  expect(comparison.status).toBe("cancelled");
+  expect(statuses(comparison).slice(0, 2)).toEqual(["unbounded", "cancelled"]);
+});

@@ -6,7 +6,7 @@ import type { MultilevelModel } from "../model.js";
 import { checkAmount } from "../options.js";
 import { outcomeAt } from "../outcome.js";
 import { MAX_LEVELS } from "../stackelberg/input.js";
-import { solveStackelberg } from "../stackelberg/solve-stackelberg.js";
+import { solveCompiled } from "../stackelberg/solve-stackelberg.js";
 import { comparisonFindings } from "./comparison-findings.js";
 import { diagnose, hasAnswer, type Result } from "./diagnosis.js";
 import { solveIdeals } from "./ideals.js";
@@ -54,8 +54,15 @@ export function compare(model: MultilevelModel, options: CompareOptions = {}): C
   watch.accepts(hold.status);
   const ideals = paper.status === "unbounded" ? solveIdeals(compiled, paper.ties, watch) : paper.ideals;
   const table = new Table(compiled, levelScales(compiled, ideals), watch);
+  // A level without an ideal was not reached. It shares the cause, unless that is another level's unboundedness.
+  const stopped = watch.status === "complete" ? paper.status : watch.status;
+  const unsolved = (p: number): Ideal => ({
+    status: p + 1 === paper.level ? paper.status : stopped,
+    objectives: [],
+    point: [],
+  });
   const rows = [
-    ...compiled.levels.map((_, p) => table.ideal(p, ideals[p] ?? { ...paper, objectives: [], point: [] })),
+    ...compiled.levels.map((_, p) => table.ideal(p, ideals[p] ?? unsolved(p))),
     table.solution({ method: "paper", label: "compromise (paper)" }, paper),
     table.solution({ method: "hold", label: "compromise (hold)" }, hold),
   ];
@@ -65,7 +72,7 @@ export function compare(model: MultilevelModel, options: CompareOptions = {}): C
   } else if (paper.status === "infeasible" && paper.stage === "ideal") {
     rows.push(table.solution(heading, paper));
   } else {
-    const result = solveStackelberg(model, { gap, ...watch.limits("stackelberg", stackelbergTimeLimit) });
+    const result = solveCompiled(compiled, { gap, ...watch.limits("stackelberg", stackelbergTimeLimit) });
     if (result.status === "time-limit") watch.allows("stackelberg");
     else watch.accepts(result.status);
     rows.push({ ...table.solution(heading, result), bound: result.bound, gap: result.gap });

@@ -28,6 +28,11 @@ export function diagnose(model: CompiledModel, result: Result, watch: Watch): Di
   if (known?.reason === "no-reaction") return { kind: "no-reaction", message: known.message, level: known.level };
   if (known?.reason === "coupling") return { kind: "coupling", message: known.message, rows: known.rows };
   const conflict = known?.conflict ?? findConflict(model, 0, watch);
+  // With two levels or more, a Stackelberg model may be infeasible although its rows can be met.
+  if (result.method === "stackelberg" && conflict.rows.length + conflict.bounds.length === 0) {
+    const message = "There is no point that the lower levels accept. The search for the cause did not finish.";
+    return { kind: "stopped", message };
+  }
   return { kind: "conflict", message: conflictMessage(conflict), conflict };
 }
 

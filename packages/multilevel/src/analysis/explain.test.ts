@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { trySolve } from "../compromise/testing/agreement.js";
 import { randomModel } from "../compromise/testing/random-models.js";
 import { checkPoint, explain, satisfaction, solveCompromise, solveStackelberg } from "../index.js";
+import { kink, withLevel } from "../stackelberg/testing/models.js";
 import { dilemma, mooreBard, paperExample, rounded } from "./testing/models.js";
 
 const explainCompromise = (model, options) => explain(model, solveCompromise(model, options));
@@ -176,5 +177,18 @@ describe("no answer", () => {
       found++;
     }
     expect(found).toBeGreaterThan(10);
+  });
+});
+
+test("rows that can be met are not blamed when a limit ends the search for the cause", () => {
+  const far = { name: "far", terms: { z: 1 }, max: 0.25 };
+  const model = withLevel(kink, 0, { constraints: [far] });
+  const { nodes } = solveStackelberg(model);
+  const cutShort = Array.from({ length: nodes }, (_, nodeLimit) => solveStackelberg(model, { nodeLimit })).find(
+    ({ status, infeasibility }) => status === "infeasible" && !infeasibility,
+  );
+  expect(explain(model, cutShort).diagnosis).toEqual({
+    kind: "stopped",
+    message: "There is no point that the lower levels accept. The search for the cause did not finish.",
   });
 });
