@@ -208,3 +208,18 @@ describe("a Stackelberg solution", () => {
     expect(proved).toBeGreaterThan(60);
   });
 });
+
+test("the tie rule is not claimed for a variable that has no least value", () => {
+  const model = (min) => ({
+    variables: { x: { max: 1 }, idle: { min } },
+    levels: [
+      { sense: "max", controls: ["x"], objective: { x: 1 } },
+      { sense: "min", controls: ["idle"], objective: { x: 1 } },
+    ],
+  });
+  const caveats = (min) => prove(model(min), solveCompromise(model(min))).caveats;
+  expect(caveats(0)).toEqual([]);
+  expect(caveats(null)).toEqual([
+    'Among tied optima, variable "idle" has no least value, so the tie rule is proved only for the variables that have one.',
+  ]);
+});

@@ -1,7 +1,7 @@
 // No proof rests on these. They only say which exact point a floating-point one stands for.
 
 /** A reported number stands for an exact one within this relative distance: the accuracy that results promise. */
-export const AGREEMENT = 1e-6;
+const AGREEMENT = 1e-6;
 
 /** The rows pass the error of a point's largest value on to the others, so none counts as smaller than this share of it. */
 export const SHARED_ERROR = 1e-5;

@@ -50,22 +50,24 @@ export class Face {
     return [...this.region.min.keys()].filter((k) => !supported.has(k) && !isPinned(this.region, k));
   }
 
-  /** Keeps only the points that maximise `cost`, unless it has no maximum. */
-  narrow(cost: Vector): void {
-    if (!cost.numerators.some((value, j) => value !== 0n && this.mayVary(j))) return;
+  /** Keeps only the points that maximise `cost`. Returns false, and keeps them all, if it has no maximum. */
+  narrow(cost: Vector): boolean {
+    if (!cost.numerators.some((value, j) => value !== 0n && this.mayVary(j))) return true;
     const outcome = this.maximize(cost);
-    if (outcome.status !== "optimal") return;
+    if (outcome.status !== "optimal") return false;
     this.optimum = outcome;
     this.corners = [];
     this.hold(cost);
+    return true;
   }
 
-  /** Keeps only the points at which `column` is least, unless it has no least value. */
-  narrowToLeast(column: number): void {
-    if (!this.mayVary(column)) return;
+  /** The same for the points at which `column` is least. */
+  narrowToLeast(column: number): boolean {
+    if (!this.mayVary(column)) return true;
     this.corners = [];
-    if (isAtLimit(this.region, this.point, column, -1)) pin(this.region, column, this.region.min[column]);
-    else this.narrow(unitCost(this.region.matrix, column, -1n));
+    if (!isAtLimit(this.region, this.point, column, -1)) return this.narrow(unitCost(this.region.matrix, column, -1n));
+    pin(this.region, column, this.region.min[column]);
+    return true;
   }
 
   /** `bound`, moved in `direction` as far as is needed to hold the values of `column` over the face. */

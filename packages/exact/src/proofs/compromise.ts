@@ -24,6 +24,8 @@ export function proveCompromise(model: ExactModel, result: CompromiseResult, bud
 class Replay {
   private readonly claims: string[];
   private readonly resolving: boolean;
+  /** The first column met that has no least value among a level's optima. */
+  private endless: number | undefined;
 
   constructor(
     private readonly model: ExactModel,
@@ -68,8 +70,17 @@ class Replay {
       ...trace,
       message: `Proved in exact arithmetic: the point is feasible, and is the compromise${within}.`,
       claims: [FEASIBLE, ...claims],
-      caveats: this.resolving ? [] : ["Ties were ignored: other optima of the levels may lead to another compromise."],
+      caveats: this.tieCaveats(),
     };
+  }
+
+  private tieCaveats(): string[] {
+    if (!this.resolving) return ["Ties were ignored: other optima of the levels may lead to another compromise."];
+    if (this.endless === undefined) return [];
+    return [
+      `Among tied optima, ${this.model.describe(this.endless)} has no least value, ` +
+        "so the tie rule is proved only for the variables that have one.",
+    ];
   }
 
   private lp(level: number, region: Region): LevelLp {
@@ -112,7 +123,9 @@ class Replay {
     const { costs, compiled } = this.model;
     for (const [other, cost] of costs.entries()) if (other !== level) face.narrow(cost);
     const names = compiled.columnNames;
-    for (const j of [...names.keys()].sort((a, b) => (names[a] < names[b] ? -1 : 1))) face.narrowToLeast(j);
+    for (const j of [...names.keys()].sort((a, b) => (names[a] < names[b] ? -1 : 1))) {
+      if (!face.narrowToLeast(j)) this.endless ??= j;
+    }
     return face.freedoms().length === 0 ? face.point : provePoint(this.lp(level, face.region), reported.point);
   }
 
