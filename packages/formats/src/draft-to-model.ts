@@ -1,20 +1,18 @@
 import type { Constraint, Terms, Variable } from "@echelon-lp/kernel";
 import type { Level, MultilevelModel } from "@echelon-lp/multilevel";
 import type { Draft, DraftLevel } from "./draft.js";
-import { checkedSum, groupEntries } from "./draft-to-problem.js";
 import { closeRecord, openRecord } from "./records.js";
 
 function addTerm(draft: Draft, terms: Terms, column: number, value: number): void {
   if (value === 0) return;
   const name = draft.columnNames[column];
   const earlier: number | undefined = terms[name];
-  terms[name] = earlier === undefined ? value : checkedSum(draft, column, earlier, value);
+  terms[name] = earlier === undefined ? value : draft.addCoefficients(column, earlier, value);
 }
 
 /** Fills one row at a time, since an MPS file's order would visit a different object with each entry. */
 function toConstraints(draft: Draft): Constraint[] {
-  const { count, rows, columns, values } = draft.entries;
-  const byRow = groupEntries(count, rows, draft.rowNames.length, columns, values);
+  const byRow = draft.entries.groupBy("row", draft.rowNames.length);
   return draft.rowNames.map((name, i) => {
     const terms = openRecord<number>();
     for (let k = byRow.starts[i]; k < byRow.starts[i + 1]; k++)

@@ -1,8 +1,10 @@
 import type { Sense } from "@echelon-lp/kernel";
 import type { Concession } from "@echelon-lp/multilevel";
+import { Entries } from "./entries.js";
 import { LIMITS } from "./limits.js";
+import { addAsWritten } from "./text/numbers.js";
 import type { Source, Where } from "./text/source.js";
-import { counted, grouped, quote, quoteSome } from "./text/wording.js";
+import { counted, quote, quoteSome } from "./text/wording.js";
 
 export interface DraftLevel {
   name?: string | undefined;
@@ -18,31 +20,6 @@ export interface DraftLevel {
 
 export function emptyLevel(): DraftLevel {
   return { sense: "min", columns: [], costs: [], constant: 0 };
-}
-
-/** The matrix as a growing list of (row, column, value). */
-class Entries {
-  count = 0;
-  rows = new Int32Array(64);
-  columns = new Int32Array(64);
-  values = new Float64Array(64);
-
-  add(row: number, column: number, value: number): void {
-    if (this.count === this.rows.length) this.grow();
-    this.rows[this.count] = row;
-    this.columns[this.count] = column;
-    this.values[this.count++] = value;
-  }
-
-  private grow(): void {
-    const { rows, columns, values } = this;
-    this.rows = new Int32Array(2 * this.count);
-    this.columns = new Int32Array(2 * this.count);
-    this.values = new Float64Array(2 * this.count);
-    this.rows.set(rows);
-    this.columns.set(columns);
-    this.values.set(values);
-  }
 }
 
 /** A model while it is being read: numbered columns and rows in file order, within the limits on size. */
@@ -103,6 +80,13 @@ export class Draft {
     return level;
   }
 
+  /** Two coefficients of one column. Finite ones can still add up to an infinite one. */
+  addCoefficients(column: number, a: number, b: number): number {
+    const sum = addAsWritten(a, b);
+    if (Number.isFinite(sum)) return sum;
+    return this.source.fail(undefined, `the coefficients of ${quote(this.columnNames[column])} add up to infinity`);
+  }
+
   markInteger(column: number, place?: Where): void {
     this.firstInteger ??= place ?? this.here();
     this.integers.add(column);
@@ -137,6 +121,6 @@ export class Draft {
   }
 
   private refuse(limit: number, what: string): never {
-    this.source.fail(this.here(), `more than the limit of ${grouped(limit)} ${what}`, "limit");
+    this.source.failAtLimit(this.here(), limit, what);
   }
 }

@@ -3,13 +3,13 @@
  * file with comments that give the real ones, such as `\ echelon variable x_1_2_ "x[1,2]"`, for the readers to restore.
  */
 import type { Draft } from "./draft.js";
-import { quote } from "./text/wording.js";
+import { jsonEscape, quote } from "./text/wording.js";
 
 export type Named = "model" | "level" | "variable" | "row";
 
 /** The name as a JSON string in ASCII alone, which no change of encoding can harm. */
 export function asciiString(name: string): string {
-  return JSON.stringify(name).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return JSON.stringify(name).replace(/[^ -~]/g, jsonEscape);
 }
 
 /** @param standIn For a level, its number from 1. */

@@ -1,10 +1,11 @@
+import { nameRows } from "@echelon-lp/kernel";
 import { compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
 import { applyAux } from "./aux-file/apply.js";
 import { parseAux } from "./aux-file/parse.js";
 import { detectSyntax } from "./detect.js";
 import type { Draft } from "./draft.js";
 import { toModel } from "./draft-to-model.js";
-import { defaultRowNames, toProblem } from "./draft-to-problem.js";
+import { toProblem } from "./draft-to-problem.js";
 import { dialectOf, rootObject } from "./json/dialect.js";
 import { parseJson } from "./json/parser.js";
 import { readAttributes } from "./json/read-attributes.js";
@@ -97,7 +98,7 @@ export function readLp(content: FileContent, options: Omit<ReadOptions, "aux" | 
     return {
       problem: toProblem(draft),
       columnNames: draft.columnNames,
-      rowNames: defaultRowNames(draft),
+      rowNames: nameRows(draft.rowNames),
       format,
       warnings,
     };

@@ -1,5 +1,5 @@
+import { nameRows } from "@echelon-lp/kernel";
 import { type Draft, type DraftLevel, emptyLevel } from "../draft.js";
-import { defaultRowNames } from "../draft-to-problem.js";
 import type { Source } from "../text/source.js";
 import { counted, quote, suggestion } from "../text/wording.js";
 import { type AuxList, parseAux, type Word } from "./parse.js";
@@ -58,7 +58,7 @@ export function applyAux(draft: Draft, source: Source): void {
   const aux = parseAux(source);
   const columns = resolve(source, aux.columns, draft.columnNames, "column", aux.inSections);
   // Default names go by position, and the split changes the rows' order.
-  const rowNames = defaultRowNames(draft);
+  const rowNames = nameRows(draft.rowNames);
   for (const [row, name] of rowNames.entries()) draft.rowNames[row] = name;
   const rows = resolve(source, aux.rows, rowNames, "row", aux.inSections);
   if (aux.costs.length !== columns.length) {

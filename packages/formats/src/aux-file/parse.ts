@@ -3,7 +3,7 @@ import type { Sense } from "@echelon-lp/kernel";
 import { LIMITS } from "../limits.js";
 import { notANumber, parseNumber } from "../text/numbers.js";
 import type { Place, Source } from "../text/source.js";
-import { grouped, quote, suggestion } from "../text/wording.js";
+import { quote, suggestion } from "../text/wording.js";
 
 export interface Word extends Place {
   text: string;
@@ -129,9 +129,7 @@ class AuxParser {
   }
 
   private list({ items }: AuxList, what: string): void {
-    if (items.length === LIMITS.variables) {
-      this.source.fail(this.word, `more than the limit of ${grouped(LIMITS.variables)} columns or rows`, "limit");
-    }
+    if (items.length === LIMITS.variables) this.source.failAtLimit(this.word, LIMITS.variables, "columns or rows");
     items.push(this.take(what));
   }
 

@@ -10,7 +10,7 @@ import { isDigit, isMinus, isSpace } from "../text/characters.js";
 import { parseNumber } from "../text/numbers.js";
 import { type Path, showPath } from "../text/path.js";
 import type { Place, Source } from "../text/source.js";
-import { grouped, quote, suggestion } from "../text/wording.js";
+import { quote, suggestion } from "../text/wording.js";
 
 const CLOSING_QUOTE: Record<string, string | undefined> = { '"': '"', "'": "'", "“": "”", "‘": "’" };
 const ESCAPES: Record<string, string | undefined> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
@@ -170,7 +170,7 @@ class JsonParser {
   }
 
   private refuse(limit: number, what: string): never {
-    this.source.fail({ start: this.at, end: this.at }, `more than the limit of ${grouped(limit)} ${what}`, "limit");
+    this.source.failAtLimit({ start: this.at, end: this.at }, limit, what);
   }
 
   private fail(start: number, end: number, reason: string): never {

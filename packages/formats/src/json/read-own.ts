@@ -2,7 +2,6 @@ import type { MultilevelModel } from "@echelon-lp/multilevel";
 import { LIMITS } from "../limits.js";
 import type { Path } from "../text/path.js";
 import type { Source } from "../text/source.js";
-import { grouped } from "../text/wording.js";
 import { validate } from "../validate.js";
 import { locateJson } from "./parser.js";
 import { isObject, type JsonObject } from "./values.js";
@@ -30,7 +29,7 @@ function checkSize(source: Source, root: JsonObject): void {
     ],
   ];
   for (const [size, limit, what] of sizes) {
-    if (size > limit) source.fail(undefined, `more than the limit of ${grouped(limit)} ${what}`, "limit");
+    if (size > limit) source.failAtLimit(undefined, limit, what);
   }
 }
 

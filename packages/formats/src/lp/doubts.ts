@@ -3,7 +3,8 @@ import { quote } from "../text/wording.js";
 import type { Cursor } from "./cursor.js";
 import type { Token } from "./tokenizer.js";
 
-const FUNCTION_CALL = /^(?:abs|sqrt|exp|log|ln|sin|cos|min|max)\(([^,)]+)/i;
+/** A name that reads as a function of what its bracket holds. The writers avoid such names. */
+export const FUNCTION_CALL = /^(?:abs|sqrt|exp|log|ln|sin|cos|min|max)\(([^,)]*)/i;
 
 /** CPLEX takes `x/2`, `x²` and `abs(x)` for names. Beside a variable `x`, they are almost surely arithmetic. */
 function checkName(cursor: Cursor, name: string, start: number): void {
@@ -20,7 +21,7 @@ function checkName(cursor: Cursor, name: string, start: number): void {
   const quotient = /^([^/]+)\/[\d.]+$/.exec(name)?.[1];
   const operand =
     quotient ?? /^(.+)[²³]$/.exec(name)?.[1] ?? /^\|(.+)\|$/.exec(name)?.[1] ?? FUNCTION_CALL.exec(name)?.[1];
-  if (operand === undefined) return;
+  if (!operand) return;
   if (!draft.columnIndex.has(operand)) {
     if (!name.includes("(")) source.warn("name", place, `${quote(name)} is read as one name, not as arithmetic`);
     return;

@@ -24,8 +24,8 @@ export const REFUSED_SECTIONS = {
 };
 type RefusedSection = keyof typeof REFUSED_SECTIONS;
 
-/** The keywords of `.mlp` and `.lp` text, in lower case, for an editor's highlighting. A phrase precedes its first word. */
-export const LP_KEYWORDS: readonly string[] = [
+/** The keywords of `.mlp` and `.lp` text, in lower case. A phrase precedes its first word. */
+const KEYWORDS = [
   "maximize",
   "maximise",
   "maximum",
@@ -91,7 +91,7 @@ const SECTION_BY_PREFIX: [string, Section][] = [
 ];
 
 const KEYWORD = new RegExp(
-  `(?:${LP_KEYWORDS.join("|").replaceAll(".", "\\.").replaceAll(" ", "\\s{1,80}")})(?=[\\s:;,+\\-−–\\\\]|$)`,
+  `(?:${KEYWORDS.join("|").replaceAll(".", "\\.").replaceAll(" ", "\\s{1,80}")})(?=[\\s:;,+\\-−–\\\\]|$)`,
   "iy",
 );
 

@@ -1,6 +1,6 @@
 import { FormatError, type FormatErrorCode } from "../format-error.js";
 import type { Diagnostic } from "../types.js";
-import { printable } from "./wording.js";
+import { grouped, printable } from "./wording.js";
 
 /** A stretch of a file's text, by offsets. Lines and columns are worked out only when a message needs them. */
 export interface Place {
@@ -35,6 +35,11 @@ export class Source {
 
   fail(place: Where, reason: string, code: FormatErrorCode = "invalid"): never {
     throw new FormatError(code, this.describe(place, reason));
+  }
+
+  /** Refuses a file that has more of `what` than one of `LIMITS` allows. */
+  failAtLimit(place: Where, limit: number, what: string): never {
+    this.fail(place, `more than the limit of ${grouped(limit)} ${what}`, "limit");
   }
 
   /** Only the first few warnings of one `kind` are kept, so a reason that is costly to word may be a function. */

@@ -9,8 +9,10 @@ import { afterAll, describe, expect, it } from "vitest";
 import { readLp, writeModel } from "../index.js";
 import { models } from "../testing/models.js";
 
+const GLPSOL_TIME = 30_000;
+
 const highs = await loadHighs();
-const hasGlpsol = spawnSync("glpsol", ["--version"]).status === 0;
+const hasGlpsol = spawnSync("glpsol", ["--version"], { timeout: GLPSOL_TIME }).status === 0;
 const folder = mkdtempSync(join(tmpdir(), "echelon-formats-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -67,7 +69,10 @@ describe.skipIf(!hasGlpsol && !process.env.ECHELON_REQUIRE_GLPSOL)("glpsol", () 
       "-w",
       path("solution"),
     ];
-    const { status, stdout } = spawnSync("glpsol", [...options, ...outputs], { encoding: "utf8" });
+    const { status, stdout } = spawnSync("glpsol", [...options, ...outputs], {
+      encoding: "utf8",
+      timeout: GLPSOL_TIME,
+    });
     expect(status, stdout).toBe(0);
     return Number(/^s bas \d+ \d+ f f (\S+)/m.exec(readFileSync(path("solution"), "utf8"))[1]);
   }

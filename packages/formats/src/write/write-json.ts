@@ -1,4 +1,5 @@
 import type { MultilevelModel } from "@echelon-lp/multilevel";
+import { jsonEscape } from "../text/wording.js";
 
 /** On one line, with room to breathe. An infinite limit becomes `null`, which means the same. */
 function inline(value: unknown): string {
@@ -48,6 +49,5 @@ function spread(object: object, indent: string): string {
 
 export function writeJson(model: MultilevelModel): string {
   // JSON escapes only the first 32 control characters; a terminal acts on these too.
-  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `${spread(model, "").replace(/[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g, escaped)}\n`;
+  return `${spread(model, "").replace(/[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g, jsonEscape)}\n`;
 }

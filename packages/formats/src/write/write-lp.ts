@@ -1,5 +1,6 @@
 /** CPLEX LP in the subset that other solvers read too. */
 import type { CompiledModel } from "@echelon-lp/multilevel";
+import { FUNCTION_CALL } from "../lp/doubts.js";
 import { keywordSpelt } from "../lp/keywords.js";
 import { counted, quoteSome } from "../text/wording.js";
 import type { Loss } from "../types.js";
@@ -8,13 +9,16 @@ import { LONGEST_NAME, type NameRule, portableNames } from "./names.js";
 import type { PortableFile } from "./write-aux.js";
 
 /** HiGHS takes whatever begins with `inf` or `nan` for a number, and these words for keywords wherever they stand. */
-const RESERVED =
-  /^(?:inf|nan|(?:subject|such|to|that|urs|unrestricted|lazy|user)$|(?:abs|sqrt|exp|log|ln|sin|cos|min|max)\()/i;
+const RESERVED = /^(?:inf|nan|(?:subject|such|to|that|urs|unrestricted|lazy|user)$)/i;
 const PORTABLE = /^[A-Za-z_][\w.#]*(?:\([\w.,]*\))*$/;
 
 const LP_NAMES: NameRule = {
   accepts: (name) =>
-    name.length <= LONGEST_NAME && PORTABLE.test(name) && !RESERVED.test(name) && !keywordSpelt(name, 0),
+    name.length <= LONGEST_NAME &&
+    PORTABLE.test(name) &&
+    !RESERVED.test(name) &&
+    !FUNCTION_CALL.test(name) &&
+    !keywordSpelt(name, 0),
   forbidden: /[^\w.]/g,
 };
 

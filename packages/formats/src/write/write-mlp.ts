@@ -1,4 +1,5 @@
 import type { CompiledModel } from "@echelon-lp/multilevel";
+import { FUNCTION_CALL } from "../lp/doubts.js";
 import { keywordMeant, keywordSpelt } from "../lp/keywords.js";
 import { asciiString, nameComment } from "../name-comments.js";
 import { printable } from "../text/wording.js";
@@ -6,11 +7,16 @@ import { boundsText, objectiveTerms, rowTerms, rowText, wrap } from "./lp-text.j
 import { isPlainTitle } from "./names.js";
 
 const BARE_NAME = /^[\p{L}_][\p{L}\p{N}_.]*(?:\[[\p{L}\p{N}_.,]{1,200}\]|\([\p{N}_,]{1,200}\))?$/u;
-const RESERVED = /^(?:inf|infinity|nan|urs|unrestricted)$|[²³]$|^(?:abs|sqrt|exp|log|ln|sin|cos|min|max)\(/i;
+const RESERVED = /^(?:inf|infinity|nan|urs|unrestricted)$|[²³]$/i;
 
 /** A name as it is, or in double quotes if it could be taken for anything else. */
 function spell(name: string): string {
-  const isBare = BARE_NAME.test(name) && !RESERVED.test(name) && !keywordSpelt(name, 0) && !keywordMeant(name, 0);
+  const isBare =
+    BARE_NAME.test(name) &&
+    !RESERVED.test(name) &&
+    !FUNCTION_CALL.test(name) &&
+    !keywordSpelt(name, 0) &&
+    !keywordMeant(name, 0);
   return isBare ? name : printable(name) === name ? JSON.stringify(name) : asciiString(name);
 }
 
