@@ -1,5 +1,7 @@
 /** Arrays above this many bytes get a buffer of their own, which can be freed alone. */
-const LARGEST_SHARED = 1 << 14;
+const LARGEST_SHARED = 4096;
+/** A shared buffer has at most this many: memory that is cleared and never used costs time too. */
+const LARGEST_BUFFER = 4 * LARGEST_SHARED;
 
 /**
  * Hands out zeroed typed arrays as views of a few shared buffers. A buffer costs about ten times as much as a view,
@@ -12,7 +14,7 @@ export class Arena {
 
   /** @param bytes What the caller expects to need. More is found when that runs out. */
   constructor(bytes = 1 << 12) {
-    this.size = Math.min(bytes, 8 * LARGEST_SHARED) | 0;
+    this.size = Math.min(bytes, LARGEST_BUFFER) | 0;
     this.buffer = new ArrayBuffer(this.size);
   }
 

@@ -10,12 +10,18 @@ export class ListPool {
   values: Float64Array;
   used = 0;
 
-  constructor(lists: number, capacity: number, arena: Arena) {
+  /** @param valued False for lists of indices alone, which take `open`, `reserve` and `drop` only. */
+  constructor(
+    lists: number,
+    capacity: number,
+    arena: Arena,
+    private readonly valued = true,
+  ) {
     this.starts = arena.integers(lists);
     this.ends = arena.integers(lists);
     this.limits = arena.integers(lists);
     this.indices = arena.integers(capacity);
-    this.values = arena.floats(capacity);
+    this.values = arena.floats(valued ? capacity : 0);
   }
 
   /** Forgets all lists. The caller lays new ones out over the first `used` places. */
@@ -31,8 +37,8 @@ export class ListPool {
     const start = this.used;
     this.used = start + room;
     if (this.used > this.indices.length) {
-      this.indices = grownIntegers(this.indices, 2 * this.used);
-      this.values = grownFloats(this.values, 2 * this.used);
+      this.indices = grownIntegers(this.indices, 2 * this.used + 256);
+      if (this.valued) this.values = grownFloats(this.values, this.indices.length);
     }
     this.starts[list] = this.ends[list] = start;
     this.limits[list] = this.used;
@@ -62,16 +68,23 @@ export class ListPool {
     return value;
   }
 
+  /** `remove`, for lists of indices alone. */
+  drop(list: number, index: number): void {
+    const { indices } = this;
+    const last = --this.ends[list];
+    let k = this.starts[list];
+    while (k < last && indices[k] !== index) k++;
+    indices[k] = indices[last];
+  }
+
   private move(list: number, extra: number): void {
     const from = this.starts[list];
     const length = this.ends[list] - from;
     this.open(list, 2 * length + extra + 2);
     const { indices, values } = this;
     const to = this.starts[list];
-    for (let k = 0; k < length; k++) {
-      indices[to + k] = indices[from + k];
-      values[to + k] = values[from + k];
-    }
+    for (let k = 0; k < length; k++) indices[to + k] = indices[from + k];
+    if (this.valued) for (let k = 0; k < length; k++) values[to + k] = values[from + k];
     this.ends[list] = to + length;
   }
 }

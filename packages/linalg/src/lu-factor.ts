@@ -21,6 +21,8 @@ import { WorkVector } from "./work-vector.js";
 const TINY_NUCLEUS = 16;
 /** The time that a solve spends on an added entry, in the factorisation's units of work. */
 const OVERHEAD_WEIGHT = 1;
+/** Spare entries in each row of U, for the updates. */
+const ROW_ROOM = 2;
 /** The weight of the latest solve in a running density. */
 const SMOOTHING = 0.1;
 /** Of a solve's non-zeros, about this share is there after L. */
@@ -69,7 +71,7 @@ export class LuFactor {
     arena: Arena = new Arena(),
   ) {
     const size = matrix.rowCount;
-    const capacity = Math.min(size * size, matrix.starts[matrix.columnCount], 12 * size);
+    const capacity = Math.min(size * size, matrix.starts[matrix.columnCount], 2 * size + 64);
     const spare = Math.min(2000 + (size >> 2), 50 + size);
     this.updateLimit = spare;
     this.pivots = new Pivots(size, capacity, arena);
@@ -77,10 +79,10 @@ export class LuFactor {
     this.dense = new DenseElimination(this.pivots, Math.min(size, TINY_NUCLEUS) ** 2, arena);
     this.reciprocals = arena.floats(size);
     const reached = arena.integers(Triangle.reachedLength(size + spare));
-    this.lower = new Triangle(size, 0, capacity >> 1, reached, arena);
-    this.lowerTransposed = new Triangle(size, 0, capacity >> 1, reached, arena);
+    this.lower = new Triangle(size, 0, capacity >> 2, reached, arena);
+    this.lowerTransposed = new Triangle(size, 0, capacity >> 2, reached, arena);
     this.upper = new Triangle(size, spare, 2 * capacity, reached, arena);
-    this.upperTransposed = new Triangle(size, spare, 2 * capacity + 4 * size, reached, arena);
+    this.upperTransposed = new Triangle(size, spare, 2 * capacity + ROW_ROOM * size, reached, arena);
     this.etas = new RowEtas(size, spare, capacity, arena);
     this.spike = new WorkVector(size, arena);
   }
@@ -242,7 +244,7 @@ export class LuFactor {
     this.lower.build(order, false, 0, lower.columns, lower.rows, lower.values, lower.count);
     this.lowerTransposed.build(order, true, 0, lower.rows, lower.columns, lower.values, lower.count);
     this.upper.build(order, true, 0, upper.columns, upper.rows, upper.values, upper.count);
-    this.upperTransposed.build(order, false, 4, upper.rows, upper.columns, upper.values, upper.count);
+    this.upperTransposed.build(order, false, ROW_ROOM, upper.rows, upper.columns, upper.values, upper.count);
     this.pivots.work += 20 * size + 8 * (lower.count + upper.count);
   }
 }

@@ -12,7 +12,7 @@ import type { SparseMatrix } from "./sparse-matrix.js";
 import { DROP, SINGULAR } from "./tolerances.js";
 
 /** Rows and columns examined once a pivot is at hand. Looking further saves little fill. */
-const SEARCH_LIMIT = 4;
+const SEARCH_LIMIT = 3;
 /** The share of non-zeros from which index lists cost more than the zeros that they skip. */
 const DENSE_SHARE = 0.5;
 
@@ -37,9 +37,9 @@ export class Markowitz {
     private readonly pivots: Pivots,
   ) {
     const size = matrix.rowCount;
-    const arena = new Arena(200 * size);
-    this.columns = new ListPool(size, 4 * size, arena);
-    this.rows = new ListPool(size, 4 * size, arena);
+    const arena = new Arena(72 * size);
+    this.columns = new ListPool(size, 0, arena);
+    this.rows = new ListPool(size, 0, arena, false);
     this.columnBuckets = new CountBuckets(size, arena);
     this.rowBuckets = new CountBuckets(size, arena);
     this.largest = arena.floats(size);
@@ -159,7 +159,7 @@ export class Markowitz {
     const { columns, rows, multipliers, pivots } = this;
     const { lower, upper } = pivots;
     const value = columns.remove(slot, row);
-    rows.remove(row, slot);
+    rows.drop(row, slot);
     this.columnBuckets.remove(slot);
     this.rowBuckets.remove(row);
     pivots.add(row, slot, value);
@@ -173,7 +173,7 @@ export class Markowitz {
       const multiplier = columns.values[k] / value;
       if (multiplier !== 0) lower.push(i, row, multiplier);
       multipliers[i] = multiplier;
-      rows.remove(i, slot);
+      rows.drop(i, slot);
       this.rowBuckets.remove(i);
     }
     for (let r = rows.starts[row], end = rows.ends[row]; r < end; r++) {
@@ -214,7 +214,7 @@ export class Markowitz {
       if (Math.abs(value) > DROP) continue;
       indices[k] = indices[--end];
       values[k--] = values[end];
-      rows.remove(i, slot);
+      rows.drop(i, slot);
       this.entries--;
     }
     columns.ends[slot] = end;

@@ -45,7 +45,7 @@ export class Triangle {
     arena: Arena,
   ) {
     this.lists = new ListPool(size, capacity, arena);
-    this.owners = arena.integers(capacity);
+    this.owners = arena.integers(0);
     this.order = arena.integers(size + spare);
     this.ranks = arena.integers(size);
   }
@@ -90,13 +90,13 @@ export class Triangle {
       limits[i] = used;
     }
     const { indices: listIndices, values: listValues } = lists;
-    const listOwners = this.ownersFor(lists.used);
+    const listOwners = room === 0 ? this.ownersFor(lists.used) : undefined;
     for (let k = 0; k < count; k++) {
       const owner = owners[k];
       const slot = ends[owner]++;
       listIndices[slot] = indices[k];
       listValues[slot] = values[k];
-      listOwners[slot] = owner;
+      if (listOwners !== undefined) listOwners[slot] = owner;
     }
   }
 

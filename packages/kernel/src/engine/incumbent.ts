@@ -17,7 +17,7 @@ export class Incumbent {
   readonly point: Float64Array;
   known = false;
   private bound = -Infinity;
-  private readonly trueEstimates: Float64Array;
+  private trueEstimates: Float64Array | undefined = undefined;
   private implied: Limits | undefined = undefined;
   /** What the last report said, in the user's units. */
   private reportedObjective = NaN;
@@ -28,7 +28,6 @@ export class Incumbent {
     private readonly state: State,
   ) {
     this.point = state.arena.floats(state.form.size);
-    this.trueEstimates = state.arena.floats(state.form.size);
   }
 
   /** Forgets all, for the problem has changed. */
@@ -57,6 +56,7 @@ export class Incumbent {
     let values = estimates.values;
     if (estimates.altered) {
       if (this.state.support.unsound) return -Infinity;
+      this.trueEstimates ??= new Float64Array(form.size);
       values = this.trueEstimates;
       estimates.computeFor(form.cost, values);
     }

@@ -5,7 +5,9 @@
  */
 import type { SparseMatrix } from "@echelon-lp/linalg";
 
-const ROUNDS = 4;
+const ROUND_LIMIT = 8;
+/** Rounds end once no row's entries differ by more than this factor, or the widest such spread stops shrinking. */
+const NARROW = 1e4;
 /** Entries within this factor of 1 are left as they are. */
 const WELL_SCALED = 16;
 
@@ -55,7 +57,7 @@ export function findScaling(
   const { rowCount, columnCount, starts, indices, values } = matrix;
   for (let k = 0; k < columnCount + rowCount; k++) factors[k] = 1;
   if (isWellScaled(values, starts[columnCount])) return;
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0, before = Infinity; round < ROUND_LIMIT; round++) {
     for (let i = 0; i < rowCount; i++) {
       least[i] = Infinity;
       most[i] = 0;
@@ -69,9 +71,14 @@ export function findScaling(
         if (size > most[i]) most[i] = size;
       }
     }
+    let spread = 1;
     for (let i = 0; i < rowCount; i++) {
-      if (most[i] > 0) factors[columnCount + i] = 1 / (Math.sqrt(least[i]) * Math.sqrt(most[i]));
+      if (most[i] === 0) continue;
+      factors[columnCount + i] = 1 / (Math.sqrt(least[i]) * Math.sqrt(most[i]));
+      if (most[i] > spread * least[i]) spread = most[i] / least[i];
     }
+    if (spread <= NARROW || 4 * spread > before) break;
+    before = spread;
   }
   for (let i = 0; i < rowCount; i++) factors[columnCount + i] = nearestPowerOfTwo(factors[columnCount + i]);
   for (let j = 0; j < columnCount; j++) factors[j] = nearestPowerOfTwo(columnFactor(matrix, j, factors, 1));

@@ -40,16 +40,19 @@ export class Lines {
   }
 }
 
-/** A sparse matrix whose entries come and go in constant time. Places are not reused, which bounds all fill. */
+/** A sparse matrix whose entries come and go in constant time. Its size is fixed, which bounds all fill. */
 export class LinkedMatrix {
   readonly rows: Lines;
   readonly columns: Lines;
   readonly values: Float64Array;
   private used: number;
+  /** Places given up, to be used again. Each holds the next, or -1, as its value. */
+  private vacant = -1;
+  private vacancies = 0;
 
   constructor({ rowCount, columnCount, starts, indices, values }: SparseMatrix) {
     this.used = starts[columnCount];
-    const capacity = this.used + Math.min(this.used, 20 * rowCount) + 16;
+    const capacity = this.used + (this.used >> 5) + 100;
     this.rows = new Lines(rowCount, capacity);
     this.columns = new Lines(columnCount, capacity);
     this.values = new Float64Array(capacity);
@@ -64,17 +67,25 @@ export class LinkedMatrix {
 
   /** How many more entries can be added. */
   get room(): number {
-    return this.values.length - this.used;
+    return this.values.length - this.used + this.vacancies;
   }
 
   add(row: number, column: number, value: number): void {
-    const entry = this.used++;
+    const entry = this.vacant < 0 ? this.used++ : this.vacant;
+    if (this.vacant >= 0) {
+      this.vacant = this.values[entry] | 0;
+      this.vacancies--;
+    }
     this.values[entry] = value;
     this.rows.link(entry, row);
     this.columns.link(entry, column);
   }
 
+  /** The entry's value is lost. Its row, its column and its neighbours can be read until the next `add`. */
   remove(entry: number): void {
+    this.values[entry] = this.vacant;
+    this.vacant = entry;
+    this.vacancies++;
     this.rows.unlink(entry);
     this.columns.unlink(entry);
   }

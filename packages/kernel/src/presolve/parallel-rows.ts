@@ -8,7 +8,7 @@ import { ParallelRow, TOOK_LOWER, TOOK_UPPER } from "./steps.js";
 export function removeParallelRows(reduction: Reduction): void {
   const { rows, columns, values } = reduction.matrix;
   const rowCount = rows.counts.length;
-  const mask = 2 ** Math.ceil(Math.log2(2 * rowCount + 2)) - 1;
+  const mask = 2 ** Math.ceil(Math.log2(1.3 * rowCount + 2)) - 1;
   const table = reduction.arena.integers(mask + 1).fill(-1);
   const hashes = reduction.arena.integers(rowCount);
   for (let row = 0; row < rowCount; row++) {

@@ -2,7 +2,7 @@
  * The way back from a reduced problem. Each reduction leaves a step, and the steps are undone last to first. Each turns
  * a solution of the problem after it (point, duals, reduced costs and support) into one of the problem before it.
  */
-import { Arena } from "@echelon-lp/linalg";
+import type { LpResult } from "../types.js";
 
 /** The side of a row or column in the support. The others are `AT_LOWER`, `AT_UPPER` and `FREE`. */
 export const IN_SUPPORT = 0;
@@ -12,16 +12,16 @@ export class Unfolding {
   readonly x: Float64Array;
   readonly reducedCosts: Float64Array;
   readonly duals: Float64Array;
-  readonly columnSides: Int32Array;
-  readonly rowSides: Int32Array;
+  readonly columnSides: Int8Array;
+  readonly rowSides: Int8Array;
 
-  constructor(rowCount: number, columnCount: number) {
-    const arena = new Arena(64 + 12 * rowCount + 20 * columnCount);
-    this.x = arena.floats(columnCount);
-    this.reducedCosts = arena.floats(columnCount);
-    this.duals = arena.floats(rowCount);
-    this.columnSides = arena.integers(columnCount);
-    this.rowSides = arena.integers(rowCount);
+  /** Works in the result's own arrays. */
+  constructor({ x, reducedCosts, duals }: LpResult) {
+    this.x = x;
+    this.reducedCosts = reducedCosts;
+    this.duals = duals;
+    this.columnSides = new Int8Array(x.length);
+    this.rowSides = new Int8Array(duals.length);
   }
 }
 
@@ -50,8 +50,8 @@ export class History {
     this.used += count + 1;
     if (this.used > this.indices.length) {
       const { indices, values } = this;
-      this.indices = new Int32Array(3 * this.used);
-      this.values = new Float64Array(3 * this.used);
+      this.indices = new Int32Array(2 * this.used + 256);
+      this.values = new Float64Array(2 * this.used + 256);
       this.indices.set(indices);
       this.values.set(values);
     }

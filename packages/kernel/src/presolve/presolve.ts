@@ -67,10 +67,11 @@ function examineChanged(reduction: Reduction, activities: Activities): void {
 }
 
 function survivors(states: Int32Array, arena: Arena): Int32Array {
-  const kept = arena.integers(states.length);
   let count = 0;
-  for (let k = 0; k < states.length; k++) if (states[k] !== REMOVED) kept[count++] = k;
-  return kept.subarray(0, count);
+  for (let k = 0; k < states.length; k++) count += +(states[k] !== REMOVED);
+  const kept = arena.integers(count);
+  for (let k = 0, place = 0; place < count; k++) if (states[k] !== REMOVED) kept[place++] = k;
+  return kept;
 }
 
 function select(values: Float64Array, kept: Int32Array, factor: number, arena: Arena): Float64Array {
@@ -84,7 +85,8 @@ function pack(reduction: Reduction, { sense }: LpProblem): Presolved {
   const arena = new Arena(128 + 24 * rowStates.length + 64 * columnStates.length);
   const rows = survivors(rowStates, arena);
   const columns = survivors(columnStates, arena);
-  const places = arena.integers(rowStates.length);
+  // The flags have done their job, and make room for each row's new index.
+  const places = reduction.stale;
   for (let i = 0; i < rows.length; i++) places[rows[i]] = i;
   const starts = arena.integers(columns.length + 1);
   for (let j = 0; j < columns.length; j++) starts[j + 1] = starts[j] + matrix.columns.counts[columns[j]];

@@ -99,8 +99,9 @@ export class Reduction {
   removeColumn(column: number, value: number): void {
     const { rows, columns, values } = this.matrix;
     for (let e = columns.first[column]; e >= 0; e = columns.next[e]) {
+      const term = values[e] * value;
       this.matrix.remove(e);
-      this.shiftRow(rows.of[e], values[e] * value);
+      this.shiftRow(rows.of[e], term);
     }
     this.constant += this.cost[column] * value;
     this.columnStates[column] = REMOVED;

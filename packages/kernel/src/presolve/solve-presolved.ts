@@ -55,7 +55,8 @@ function postsolve(
   const { rowCount, columnCount } = problem.matrix;
   const { form, support, estimates, pseudoSolution } = engine.state;
   const sign = problem.sense === "max" ? -1 : 1;
-  const solution = new Unfolding(rowCount, columnCount);
+  const result = emptyResult(problem, reduced.status);
+  const solution = new Unfolding(result);
   for (let k = 0; k < form.size; k++) {
     const multiplier = (estimates.values[k] * Math.abs(form.objectiveUnit)) / form.units[k];
     const seat = pseudoSolution.sides[k];
@@ -71,14 +72,12 @@ function postsolve(
     }
   }
   history.undo(solution);
-  const result = emptyResult(problem, reduced.status);
   result.feasible = reduced.feasible;
-  result.x.set(solution.x);
   let count = 0;
   for (let j = 0; j < columnCount; j++) if (solution.columnSides[j] === IN_SUPPORT) result.support[count++] = j;
   for (let i = 0; i < rowCount; i++) {
     if (solution.rowSides[i] === IN_SUPPORT) result.support[count++] = columnCount + i;
-    else result.duals[i] = sign * solution.duals[i] + 0;
+    result.duals[i] = solution.rowSides[i] === IN_SUPPORT ? 0 : sign * solution.duals[i] + 0;
   }
   return result;
 }

@@ -53,8 +53,9 @@ function eliminate(reduction: Reduction, pivot: number): void {
 
 /** Removes a column whose bounds do not matter, and the equation that defines it. */
 export function substitute(reduction: Reduction, pivot: number): void {
+  const row = reduction.matrix.rows.of[pivot];
   eliminate(reduction, pivot);
-  reduction.removeRow(reduction.matrix.rows.of[pivot]);
+  reduction.removeRow(row);
 }
 
 /** Removes a column whose only entry is in an equation. It was that row's slack: its bounds become the row's limits. */
