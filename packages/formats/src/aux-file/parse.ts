@@ -2,6 +2,7 @@
 import type { Sense } from "@echelon-lp/kernel";
 import { LIMITS } from "../limits.js";
 import { notANumber, parseNumber } from "../text/numbers.js";
+import { senseOf } from "../text/sense.js";
 import type { Place, Source } from "../text/source.js";
 import { quote, suggestion } from "../text/wording.js";
 
@@ -143,8 +144,8 @@ class AuxParser {
   private sense(): void {
     const word = this.take("a sense");
     const value = parseNumber(word.text);
-    if (value === 1 || /^min(?:imi[sz]e)?$/i.test(word.text)) this.aux.sense = "min";
-    else if (value === -1 || /^max(?:imi[sz]e)?$/i.test(word.text)) this.aux.sense = "max";
+    const sense = value === 1 ? "min" : value === -1 ? "max" : senseOf(word.text);
+    if (sense) this.aux.sense = sense;
     else this.source.fail(word, `expected 1 or MIN to minimise, or -1 or MAX to maximise, found ${quote(word.text)}`);
   }
 

@@ -5,6 +5,7 @@
 import type { Sense } from "@echelon-lp/kernel";
 import { Draft } from "../draft.js";
 import type { Path } from "../text/path.js";
+import { senseOf } from "../text/sense.js";
 import type { Source } from "../text/source.js";
 import { quote, suggestion } from "../text/wording.js";
 import { Fields } from "./fields.js";
@@ -78,12 +79,9 @@ class AttributeReader {
 
   private sense(value: unknown, path: Path): Sense {
     const [max, min] = this.dialect === "yalps" ? ["maximize", "minimize"] : ["max", "min"];
-    if (typeof value !== "string" || !/^(?:max|min)(?:imi[sz]e)?$/i.test(value)) {
-      this.fields.fail(path, `expected "${max}" or "${min}", found ${show(value)}`);
-    }
-    const sense = /^max/i.test(value) ? "max" : "min";
+    const sense = senseOf(value) ?? this.fields.fail(path, `expected "${max}" or "${min}", found ${show(value)}`);
     if (value !== max && value !== min && sense !== DIALECTS[this.dialect].defaultSense) {
-      this.fields.warn("sense", path, `${quote(value)} is read as meant, but ${this.dialect} would do the opposite`);
+      this.fields.warn("sense", path, `${show(value)} is read as meant, but ${this.dialect} would do the opposite`);
     }
     return sense;
   }

@@ -22,6 +22,13 @@ describe("Echelon's JSON", () => {
     expect(readModel(pasted).model).toEqual({ levels: [{ sense: "max", controls: ["x"], objective: { x: -1 } }] });
   });
 
+  it.each(["MAX", "Maximize", "maximise"])("takes the sense %s", (sense) => {
+    const level = { sense, controls: ["x"], objective: { x: 1 } };
+    for (const written of [{ levels: [level] }, { sense, objective: { x: 1 } }]) {
+      expect(readModel(JSON.stringify(written)).model.levels).toEqual([{ ...level, sense: "max" }]);
+    }
+  });
+
   it("may be the kernel's one-level model", () => {
     const text =
       '{ "sense": "max", "objective": { "x": 1 }, "constraints": [{ "terms": { "x": 1, "y": 1 }, "max": 2 }] }';

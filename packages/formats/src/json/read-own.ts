@@ -1,6 +1,7 @@
 import type { MultilevelModel } from "@echelon-lp/multilevel";
 import { LIMITS } from "../limits.js";
 import type { Path } from "../text/path.js";
+import { senseOf } from "../text/sense.js";
 import type { Source } from "../text/source.js";
 import { validate } from "../validate.js";
 import { locateJson } from "./parser.js";
@@ -45,6 +46,7 @@ export function readOwnJson(source: Source, { $schema, ...root }: JsonObject): M
   const isPlainLp = root.levels === undefined && isObject(root.objective);
   const model = isPlainLp ? withOneLevel(root) : root;
   checkSize(source, model);
+  for (const level of listOf(model.levels).filter(isObject)) level.sense = senseOf(level.sense) ?? level.sense;
   const asWritten = (path: Path): Path => (isPlainLp && path[0] === "levels" ? path.slice(2) : path);
   return validate(source, model as unknown as MultilevelModel, (path) => locateJson(source, asWritten(path)));
 }

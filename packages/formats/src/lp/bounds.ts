@@ -68,10 +68,10 @@ export function readBound(cursor: Cursor, expressions: Expressions, columns: num
   setBound(cursor, columns, cursor.advance(), false, expressions.value());
 }
 
-function refuseRow(cursor: Cursor): never {
+function refuseRow(cursor: Cursor, advice = ""): never {
   return cursor.source.fail(
     cursor.token,
-    'a bound is on one variable with no coefficient; rows belong under "Subject To"',
+    `a bound is on one variable with no coefficient; rows belong under "Subject To"${advice}`,
   );
 }
 
@@ -84,8 +84,9 @@ export function readBoundStatement(cursor: Cursor, expressions: Expressions): vo
   }
   if (!cursor.is("number") && !isSign(cursor.token.kind)) cursor.expected("a variable or a number");
   if (isSign(cursor.token.kind) && cursor.after(cursor.token).kind === "name") refuseRow(cursor);
+  const opener = cursor.token;
   const value = expressions.value();
-  if (cursor.is("name") && !cursor.token.first) refuseRow(cursor);
+  if (cursor.is("name") && !cursor.token.first) refuseRow(cursor, cursor.digitAdvice(opener));
   if (!isRelation(cursor.token.kind)) cursor.expected('"<=", ">=" or "="');
   const relation = cursor.advance();
   const columns = readNames(cursor);

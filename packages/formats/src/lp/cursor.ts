@@ -8,6 +8,8 @@ import { isRelation, isSign, type Token, Tokenizer } from "./tokenizer.js";
 const SIGNED: Section[] = ["max", "min", "rows", "bounds"];
 const OF_LEVELS: Section[] = ["level", "controls", "concessions"];
 
+export const QUOTE_ADVICE = "a name that begins with a digit needs double quotes";
+
 /** The keywords that end a row even in the middle of a line, after a number that could be their coefficient. */
 export function closesRows(token: Token): boolean {
   return token.end - token.start === token.name.length && /^(?:bounds|end)$/i.test(token.name);
@@ -24,6 +26,8 @@ export class Cursor {
   readonly draft: Draft;
   /** By column, the offset at which it is first named. */
   readonly firstMention: number[] = [];
+  /** By column, how often it is named. */
+  readonly mentions: number[] = [];
   private lineOpener: Token;
   private previous: Token;
   private readonly tokenizer: Tokenizer;
@@ -59,7 +63,11 @@ export class Cursor {
 
   column(name: string, start: number): number {
     const column = this.draft.column(name);
-    if (column === this.firstMention.length) this.firstMention.push(start);
+    if (column < this.mentions.length) this.mentions[column]++;
+    else {
+      this.firstMention.push(start);
+      this.mentions.push(1);
+    }
     return column;
   }
 
@@ -122,7 +130,14 @@ export class Cursor {
     if (token.first && token !== previous && (token.kind !== "name" || this.spelt(token)) && token !== this.statement) {
       source.fail({ start: previous.end, end: previous.end }, `expected ${what} before ${found}`);
     }
-    return source.fail(token, `expected ${what}, found ${found}`);
+    return source.fail(token, `expected ${what}, found ${found}${this.digitAdvice(token)}`);
+  }
+
+  /** The end of a message about a number that runs into a word, as in `2nd`. For any other token, nothing. */
+  digitAdvice(token: Token): string {
+    if (token.kind !== "number") return "";
+    const next = this.after(token);
+    return next.kind === "name" && next.start === token.end ? `; ${QUOTE_ADVICE}` : "";
   }
 
   /** Fails if a word that has not been a variable before is close to a keyword. */

@@ -67,3 +67,25 @@ export function raiseDoubts(cursor: Cursor, onlyOnRight: Set<number>, exponents:
     );
   }
 }
+
+/**
+ * For a file that GLPK wrote. It names a column once in each sum, but may give two columns one name, since it drops
+ * the spaces of fixed MPS and replaces brackets and hyphens.
+ */
+export function warnOfSharedNames({ source, draft, firstMention }: Cursor): void {
+  const { count, rows, columns } = draft.entries;
+  const shared = new Set<number>();
+  const latestSum = new Int32Array(draft.columnNames.length);
+  const visit = (column: number, sum: number): void => {
+    if (latestSum[column] === sum) shared.add(column);
+    latestSum[column] = sum;
+  };
+  for (const column of draft.levels[0].columns) visit(column, -1);
+  for (let k = 0; k < count; k++) visit(columns[k], rows[k] + 1);
+  for (const column of shared) {
+    const name = draft.columnNames[column];
+    const place = { start: firstMention[column], end: firstMention[column] + name.length };
+    const evidence = `${quote(name)} stands twice in one sum, so GLPK may have given two columns this name`;
+    source.warn("shared name", place, `${evidence}; they are read as one variable, which changes the answer if so`);
+  }
+}

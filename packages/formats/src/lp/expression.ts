@@ -3,7 +3,8 @@ import { LIMITS } from "../limits.js";
 import { isDigit } from "../text/characters.js";
 import { addAsWritten, multiplyAsWritten } from "../text/numbers.js";
 import { quote } from "../text/wording.js";
-import { type Cursor, closesRows } from "./cursor.js";
+import { type Cursor, closesRows, QUOTE_ADVICE } from "./cursor.js";
+import { DigitNames } from "./digit-names.js";
 import { isSign, type Token } from "./tokenizer.js";
 
 export class Sum {
@@ -20,8 +21,11 @@ export type Continues = (sum: Sum) => boolean;
 export class Expressions {
   /** Constants such as `3e1`, by the name that they would hold if they were products: `e1`. */
   readonly exponents = new Map<string, Token>();
+  readonly digitNames: DigitNames;
 
-  constructor(private readonly cursor: Cursor) {}
+  constructor(private readonly cursor: Cursor) {
+    this.digitNames = new DigitNames(cursor);
+  }
 
   /** @param continues Given for a right-hand side, where a line break may begin the next row. */
   sum(continues?: Continues, depth = 0): Sum {
@@ -85,6 +89,7 @@ export class Expressions {
         else coefficient = multiplyAsWritten(coefficient, inner.constant);
       } else if (token.kind === "name" && !this.isHeading(token)) {
         factor = cursor.column(token.name, token.start);
+        if (opener.kind === "number") this.digitNames.note(opener, token, factor, sum);
         cursor.advance();
       } else cursor.expected("a number or a variable");
       if (factor !== undefined && variable !== undefined) {
@@ -160,10 +165,7 @@ export class Expressions {
     const keyword = cursor.spelt(token);
     if (keyword?.isPhrase) return false;
     if (token.name[0] === "_" && isDigit(cursor.source.text.charCodeAt(token.start - 1))) {
-      cursor.source.fail(
-        token,
-        "a name that begins with a digit needs double quotes; a coefficient needs a space here",
-      );
+      cursor.source.fail(token, `${QUOTE_ADVICE}; a coefficient needs a space here`);
     }
     if (token.first) return !(keyword && cursor.keyword()) && (continues === undefined || continues(sum));
     if (keyword === undefined || cursor.isVariable(token)) return true;

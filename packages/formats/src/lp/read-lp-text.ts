@@ -6,7 +6,7 @@ import type { Place, Source } from "../text/source.js";
 import { quote } from "../text/wording.js";
 import { columnsNamed, readBoundStatement } from "./bounds.js";
 import { Cursor } from "./cursor.js";
-import { raiseDoubts } from "./doubts.js";
+import { raiseDoubts, warnOfSharedNames } from "./doubts.js";
 import { Expressions } from "./expression.js";
 import { type Keyword, REFUSED_SECTIONS } from "./keywords.js";
 import { endsNames, LpLevels } from "./levels.js";
@@ -63,6 +63,7 @@ class LpReader {
       source.warn("end", cursor.token, 'there is no "End"; check that the file is complete');
     else if (!cursor.is("eof")) this.checkTail();
     this.finish();
+    if (name?.[2] !== undefined) warnOfSharedNames(cursor);
     return cursor.hasLevels ? { draft: cursor.draft, locate: (path) => levels.locate(path) } : { draft: cursor.draft };
   }
 
@@ -204,6 +205,7 @@ class LpReader {
       );
     }
     raiseDoubts(cursor, rows.onlyOnRight, this.expressions.exponents);
+    this.expressions.digitNames.warn();
   }
 }
 

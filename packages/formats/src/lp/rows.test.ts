@@ -178,3 +178,41 @@ describe("a slip is never read in silence", () => {
     expect(summary(withRows(text)).warnings).toEqual([expect.stringContaining(reason)]);
   });
 });
+
+describe("a name that begins with a digit", () => {
+  it.each([
+    ["max 1st + x\nst\n 1st + x <= 4", '"1st" is read as 1 times "st"'],
+    ["max 3 x + 10a\nst\n 2 x + 10a <= 4", '"10a" is read as 10 times "a"'],
+    ["max 2020sales + 2021sales\nst\n 2020sales <= 4", '"2020sales" is read as 2020 times "sales"'],
+    ["max x + 01a\nst\n x + 01a <= 4", '"01a" is read as 1 times "a"'],
+  ])("draws a warning in %j", (text, reason) => {
+    expect(summary(`${text}\nend`).warnings).toEqual([expect.stringContaining(reason)]);
+  });
+
+  it.each(["3 2nd <= 4", "x <= 4\nBounds\n 2nd <= 4", "x <= 4\nBounds\n 0 <= 2nd", "x <= 4\nGeneral\n 2nd"])(
+    "is refused for that reason in %j",
+    (text) => expect(refusal(withRows(text)).reason).toContain("begins with a digit"),
+  );
+
+  it.each([
+    "max 3x + 2y\nst\n 3x + 2y <= 4",
+    "max 3x + 2 y\nst\n 2x + y <= 4",
+    "max 3x + 5x\nst\n x <= 4",
+    "max 3x + 2 y + 4z\nst\n x + y + 4z <= 4",
+    "max 0.5x + 2 y\nst\n 0.5x + y <= 4",
+  ])("is not suspected in %j", (text) => {
+    expect(summary(`${text}\nend`).warnings).toEqual([]);
+  });
+});
+
+describe("in a file from GLPK", () => {
+  const fromGlpk = (objective, row) =>
+    `\\* Problem: P *\\\nMinimize\n z: ${objective}\nSubject To\n r: ${row} >= 1\nEnd`;
+
+  it("a name that stands twice in one sum may be two columns", () => {
+    for (const text of [fromGlpk("+ a + 2 b + 3 a", "+ a + b"), fromGlpk("+ b", "+ a + b + 2 a")]) {
+      expect(summary(text).warnings).toEqual([expect.stringMatching(/^"a" .* two columns/)]);
+    }
+    expect(summary(fromGlpk("+ a + b", "+ a + b")).warnings).toEqual([]);
+  });
+});

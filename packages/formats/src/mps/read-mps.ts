@@ -1,6 +1,7 @@
 import { Draft } from "../draft.js";
 import { FormatError } from "../format-error.js";
 import { LineReader } from "../text/line-reader.js";
+import { senseOf } from "../text/sense.js";
 import { Source } from "../text/source.js";
 import { nearest, quote, suggestion } from "../text/wording.js";
 import { MpsBounds } from "./bounds.js";
@@ -84,8 +85,8 @@ class MpsReader {
   private readComment(): void {
     if (this.rows.index.size > 0) return;
     const comment = this.line.rest(0);
-    const sense = /^\*\s*SENSE\s*:\s*(max|min)/i.exec(comment)?.[1];
-    if (sense && !this.senseStated) this.draft.levels[0].sense = sense.toLowerCase() === "max" ? "max" : "min";
+    const sense = senseOf(/^\*\s*SENSE\s*:\s*(max|min)/i.exec(comment)?.[1]);
+    if (sense && !this.senseStated) this.draft.levels[0].sense = sense;
     // One of the comments with which GLPK opens a file.
     if (/^\*\sClass:\s+(?:LP|MIP)$/i.test(comment)) this.writtenByGlpk = true;
   }
@@ -104,10 +105,9 @@ class MpsReader {
   private readSense(field: number): void {
     const { line } = this;
     const word = line.word(field);
-    if (!/^(?:max|min)(?:imi[sz]e|imum)?$/i.test(word)) {
+    this.draft.levels[0].sense =
+      senseOf(word) ??
       line.fail(field, `expected MAX or MIN, found ${quote(word)}${suggestion(word, ["MAXIMIZE", "MINIMIZE"])}`);
-    }
-    this.draft.levels[0].sense = /^max/i.test(word) ? "max" : "min";
     this.senseStated = true;
   }
 
