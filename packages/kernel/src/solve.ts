@@ -1,7 +1,7 @@
 import { ModelError } from "./errors.js";
 import { checkOptions, checkStartKeys } from "./input/check-options.js";
 import { checkObject, notFinite, show } from "./input/checks.js";
-import { compileModel, type NamedProblem } from "./input/compile-model.js";
+import { compileNamed, type NamedProblem } from "./input/compile-named.js";
 import { record } from "./input/names.js";
 import type { Limit, Model, Solution, SolveOptions, Support } from "./model.js";
 import { solveValid } from "./solve-lp.js";
@@ -22,7 +22,7 @@ import type { LpLimit, LpResult, LpStart } from "./types.js";
  * }); // "optimal", 1100, { chairs: 20, tables: 10 }
  */
 export function solve(model: Model, options?: SolveOptions): Solution {
-  const named = compileModel(model);
+  const named = compileNamed(model);
   if (options !== undefined) checkOptions(options);
   const start = options?.start === undefined ? undefined : indexStart(named, options.start);
   return nameResult(named, solveValid(named.problem, options ?? {}, start));

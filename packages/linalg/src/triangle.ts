@@ -177,34 +177,37 @@ export class Triangle {
     const { values: x, indices: listed } = vector;
     const drop = DROP;
     const summary = (order.length >> 5) + 1;
-    const groups = (order.length >> 10) + 1;
+    const lastGroup = order.length >> 10;
     let count = 0;
     for (let k = 0; k < vector.count; k++) {
       const rank = ranks[listed[k]];
       reached[rank >> 5] |= 1 << rank;
       reached[summary + (rank >> 10)] |= 1 << (rank >> 5);
     }
-    for (let group = 0; group < groups; group++) {
-      for (let words = reached[summary + group]; words !== 0; words = reached[summary + group]) {
-        const word = (group << 5) + 31 - Math.clz32(words & -words);
-        for (let bits = reached[word]; bits !== 0; bits = reached[word]) {
-          reached[word] = bits & (bits - 1);
-          const i = order[(word << 5) + 31 - Math.clz32(bits & -bits)];
-          const factor = x[i];
-          if (Math.abs(factor) <= drop) {
-            x[i] = 0;
-            continue;
-          }
-          listed[count++] = i;
-          for (let k = starts[i], end = ends[i]; k < end; k++) {
-            const index = indices[k];
-            const rank = ranks[index];
-            x[index] -= factor * values[k];
-            reached[rank >> 5] |= 1 << rank;
-            reached[summary + (rank >> 10)] |= 1 << (rank >> 5);
-          }
-        }
-        reached[summary + group] &= ~(1 << word);
+    // One flat loop, with a turn for each pivot. A word's summary bit goes as soon as the word is taken up.
+    for (let group = 0, word = 0, bits = 0; ; bits = reached[word]) {
+      if (bits === 0) {
+        let words = reached[summary + group];
+        while (words === 0 && group < lastGroup) words = reached[summary + ++group];
+        if (words === 0) break;
+        reached[summary + group] = words & (words - 1);
+        word = (group << 5) + 31 - Math.clz32(words & -words);
+        bits = reached[word];
+      }
+      reached[word] = bits & (bits - 1);
+      const i = order[(word << 5) + 31 - Math.clz32(bits & -bits)];
+      const factor = x[i];
+      if (Math.abs(factor) <= drop) {
+        x[i] = 0;
+        continue;
+      }
+      listed[count++] = i;
+      for (let k = starts[i], end = ends[i]; k < end; k++) {
+        const index = indices[k];
+        const rank = ranks[index];
+        x[index] -= factor * values[k];
+        reached[rank >> 5] |= 1 << rank;
+        reached[summary + (rank >> 10)] |= +(rank >> 5 !== word) << (rank >> 5);
       }
     }
     vector.count = count;

@@ -17,6 +17,8 @@ import { SupportChange } from "./support-change.js";
 
 /** Alternations of the dual and the edge form. Two are usual; more mean that rounding errors chase each other. */
 const ROUND_LIMIT = 24;
+/** Errors that outlast this many are below what the support can resolve, so the tolerances ease. */
+const EASE_FROM = 6;
 /** From this many rows on, a cold start derives bounds and perturbs the costs. Below, that costs more than it saves. */
 const LARGE_FROM = 50;
 
@@ -117,39 +119,47 @@ export class Engine {
 
   private alternate(cold: boolean, dualFirst: boolean, cutoff: number, monitor: Monitor): Outcome {
     const { state } = this;
-    const { pseudoSolution, estimates } = state;
-    for (let round = 0, limit = cutoff; round < ROUND_LIMIT; round++) {
+    for (let round = 0; round < ROUND_LIMIT; round++) {
       const first = round === 0;
       const wrong = state.seatAsBefore();
       state.computePseudoSolution();
-      const feasible = pseudoSolution.ranking.first() < 0;
+      const feasible = state.pseudoSolution.ranking.first() < 0;
       if (feasible && wrong === 0) return "optimal";
       // A cold start that happens to be feasible is worth keeping only where the dual form would need a phase 1.
-      if (feasible && !(first && (dualFirst || (cold && !state.prefersInfinity())))) {
-        const outcome = this.edgeForm.run(monitor);
-        if (outcome !== "no-improvement" && outcome !== "lost") {
-          this.edgeForm.keepPoint();
-          if (outcome !== "unbounded" || this.hasPoint) return outcome;
-        }
-      } else {
-        const stop = wrong > 0 || (cold && first) ? this.prepareDualForm(cold && first, first, monitor) : undefined;
-        const outcome = stop ?? runDualForm(state, this.change, monitor, "dual", limit);
-        // Derived bounds have no place in a certificate: that is left to the next round.
-        const proven = !pseudoSolution.derived || isStop(outcome);
-        if (outcome === "cutoff") {
-          if (!estimates.altered || this.incumbent.supportBound() > cutoff) return outcome;
-          limit = Infinity;
-        } else if (outcome !== "feasible" && proven) return outcome;
-        else if (!estimates.altered && proven && !state.support.unsound && state.seatAsBefore() === 0) return "optimal";
-      }
-      // Errors that outlast a few rounds are below what this support can resolve.
-      if (round >= 6) {
-        pseudoSolution.tolerance *= 1.5;
+      const walk = feasible && !(first && (dualFirst || (cold && !state.prefersInfinity())));
+      const unready = !walk && (wrong > 0 || (cold && first));
+      const stop = unready ? this.prepareDualForm(cold && first, first, monitor) : undefined;
+      const outcome = stop ?? (walk ? this.runEdge(monitor) : this.runDual(first ? cutoff : Infinity, monitor));
+      if (outcome !== undefined) return outcome;
+      if (round >= EASE_FROM) {
+        state.pseudoSolution.tolerance *= 1.5;
         state.optimality *= 1.5;
       }
       state.reset();
     }
     return "numerical-failure";
+  }
+
+  /** The outcome, if the edge form settles it. */
+  private runEdge(monitor: Monitor): Outcome | undefined {
+    const outcome = this.edgeForm.run(monitor);
+    if (outcome === "no-improvement" || outcome === "lost") return undefined;
+    this.edgeForm.keepPoint();
+    return outcome === "unbounded" && !this.hasPoint ? undefined : outcome;
+  }
+
+  /** The outcome, if the dual form settles it for the true costs and bounds. */
+  private runDual(cutoff: number, monitor: Monitor): Outcome | undefined {
+    const { state } = this;
+    const outcome = runDualForm(state, this.change, monitor, "dual", cutoff);
+    if (isStop(outcome)) return outcome;
+    if (outcome === "cutoff") {
+      return !state.estimates.altered || this.incumbent.supportBound() > cutoff ? outcome : undefined;
+    }
+    // Derived bounds have no place in a certificate or an optimum.
+    if (state.pseudoSolution.derived) return undefined;
+    if (outcome !== "feasible") return outcome;
+    return !state.estimates.altered && !state.support.unsound && state.seatAsBefore() === 0 ? "optimal" : undefined;
   }
 
   /** Makes the pseudo-solution finite, and computes it. */

@@ -10,6 +10,7 @@ import type { LpProblem } from "../types.js";
 import type { Monitor } from "./monitor.js";
 import type { State } from "./state.js";
 
+/** A problem gets new figures for its reports once in as many iterations as it has multiples of this size. */
 const SIZE_PER_REPORT = 1000;
 
 export class Incumbent {

@@ -20,7 +20,8 @@ export class State {
 
   constructor(problem: LpProblem) {
     const { rowCount, columnCount, starts } = problem.matrix;
-    const arena = new Arena(1500 + 560 * rowCount + 160 * columnCount + 150 * starts[columnCount]);
+    // About the bytes that a tiny problem needs, so that one buffer serves.
+    const arena = new Arena(1500 + 560 * rowCount + 160 * columnCount + 100 * starts[columnCount]);
     this.arena = arena;
     this.form = new StandardForm(problem, arena);
     this.support = new Support(this.form, arena);

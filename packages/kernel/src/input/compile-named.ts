@@ -34,7 +34,7 @@ class Columns {
   }
 }
 
-export function compileModel(model: Model): NamedProblem {
+export function compileNamed(model: Model): NamedProblem {
   checkKeys(model, MODEL_KEYS, "");
   checkSense(model.sense);
   const { objective, constant = 0, constraints = [], variables = {} } = model;
