@@ -6,7 +6,7 @@ import { type Case, cases } from "./problems.js";
 import { type Run, SOLVERS } from "./solvers.js";
 import { isRight, objectiveAt } from "./verdict.js";
 
-/** A quick solve is repeated for this long, and its median time counts. */
+/** A quick solve is repeated for this long, and its shortest time counts. */
 const BUDGET_MILLISECONDS = 300;
 
 interface Settings {

@@ -1,6 +1,6 @@
 /* The process in which one solver runs, so that it can be stopped at the time limit and its memory is its own. */
 import type { LpProblem } from "@echelon-lp/kernel";
-import { repeated } from "../shared/measure.js";
+import { peakSoFar, repeated } from "../shared/measure.js";
 import { generatedProblems } from "./generators.js";
 import { type Run, SOLVERS } from "./solvers.js";
 
@@ -33,6 +33,6 @@ if (warmth === "warm") {
 process.on("message", ({ problem, budget }: Request) => {
   const solve = solver(problem);
   send("started");
-  setImmediate(() => send({ ...repeated(solve, budget), peakMegabytes: process.resourceUsage().maxRSS / 1024 }));
+  setImmediate(() => send({ ...repeated(solve, budget), peakMegabytes: peakSoFar() }));
 });
 send("ready");

@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+
 export interface Timed<T> {
   milliseconds: number;
   value: T;
@@ -26,11 +28,20 @@ export function agrees(value: number, reference: number): boolean {
   return Math.abs(value - reference) <= 1e-6 * Math.max(1, Math.abs(reference));
 }
 
-/** Runs once, and again until `budget` milliseconds have passed. Returns the first run with the median time. */
+/**
+ * Runs once, and again until `budget` milliseconds have passed. Returns the first run with the shortest time, since a
+ * shared machine's noise only ever adds.
+ */
 export function repeated<T extends { milliseconds: number }>(run: () => T, budget: number): T {
   const start = performance.now();
   const first = run();
-  const times = [first.milliseconds];
-  while (performance.now() - start < budget) times.push(run().milliseconds);
-  return { ...first, milliseconds: median(times) };
+  let { milliseconds } = first;
+  while (performance.now() - start < budget) milliseconds = Math.min(milliseconds, run().milliseconds);
+  return { ...first, milliseconds };
+}
+
+/** This process's peak memory in MB. On Linux a child's `maxRSS` starts from its parent's, so its status is read. */
+export function peakSoFar(): number {
+  const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
+  return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) / 1024;
 }

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { type LpProblem, multiply } from "@echelon-lp/kernel";
 import {
   type CompiledModel,
@@ -9,7 +8,7 @@ import {
 } from "@echelon-lp/multilevel";
 import type { Highs } from "highs";
 import { highsData } from "../shared/highs.js";
-import { agrees, median, type Timed, timed } from "../shared/measure.js";
+import { agrees, median, peakSoFar, type Timed, timed } from "../shared/measure.js";
 import { type Accounts, supplyChain } from "./generator.js";
 
 /** A model is solved until about this many variables have been, so that small ones are timed with warm compilers. */
@@ -53,12 +52,6 @@ function medianRun<T>(size: number, run: () => T): Timed<T> {
   return { milliseconds: median(times), value };
 }
 
-/** On Linux a child's `maxRSS` starts from its parent's size, so the figure comes from the process's own status. */
-function peakSoFar(): number {
-  const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
-  return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) / 1024;
-}
-
 /** Has highs solve the LP of each ideal and step, with its defaults. `right`: it confirms every outcome and point. */
 export function measureHighs(
   highs: Highs,
@@ -89,7 +82,7 @@ function optimum(highs: Highs, problem: LpProblem): number {
   return highs.withModel(highsData(highs, problem), (lp) => {
     lp.options.set({ output_flag: false });
     lp.run();
-    return lp.getModelStatus() === highs.constants.modelStatus.optimal ? lp.getObjectiveValue() : Number.NaN;
+    return lp.getModelStatus() === highs.constants.modelStatus.optimal ? lp.getObjectiveValue() : NaN;
   });
 }
 
