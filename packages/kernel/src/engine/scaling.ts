@@ -11,8 +11,8 @@ const NARROW = 1e4;
 /** Entries within this factor of 1 are left as they are. */
 const WELL_SCALED = 16;
 
-/** A cost below this share of the largest says nothing about the problem's scale. */
-const COST_NOISE = 1e-15;
+/** A cost or a limit below this share of the largest says nothing about the problem's scale. */
+const NOISE_SHARE = 1e-14;
 
 /** A power of two within a factor of about 1.4 of a positive number. */
 function nearestPowerOfTwo(value: number): number {
@@ -26,10 +26,10 @@ function nearestPowerOfTwo(value: number): number {
  * The geometric mean of the magnitudes, to within a factor of 2; 1 if there are none. It leaves out those that
  * beside the largest look like a zero with a rounding error.
  */
-export function typicalSize(values: Float64Array, count: number, noiseShare = COST_NOISE): number {
+export function typicalSize(values: Float64Array, count: number): number {
   let largest = 0;
   for (let k = 0; k < count; k++) if (Math.abs(values[k]) > largest) largest = Math.abs(values[k]);
-  const noise = noiseShare * largest;
+  const noise = NOISE_SHARE * largest;
   let product = 1;
   let logarithm = 0;
   let terms = 0;

@@ -3,7 +3,6 @@
  * divide its rows, and the entries stay the same. That factor is chosen here, so that the block's limits, or failing
  * those its costs, have a size that suits absolute tolerances.
  */
-import { CANCELLATION } from "../tolerances.js";
 import type { LpProblem } from "../types.js";
 import { typicalSize } from "./scaling.js";
 
@@ -55,7 +54,7 @@ function spreadOf(values: Float64Array, count: number): number {
 
 /** The power of two to divide these sizes by. Small ones grow only as long as the largest stays moderate. */
 function factorFor(sizes: Float64Array): number {
-  const typical = typicalSize(sizes, sizes.length, CANCELLATION);
+  const typical = typicalSize(sizes, sizes.length);
   if (typical >= SMALL) return Math.max(1, typical / LARGE);
   const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
   let factor = 1;

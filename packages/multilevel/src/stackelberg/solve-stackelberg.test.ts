@@ -57,7 +57,7 @@ describe("two levels", () => {
       variables: { x: { max: 1 }, major: { max: 1 }, minor: { max: 1 } },
       levels: [
         { sense: "max", controls: ["x"], objective: { x: 1, major: -1, minor: -1 } },
-        { sense: "max", controls: ["major", "minor"], objective: { major: 1e5, minor: 1e-5 } },
+        { sense: "max", controls: ["major", "minor"], objective: { major: 1e6, minor: 1e-6 } },
       ],
       constraints: [{ terms: { x: 1, major: 1, minor: 1 }, max: 5 }],
     });
