@@ -188,3 +188,9 @@ describe("MPS", () => {
     expect(refusal(MPS.replace(right, wrong))).toMatchObject({ line, column, reason: expect.stringContaining(reason) });
   });
 });
+
+it("refuses two different constants for the objective", () => {
+  const text = (second) => `ROWS\n N obj\nCOLUMNS\n x obj 1\nRHS\n b obj 4\n b obj ${second}\nENDATA`;
+  expect(refusal(text(5))).toMatchObject({ line: 7, reason: expect.stringContaining("right-hand side 4") });
+  expect(summary(text(4)).objective).toBe("min 1 x, -4");
+});

@@ -65,7 +65,7 @@ class MpsReader {
         "GLPK writes no sense into MPS, so this is minimised; to maximise, add OBJSENSE MAX",
       );
     }
-    draft.levels[0].constant = 0 - rows.objectiveRhs;
+    draft.levels[0].constant = 0 - (rows.objectiveRhs ?? 0);
     return draft;
   }
 

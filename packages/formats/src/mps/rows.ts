@@ -30,7 +30,7 @@ export class MpsRows {
   /** From OBJNAME; otherwise the first N row is the objective. */
   chosenObjective: { name: string; place: Place } | undefined;
   objectiveName: string | undefined;
-  objectiveRhs = 0;
+  objectiveRhs: number | undefined;
   private readonly types: string[] = [];
   private readonly rhs: number[] = [];
   private readonly ranges = new Map<number, Range>();
@@ -80,17 +80,20 @@ export class MpsRows {
     if (row === FREE_ROW) return;
     if (row === OBJECTIVE) {
       if (!Number.isFinite(value)) line.fail(field + 1, "the objective's constant must be finite");
+      if ((this.objectiveRhs ?? value) !== value) this.refuseSecondRhs(field, this.objectiveRhs);
       this.objectiveRhs = value;
       return;
     }
     const limit = asLimit(value);
-    if (!Number.isNaN(this.rhs[row]) && this.rhs[row] !== limit) {
-      line.fail(field, `row ${quote(line.word(field))} already has the right-hand side ${this.rhs[row]}`);
-    }
+    if (!Number.isNaN(this.rhs[row]) && this.rhs[row] !== limit) this.refuseSecondRhs(field, this.rhs[row]);
     if (!Number.isFinite(limit) && this.types[row] !== (limit > 0 ? "L" : "G")) {
       line.fail(field + 1, `no point can meet an infinite right-hand side in row ${quote(line.word(field))}`);
     }
     this.rhs[row] = limit;
+  }
+
+  private refuseSecondRhs(field: number, first: number | undefined): never {
+    this.line.fail(field, `row ${quote(this.line.word(field))} already has the right-hand side ${first}`);
   }
 
   setRange(field: number): void {
