@@ -10,6 +10,11 @@ export default defineConfig({
   resolve: { alias: [{ find: /^@echelon-lp\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
   // Only a module worker can be split, and the split keeps mathjs out of the first load.
   worker: { format: "es" },
-  // The limit that matters, on the gzipped first load, is held by a test.
-  build: { target: "es2022", chunkSizeWarningLimit: 1000 },
+  build: {
+    target: "es2022",
+    // Slower than esbuild, but the gzipped first load is about 8 kB smaller.
+    minify: "terser",
+    // The limit that matters, on the gzipped first load, is held by a test.
+    chunkSizeWarningLimit: 1000,
+  },
 });
