@@ -1,7 +1,7 @@
 import type { Concession } from "@echelon-lp/multilevel";
 import { computed, effect, signal } from "@preact/signals";
 import { examples, exampleWorkspace } from "./examples.js";
-import { carriesModel, fromFragment } from "./link.js";
+import { carriesModel, fromFragment, toFragment } from "./link.js";
 import { notice } from "./notice.js";
 import { listSaved, restore, type SavedModel, save } from "./storage.js";
 import type { Settings, Workspace } from "./workspace.js";
@@ -81,6 +81,21 @@ export async function startStore(): Promise<void> {
       removeEventListener("pagehide", saveNow);
     };
   });
+}
+
+export async function copyLink(): Promise<void> {
+  const fragment = await toFragment(workspace.value);
+  if (fragment === undefined) {
+    notice.value = { tone: "error", text: "This model is too large for a link. Download it and send the file." };
+    return;
+  }
+  const link = new URL(fragment, location.href).href;
+  try {
+    await navigator.clipboard.writeText(link);
+    notice.value = { tone: "info", text: "Link copied. It holds the model and the settings; nothing was uploaded." };
+  } catch {
+    notice.value = { tone: "info", text: "Copy this link. It holds the model and the settings.", excerpt: link };
+  }
 }
 
 async function followLink(): Promise<void> {

@@ -71,3 +71,9 @@ export const STATUS_WORDS: Record<Status, string> = {
 export function formatRange(min: number, max: number): string {
   return min === max ? formatNumber(min, 4) : `${formatNumber(min, 4)} to ${formatNumber(max, 4)}`;
 }
+
+const RELATIONS = { min: "≥", max: "≤", equal: "=" };
+
+export function formatLimit(side: keyof typeof RELATIONS, limit: number): string {
+  return `${RELATIONS[side]} ${formatNumber(limit)}`;
+}

@@ -5,7 +5,7 @@ import type { Solved } from "../solver/tasks/solve.js";
 import type { Outline } from "../solver/tasks/source.js";
 import { overrides } from "../state/jobs.js";
 import { changeSettings, setRule } from "../state/store.js";
-import { formatNumber } from "../ui/format.js";
+import { formatLimit, formatNumber } from "../ui/format.js";
 import { Name } from "../ui/parts.js";
 import { Table } from "../ui/table.js";
 
@@ -128,7 +128,7 @@ function ConflictTable({ conflict, bound }: { conflict: Conflict; bound: string 
         {
           heading: "Limit",
           numeric: true,
-          cell: ({ side, value }) => `${side === "min" ? "≥" : "≤"} ${formatNumber(value)}`,
+          cell: ({ side, value }) => formatLimit(side, value),
         },
       ]}
     />

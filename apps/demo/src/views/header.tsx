@@ -2,12 +2,13 @@ import type { WritableFormat } from "@echelon-lp/formats";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import logo from "../logo.svg";
+import { downloadModel, downloadResult, downloadText } from "../state/downloads.js";
 import { examples, exampleWorkspace } from "../state/examples.js";
-import { copyLink, downloadModel, downloadResult, downloadText, openFiles } from "../state/files.js";
 import { answerJob, outline, overrides, readJob } from "../state/jobs.js";
 import { notice } from "../state/notice.js";
+import { openFiles } from "../state/open-files.js";
 import { loadSaved } from "../state/storage.js";
-import { openWorkspace, savedModels, workspace } from "../state/store.js";
+import { copyLink, openWorkspace, savedModels, workspace } from "../state/store.js";
 import { theme, toggleTheme } from "../state/theme.js";
 
 export function Header(): JSX.Element {

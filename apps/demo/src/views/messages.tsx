@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { fileLane, openFiles } from "../state/files.js";
+import { fileLane } from "../state/file-lane.js";
 import { answerJob, lanes, readJob } from "../state/jobs.js";
 import { notice } from "../state/notice.js";
+import { openFiles } from "../state/open-files.js";
 
 /** A notice that asks nothing and lists nothing goes by itself after this long. */
 const NOTICE_MS = 7000;

@@ -5,11 +5,9 @@ import type { Solved } from "../solver/tasks/solve.js";
 import type { OutlineVariable } from "../solver/tasks/source.js";
 import { proof } from "../state/jobs.js";
 import { Switch } from "../ui/fields.js";
-import { formatNumber, isZero } from "../ui/format.js";
+import { formatLimit, formatNumber, isZero } from "../ui/format.js";
 import { Card, Name, Value } from "../ui/parts.js";
 import { type Column, Table } from "../ui/table.js";
-
-const RELATIONS = { min: "≥", max: "≤", equal: "=" };
 
 export function VariablesCard({ solved: { outline, result } }: { solved: Solved }): JSX.Element {
   const [hideZeros, setHideZeros] = useState(false);
@@ -56,7 +54,7 @@ export function RowsCard({ solved: { outline, explanation } }: { solved: Solved 
   const last = outline.levels.length - 1;
   const columns: Column<BindingRow>[] = [
     { heading: "Row", cell: ({ name }) => <bdi>{name}</bdi> },
-    { heading: "Limit", numeric: true, cell: ({ side, limit }) => `${RELATIONS[side]} ${formatNumber(limit)}` },
+    { heading: "Limit", numeric: true, cell: ({ side, limit }) => formatLimit(side, limit) },
     { heading: "Shadow price", numeric: true, cell: ({ shadowPrice }) => formatNumber(shadowPrice) },
   ];
   return (

@@ -52,7 +52,8 @@ export function sweep(
   return { ...swept, points, shape: outline.shape, variable: options.variable };
 }
 
-function elapsed(reporter: Reporter<never>): (progress: { seconds: number }) => void {
+/** An `onProgress` that shows the time so far. */
+export function elapsed(reporter: Reporter<never>): (progress: { seconds: number }) => void {
   return ({ seconds }) => reporter.progress(() => `${Math.round(seconds)} s`);
 }
 

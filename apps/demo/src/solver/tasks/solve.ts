@@ -12,6 +12,7 @@ import {
 } from "@echelon-lp/multilevel";
 import { count, formatNumber } from "../../ui/format.js";
 import type { Reporter } from "../protocol.js";
+import { elapsed } from "./pictures.js";
 import { load, type Outline, type Source } from "./source.js";
 
 /** Seconds. The answer is on the page by then, and what `explain` has found so far is valid. */
@@ -66,9 +67,7 @@ export async function exact(
   reporter: Reporter<Proof>,
 ): Promise<Proof> {
   const { prove } = await import("@echelon-lp/exact");
-  return prove(load(source).model, result, {
-    onProgress: ({ seconds }) => reporter.progress(() => `${Math.round(seconds)} s`),
-  });
+  return prove(load(source).model, result, { onProgress: elapsed(reporter) });
 }
 
 /** Where the explanation takes a while, the bare result is shown meanwhile. */
