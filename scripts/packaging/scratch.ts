@@ -16,9 +16,11 @@ export function run(folder: string, program: string, ...args: string[]): string 
     cwd: folder,
     env: userEnvironment,
     encoding: "utf8",
-    timeout: 600_000,
+    // Node 20 can deadlock as it exits.
+    timeout: 300_000,
+    killSignal: "SIGKILL",
   });
-  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed\n${error ?? stdout + stderr}`);
+  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed\n${[error, stdout, stderr].join("\n")}`);
   return stdout;
 }
 

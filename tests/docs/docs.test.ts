@@ -1,5 +1,4 @@
 // The READMEs and the manual show only what works.
-import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -7,6 +6,7 @@ import { readModel } from "@echelon-lp/formats";
 import { expect, onTestFinished, test } from "vitest";
 import { repositoryRoot } from "../../scripts/workspace.js";
 import { fencedBlocks, pages, readPage } from "./blocks.js";
+import { outputOf } from "./output-of.js";
 import { runModule } from "./run-module.js";
 import { exchanges, lines, matches } from "./transcript.js";
 
@@ -36,10 +36,10 @@ test.each(written("mlp"))("the model at $place is read", ({ code }) => {
 
 test.each(written("console"))("the commands at $place print what they show", ({ code }) => {
   const cwd = scratchRoot();
-  const env = { ...process.env, NODE: process.execPath, MAIN: join(repositoryRoot, "apps/cli/dist/main.cjs") };
+  const variables = { NODE: process.execPath, MAIN: join(repositoryRoot, "apps/cli/dist/main.cjs") };
   for (const { command, shown } of exchanges(code)) {
     const script = `echelon() { "$NODE" "$MAIN" "$@"; }\nexec 2>&1\n${command}\nexit 0`;
-    const printed = lines(execFileSync("sh", ["-c", script], { cwd, env, encoding: "utf8" }));
+    const printed = lines(outputOf("sh", ["-c", script], cwd, variables));
     expect(matches(shown, printed) ? shown : printed, command).toEqual(shown);
   }
 });

@@ -1,7 +1,7 @@
-import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { repositoryRoot } from "../../scripts/workspace.js";
+import { outputOf } from "./output-of.js";
 
 const SHOWN_OUTPUT = /console\.log\((.*)\);\s*\/\/ => (.*)$/gm;
 const MARK = "\u001e";
@@ -31,8 +31,10 @@ export function runModule(code: string, folder: string): { shown: string[]; prin
     platform: "node",
     outfile,
   });
-  const env = { ...process.env, FORCE_COLOR: "0" };
-  const parts = execFileSync(process.execPath, [outfile], { cwd: folder, env, encoding: "utf8" }).split(MARK);
+  // Node 20 can deadlock at its exit, waiting for the optimising thread. With this flag there is no such thread.
+  const parts = outputOf(process.execPath, ["--no-concurrent-recompilation", outfile], folder, {
+    FORCE_COLOR: "0",
+  }).split(MARK);
   const marked = parts.filter((_, k) => k % 2 === 1);
   const printedBy = (k: number): string[] =>
     marked.filter((part) => part.startsWith(`${k}:`)).map((part) => part.slice(`${k}:`.length));

@@ -5,7 +5,7 @@ import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
 import { namedModel } from "./testing/models.js";
-import { echelon, folderWith, MAIN, onModel, PAPER } from "./testing/run.js";
+import { echelon, folderWith, MAIN, onModel, PAPER, TIME_LIMIT } from "./testing/run.js";
 
 test("--version and --help succeed", () => {
   expect(echelon(["--version"])).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
@@ -60,7 +60,7 @@ test("control characters in names reach no output", () => {
 });
 
 test("a closed pipe ends the command quietly", async () => {
-  const child = spawn(process.execPath, [MAIN, "solve", PAPER, "--json"]);
+  const child = spawn(process.execPath, [MAIN, "solve", PAPER, "--json"], TIME_LIMIT);
   child.stdout.destroy();
   const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "close")]);
   expect([status, stderr]).toEqual([0, ""]);
@@ -68,7 +68,7 @@ test("a closed pipe ends the command quietly", async () => {
 
 test("a slow reader gets all of a long result", async () => {
   const controls = Array.from({ length: 20_000 }, (_, j) => `x${j}`);
-  const child = spawn(process.execPath, [MAIN, "solve", "-", "--json"]);
+  const child = spawn(process.execPath, [MAIN, "solve", "-", "--json"], TIME_LIMIT);
   child.stdin.end(JSON.stringify({ levels: [{ sense: "min", controls, objective: {} }] }));
   await once(child.stdout, "readable");
   await setTimeout(300);

@@ -27,6 +27,8 @@ export async function serveDemo() {
   await promisify(execFile)(process.execPath, [vite, "build", "--outDir", outDir, "--emptyOutDir"], {
     cwd: root,
     env: { ...process.env, NODE_ENV: "production" },
+    timeout: 300_000,
+    killSignal: "SIGKILL",
   });
   const server = await preview({ root, logLevel: "error", build: { outDir }, preview: { host: "127.0.0.1", port: 0 } });
   return {

@@ -53,7 +53,9 @@ function measure(all: readonly Case[], runs: number): void {
   const times = all.map((): number[] => []);
   for (let run = 0; run < runs; run++) {
     for (const [k, { title, args, prints }] of all.entries()) {
-      const { value, milliseconds } = timed(() => execFileSync(process.execPath, args, { encoding: "utf8", env }));
+      const { value, milliseconds } = timed(() =>
+        execFileSync(process.execPath, args, { encoding: "utf8", env, timeout: 60_000 }),
+      );
       if (!prints.test(value)) throw new Error(`${title} printed a wrong answer:\n${value}`);
       times[k].push(milliseconds);
     }

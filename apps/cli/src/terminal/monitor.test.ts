@@ -5,7 +5,7 @@ import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { hardModel } from "../testing/models.js";
-import { folderWith, MAIN } from "../testing/run.js";
+import { folderWith, MAIN, TIME_LIMIT } from "../testing/run.js";
 
 test.each([1, 2])("progress is shown, and Ctrl-C prints the best so far (signals: %i)", async (signals) => {
   const cwd = folderWith({
@@ -14,7 +14,11 @@ test.each([1, 2])("progress is shown, and Ctrl-C prints the best so far (signals
   });
   const args = ["solve", "hard.json", "--method=stackelberg", "--json", "--time-limit=100"];
   const env = { ...process.env, TERM: "xterm" };
-  const child = spawn(process.execPath, ["--require", join(cwd, "tty.cjs"), MAIN, ...args], { cwd, env });
+  const child = spawn(process.execPath, ["--require", join(cwd, "tty.cjs"), MAIN, ...args], {
+    cwd,
+    env,
+    ...TIME_LIMIT,
+  });
   onTestFinished(() => void child.kill("SIGKILL"));
   const ending = Promise.all([text(child.stdout), once(child, "close")]);
 

@@ -14,11 +14,6 @@ class Monitor {
   private listener: InterruptListener | undefined;
   private nextDraw = DRAW_AFTER;
 
-  /** Since the work began. */
-  get seconds(): number {
-    return (Date.now() - this.start) / 1000;
-  }
-
   /** An `onProgress` for any of the libraries, which shows the line that `describe` makes. */
   callback<Progress>(describe: (progress: Progress) => string): (progress: Progress) => boolean {
     return (progress) => {

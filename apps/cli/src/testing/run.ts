@@ -9,6 +9,9 @@ import { onTestFinished } from "vitest";
 export const MAIN = fileURLToPath(new URL("../../dist/main.cjs", import.meta.url));
 export const PAPER = fileURLToPath(new URL("../../../../examples/kaci-radjef.mlp", import.meta.url));
 
+/** Options for every child process, so that one which hangs fails its test and does not hold up the whole run. */
+export const TIME_LIMIT = { timeout: 100_000, killSignal: "SIGKILL" };
+
 /** A folder with these files, removed after the test. */
 export function folderWith(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), "echelon-cli-"));
@@ -18,7 +21,11 @@ export function folderWith(files = {}) {
 }
 
 export function echelon(args, { main = MAIN, ...options } = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [main, ...args], { encoding: "utf8", ...options });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [main, ...args], {
+    encoding: "utf8",
+    ...TIME_LIMIT,
+    ...options,
+  });
   return {
     status,
     stdout,
