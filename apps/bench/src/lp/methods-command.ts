@@ -9,8 +9,9 @@ import { figure, printTable } from "../shared/table.js";
 import { cases } from "./problems.js";
 import { isFeasible } from "./verdict.js";
 
-const BUDGET_MILLISECONDS = 100;
-const TIME_LIMIT = 60;
+const BUDGET_MILLISECONDS = 50;
+/** In seconds. A solve that reaches it counts as failed. */
+const TIME_LIMIT = 5;
 const HIGHS_DUAL = 1;
 const HIGHS_PRIMAL = 4;
 
@@ -92,14 +93,16 @@ function settle(problem: LpProblem, highs: Highs): Setting | undefined {
 async function run(folder: string | undefined, settings: { only?: string[]; maxEntries: string }): Promise<void> {
   const highs = await loadHighs();
   const results: Measurement[][] = [];
+  console.log("Milliseconds, in the order of the table below:");
   for (const { name, problem } of cases(folder, settings.only)) {
     const setting = problem.matrix.values.length <= Number(settings.maxEntries) ? settle(problem, highs) : undefined;
     if (setting === undefined) continue;
     const measurements = VARIANTS.map(([, measure]) => repeated(() => measure(setting), BUDGET_MILLISECONDS));
     for (const [v, { right }] of measurements.entries()) if (!right) console.log(`${name}: ${VARIANTS[v][0]} failed`);
+    console.log(`${name}: ${measurements.map(({ milliseconds }) => figure(milliseconds)).join(" ")}`);
     results.push(measurements);
   }
-  console.log(`${results.length} models. Ratios to the first row, over the models that both get right:`);
+  console.log(`\n${results.length} models. Ratios to the first row, over the models that both get right:`);
   printTable([
     ["start: method", "right", "time, geometric mean", "time, total", "pivots, geometric mean"],
     ...VARIANTS.map(([label], v) => {

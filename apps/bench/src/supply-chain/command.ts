@@ -33,7 +33,7 @@ export function supplyChainCommand(): Command {
     .addOption(new Option("--case <json>").argParser((text) => JSON.parse(text)).hideHelp())
     .action(async (options: Options) => {
       if (options.case === undefined) await compare(options);
-      else process.send?.(measureCompromise(options.case));
+      else await report(measureCompromise(options.case));
     });
 }
 
@@ -94,6 +94,11 @@ async function compare({ sizes, accounts: kinds, rule }: Options): Promise<void>
   }
   printTable(table);
   console.log("\nModel MB is the peak of Node with the model by name, before the solve. Peak MB includes it.");
+}
+
+/** Ends only once the parent has all of it. */
+function report(measured: Measured): Promise<unknown> {
+  return new Promise((resolve) => process.send?.(measured, undefined, undefined, resolve));
 }
 
 /** So that the peak memory is that of one case. */
