@@ -69,7 +69,7 @@ export function methodsCommand(): Command {
     .description("the primal form against the dual form and the simplex method, and what the epsilon stop saves")
     .argument("[folder]", "LP or MPS files; default: generated problems")
     .option("--only <models...>", "just these models")
-    .option("--max-entries <count>", "skip models with more non-zeros", "40000")
+    .option("--max-entries <count>", "skip models with more non-zeros", "20000")
     .action(run);
 }
 
