@@ -27,12 +27,13 @@ function editDistance(a: string, b: string): number {
 
 /**
  * The candidate that `word` is most likely a misspelling of, if any is close. Letter case is ignored.
+ * @param edits How many letters may be wrong. Default: 1 for a word of up to 4 letters, 2 for up to 8, and then 3.
  * @example nearest("constriants", ["objective", "constraints"]) // "constraints"
  */
-export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+export function nearest(word: string, candidates: Iterable<string>, edits?: number): string | undefined {
   if (word.length > 64) return undefined;
   let best: string | undefined;
-  let limit = word.length <= 4 ? 1 : word.length <= 8 ? 2 : 3;
+  let limit = edits ?? (word.length <= 4 ? 1 : word.length <= 8 ? 2 : 3);
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > limit) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
