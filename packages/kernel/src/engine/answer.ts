@@ -1,5 +1,4 @@
 /* Reads an engine's state out in the user's terms. Nothing here is checked yet. */
-import { CANCELLATION } from "../tolerances.js";
 import type { LpProblem, LpResult, Status } from "../types.js";
 import type { Engine } from "./engine.js";
 
@@ -50,13 +49,13 @@ function normalize(vector: Float64Array, unit: (index: number) => number, noise:
 }
 
 /** After `infeasible`: the row weights of the proof, up to their sign. */
-export function readFarkas({ state }: Engine, noise = CANCELLATION): Float64Array {
+export function readFarkas({ state }: Engine, noise: number): Float64Array {
   const { units, columnCount } = state.form;
   return normalize(state.support.inverseRow.values, (i) => 1 / units[columnCount + i], noise);
 }
 
 /** After `unbounded`: the edge that nothing blocks. */
-export function readRay({ state, edgeForm }: Engine, noise = CANCELLATION): Float64Array {
+export function readRay({ state, edgeForm }: Engine, noise: number): Float64Array {
   const { units, columnCount } = state.form;
   const { column, variables } = state.support;
   const { entering } = edgeForm;

@@ -1,7 +1,7 @@
 import { judge } from "../checked-solve.js";
 import { emptyResult, readAnswer } from "../engine/answer.js";
 import { Engine, isAdaptive } from "../engine/engine.js";
-import type { Monitor } from "../engine/monitor.js";
+import { isStop, type Monitor } from "../engine/monitor.js";
 import { IMMOBILE } from "../engine/pseudo-solution.js";
 import { GOOD_ERROR } from "../tolerances.js";
 import type { KernelOptions, LpProblem, LpResult, LpStart } from "../types.js";
@@ -38,7 +38,7 @@ export function solvePresolved(
   const start = { x: result.x.slice(), support: result.support };
   const error = judge(problem, result, epsilon);
   if (error > GOOD_ERROR) return { result: undefined, start };
-  if (adaptive && result.feasible && status !== "optimal" && status !== "epsilon-optimal") {
+  if (adaptive && result.feasible && isStop(status)) {
     // The reduced problem has the same optimum, so the best bound proved on the way holds here too.
     const { incumbent, state } = engine;
     result.beta = Math.min(result.beta, incumbent.beta(state.form.objectiveAt(incumbent.point)));
