@@ -3,9 +3,10 @@
 
 import type { LpResult, Status } from "@echelon-lp/kernel";
 import type { CompiledLevel, CompiledModel } from "../compiled-model.js";
+import { Halt } from "../halt.js";
 import type { Box } from "./narrow.js";
 import { Resolution } from "./resolution.js";
-import { Halt, isSolved, type Run, unexpected } from "./run.js";
+import { isSolved, type Run, unexpected } from "./run.js";
 import { Face } from "./ties/face.js";
 import type { TieContext } from "./ties/piece.js";
 import type { Stage, Ties } from "./types.js";

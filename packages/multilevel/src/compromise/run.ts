@@ -7,17 +7,11 @@ import {
   type Status,
   solveLp,
 } from "@echelon-lp/kernel";
+import { Halt } from "../halt.js";
 import type { CompromiseOptions, Stage } from "./types.js";
 
 /** The clock is read once in so many pivots of a walk, each of which takes about a microsecond. */
 const CLOCK_INTERVAL = 64;
-
-/** Unwinds the work on ties when it cannot go on. It never leaves the package. */
-export class Halt extends Error {
-  constructor(readonly status: Status) {
-    super(status);
-  }
-}
 
 /** What the many LPs of a compromise share: one deadline, one listener, and a count of iterations. */
 export class Run {

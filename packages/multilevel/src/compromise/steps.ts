@@ -5,10 +5,11 @@
 // form then needs few pivots. The adaptive method also takes the point of the step before, which is often feasible.
 
 import type { LpProblem, LpResult } from "@echelon-lp/kernel";
+import { Halt } from "../halt.js";
 import { solveFromPoint } from "./from-point.js";
 import { type Optimum, resolveTies, type Stop } from "./ideals.js";
 import { type Box, type Narrowing, type NarrowingSettings, narrow } from "./narrow.js";
-import { Halt, isFault, isSolved, type Run, unexpected } from "./run.js";
+import { isFault, isSolved, type Run, unexpected } from "./run.js";
 import { stepEstimate } from "./step-estimate.js";
 import { ROUNDING } from "./tolerances.js";
 import type { Ties } from "./types.js";

@@ -1,7 +1,8 @@
 import { LpSolver, type Status } from "@echelon-lp/kernel";
+import { Halt } from "../halt.js";
 import { type Hierarchy, pooledProblem } from "./hierarchy.js";
 import type { Candidate } from "./search/candidate.js";
-import { type Monitor, Stop, Unsettled } from "./search/monitor.js";
+import { type Monitor, Unsettled } from "./search/monitor.js";
 import { type Node, ROOT } from "./search/node.js";
 import { solveInFull } from "./search/settle.js";
 import { type Branching, Incumbent, TreeSearch } from "./search/tree-search.js";
@@ -44,7 +45,7 @@ export class HierarchySearch {
     try {
       this.tree.run(isGoodEnough);
     } catch (error) {
-      if (!(error instanceof Stop)) throw error;
+      if (!(error instanceof Halt)) throw error;
       if (!this.complete) return error.status;
     }
     if (!this.complete) return isGoodEnough() ? "epsilon-optimal" : "numerical-failure";

@@ -5,11 +5,12 @@
 import { LpSolver } from "@echelon-lp/kernel";
 import { show } from "../compile/checks.js";
 import type { CompiledModel } from "../compiled-model.js";
+import { Halt } from "../halt.js";
 import { listWithNoun } from "../lists.js";
 import { conflictOf } from "../outcome.js";
 import { couplingRows, type Hierarchy, pooledProblem, withoutLimits } from "./hierarchy.js";
 import { HierarchySearch } from "./hierarchy-search.js";
-import { type Monitor, Stop, Unsettled } from "./search/monitor.js";
+import { type Monitor, Unsettled } from "./search/monitor.js";
 import { Multipliers } from "./search/multipliers.js";
 import { solveInFull } from "./search/settle.js";
 import type { StackelbergInfeasibility } from "./types.js";
@@ -23,7 +24,7 @@ export function explainInfeasibility(
   try {
     return pooledConflict(model, hierarchy, monitor) ?? missingReaction(model, hierarchy, monitor);
   } catch (error) {
-    if (error instanceof Stop || error instanceof Unsettled) return undefined;
+    if (error instanceof Halt || error instanceof Unsettled) return undefined;
     throw error;
   }
 }
@@ -91,14 +92,14 @@ function neededRows(hierarchy: Hierarchy, rows: readonly number[], monitor: Moni
       if (!hasValidPoint(withoutLimits(hierarchy, [...dropped, row]), monitor)) dropped.push(row);
     }
   } catch (error) {
-    if (!(error instanceof Stop)) throw error;
+    if (!(error instanceof Halt)) throw error;
   }
   return rows.filter((row) => !dropped.includes(row));
 }
 
 function hasValidPoint(hierarchy: Hierarchy, monitor: Monitor): boolean {
   const status = new HierarchySearch(indifferent(hierarchy), monitor).run();
-  if (status !== "optimal" && status !== "infeasible") throw new Stop(status);
+  if (status !== "optimal" && status !== "infeasible") throw new Halt(status);
   return status === "optimal";
 }
 

@@ -4,6 +4,7 @@
 import { ModelError, type Status } from "@echelon-lp/kernel";
 import { checkFinite, checkRecord, member, show, unknownVariable } from "../compile/checks.js";
 import type { CompiledModel } from "../compiled-model.js";
+import { Halt } from "../halt.js";
 import type { MultilevelModel } from "../model.js";
 import { checkCommonOptions } from "../options.js";
 import { outcomeAt, type Point } from "../outcome.js";
@@ -14,7 +15,7 @@ import { lastLevelIsUnbounded } from "./infeasibility.js";
 import { compileHierarchy } from "./input.js";
 import { columnsOf, limitsWhere } from "./named.js";
 import { scale } from "./scaling.js";
-import { Monitor, Stop, Unsettled } from "./search/monitor.js";
+import { Monitor, Unsettled } from "./search/monitor.js";
 import { within } from "./tolerances.js";
 import type { Reaction, ReactOptions } from "./types.js";
 
@@ -114,7 +115,7 @@ function whyNoReply(hierarchy: Hierarchy, choosers: number, monitor: Monitor): S
     const status = new HierarchySearch({ ...hierarchy, costs }, monitor).run();
     return status === "optimal" ? "unbounded" : status;
   } catch (error) {
-    if (error instanceof Stop) return error.status;
+    if (error instanceof Halt) return error.status;
     if (error instanceof Unsettled) return "numerical-failure";
     throw error;
   }

@@ -7,8 +7,9 @@
 
 import type { LpResult } from "@echelon-lp/kernel";
 import type { CompiledLevel, CompiledModel } from "../../compiled-model.js";
+import { Halt } from "../../halt.js";
 import { solveFromPoint } from "../from-point.js";
-import { Halt, unexpected } from "../run.js";
+import { unexpected } from "../run.js";
 import { hasOtherPoints, leastPoint } from "./explore.js";
 import { pick } from "./parts.js";
 import type { Piece, TieContext } from "./piece.js";

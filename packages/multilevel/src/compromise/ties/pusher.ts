@@ -8,8 +8,9 @@
 // shows that it cannot pass a value seen before. An LP that turns out long or delicate goes to the kernel, whose pivots
 // cost more but are fewer, and are safe against cycling.
 
+import { Halt } from "../../halt.js";
 import { solveFromPoint } from "../from-point.js";
-import { Halt, type Run } from "../run.js";
+import type { Run } from "../run.js";
 import { SMALL_PIVOT, ZERO_RATE } from "../tolerances.js";
 import { type Bounds, impliedBounds } from "./implied-bounds.js";
 import { pinnedVariables } from "./multipliers.js";

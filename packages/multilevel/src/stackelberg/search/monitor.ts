@@ -1,14 +1,7 @@
-import type { Status } from "@echelon-lp/kernel";
+import { Halt } from "../../halt.js";
 
 /** Often enough for a smooth display and a prompt cancellation, and seldom enough to cost nothing. */
 const REPORT_MILLISECONDS = 20;
-
-/** Unwinds a search, and the searches nested in it, when a limit is reached or the caller cancels. */
-export class Stop extends Error {
-  constructor(readonly status: Status) {
-    super(status);
-  }
-}
 
 /** The kernel could not settle an LP. The node that needed it stays open, and so keeps the bound honest. */
 export class Unsettled extends Error {}
@@ -31,9 +24,9 @@ export class Monitor {
     return (Date.now() - this.start) / 1000;
   }
 
-  /** @throws Stop at the node limit. */
+  /** @throws Halt at the node limit. */
   countNode(): void {
-    if (this.nodes >= this.nodeLimit) throw new Stop("iteration-limit");
+    if (this.nodes >= this.nodeLimit) throw new Halt("iteration-limit");
     this.nodes++;
   }
 
@@ -42,12 +35,12 @@ export class Monitor {
     this.lastReport = -Infinity;
   }
 
-  /** Reports progress if that is due. @throws Stop at the time limit or on cancellation. */
+  /** Reports progress if that is due. @throws Halt at the time limit or on cancellation. */
   poll(): void {
     const elapsed = Date.now() - this.start;
-    if (elapsed >= 1000 * this.timeLimit) throw new Stop("time-limit");
+    if (elapsed >= 1000 * this.timeLimit) throw new Halt("time-limit");
     if (elapsed - this.lastReport < REPORT_MILLISECONDS) return;
     this.lastReport = elapsed;
-    if (this.report() === false) throw new Stop("cancelled");
+    if (this.report() === false) throw new Halt("cancelled");
   }
 }
