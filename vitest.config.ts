@@ -1,11 +1,9 @@
-import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-
-const packages = fileURLToPath(new URL("./packages", import.meta.url));
+import { sourceAliases } from "./scripts/source-aliases.js";
 
 export default defineConfig({
   // Tests run on the source of every package, so they need no build in between.
-  resolve: { alias: [{ find: /^@echelon-lp\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
+  resolve: { alias: sourceAliases },
   test: {
     include: ["{packages,apps,scripts,tests}/**/*.test.ts"],
     exclude: ["**/node_modules/**", "**/dist/**"],

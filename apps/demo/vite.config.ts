@@ -1,13 +1,11 @@
-import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
-
-const packages = fileURLToPath(new URL("../../packages", import.meta.url));
+import { sourceAliases } from "../../scripts/source-aliases.js";
 
 export default defineConfig({
   // Relative addresses let the built page be served from any folder of any static host.
   base: "./",
-  // Each package is read from its public entry point in source, so the page needs no build before its own.
-  resolve: { alias: [{ find: /^@echelon-lp\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
+  // Each package is read from its source, so the page needs no build before its own.
+  resolve: { alias: sourceAliases },
   // Only a module worker can be split, and the split keeps mathjs out of the first load.
   worker: { format: "es" },
   build: {
