@@ -18,8 +18,8 @@ const ECHO_TIME = 500;
 
 /** The outer script keeps the signal caught between the inner one's two sleeps. */
 const LISTENER = `
-  const { workerData: flags } = process.getBuiltinModule("node:worker_threads");
-  const { runInNewContext } = process.getBuiltinModule("node:vm");
+  const { workerData: flags } = require("node:worker_threads");
+  const { runInNewContext } = require("node:vm");
   const untilSignal = (run) => {
     try {
       runInNewContext("run()", { run }, { breakOnSigint: true });

@@ -1,24 +1,22 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { hardModel } from "../testing/models.js";
-import { folderWith, MAIN, TIME_LIMIT } from "../testing/run.js";
+import { folderWith, MAIN, preloading, TIME_LIMIT } from "../testing/run.js";
 
-test.each([1, 2])("progress is shown, and Ctrl-C prints the best so far (signals: %i)", async (signals) => {
-  const cwd = folderWith({
-    "hard.json": JSON.stringify(hardModel()),
-    "tty.cjs": "process.stderr.isTTY = true; process.stderr.hasColors = () => false;",
-  });
+const TERMINAL = "process.stderr.isTTY = true; process.stderr.hasColors = () => false;";
+
+test.each([
+  ["once", 1, TERMINAL],
+  ["twice", 2, TERMINAL],
+  ["without process.getBuiltinModule, as in Node 22.2", 1, `${TERMINAL} delete process.getBuiltinModule;`],
+])("progress is shown, and Ctrl-C prints the best so far: %s", async (_, signals, preload) => {
+  const cwd = folderWith({ "hard.json": JSON.stringify(hardModel()) });
   const args = ["solve", "hard.json", "--method=stackelberg", "--json", "--time-limit=100"];
   const env = { ...process.env, TERM: "xterm" };
-  const child = spawn(process.execPath, ["--require", join(cwd, "tty.cjs"), MAIN, ...args], {
-    cwd,
-    env,
-    ...TIME_LIMIT,
-  });
+  const child = spawn(process.execPath, [...preloading(preload), MAIN, ...args], { cwd, env, ...TIME_LIMIT });
   onTestFinished(() => void child.kill("SIGKILL"));
   const ending = Promise.all([text(child.stdout), once(child, "close")]);
 

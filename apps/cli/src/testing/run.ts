@@ -20,8 +20,13 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-export function echelon(args, { main = MAIN, ...options } = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [main, ...args], {
+/** Node's flags for running `script` before the command, in each of its threads. */
+export function preloading(script) {
+  return script ? ["--require", join(folderWith({ "preload.cjs": script }), "preload.cjs")] : [];
+}
+
+export function echelon(args, { main = MAIN, preload = "", ...options } = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...preloading(preload), main, ...args], {
     encoding: "utf8",
     ...TIME_LIMIT,
     ...options,
