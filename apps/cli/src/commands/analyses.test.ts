@@ -73,6 +73,17 @@ describe("check", () => {
     expect(stderr).toBe("warning: <stdin> leaves out x1, x2 and x4, taken as 0\n");
   });
 
+  test("has a time limit of its own, and says how to raise it", () => {
+    // Each reading of a clock is a minute after the last.
+    const preload = "let now = 0; Date.now = performance.now = () => (now += 60_000);";
+    const input = JSON.stringify({ x1: 0, x2: 0, x3: 1, x4: 0 });
+    const slowly = (...flags) => echelon(["check", PAPER, "-", ...flags], { input, preload });
+    const stopped = { status: 3, stderr: expect.stringMatching(/did not finish in 10 s.*--time-limit/) };
+    expect(slowly()).toMatchObject({ ...stopped, words: expect.stringMatching(/not settled.*at the time limit/) });
+    expect(slowly("--json")).toMatchObject({ ...stopped, json: { status: "time-limit", accepted: null } });
+    expect(slowly("--json", "--time-limit=1e9")).toMatchObject({ status: 0, stderr: "", json: { accepted: false } });
+  });
+
   test.each([[{ x9: 1 }], [{ x9: "much" }]])("refuses the point %j, naming the variable", (point) => {
     const { status, stderr } = check(point);
     expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: <stdin>.*x9/)]);

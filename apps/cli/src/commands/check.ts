@@ -19,13 +19,16 @@ interface CheckFlags extends InputFlags, shared.OutputFlags {
   timeLimit?: number;
 }
 
+/** Seconds. Whether a lower level would stay takes a search, whose time can grow exponentially. */
+const DEFAULT_TIME_LIMIT = 10;
+
 export function checkCommand(): Command {
   return shared
     .modelCommand("check", [
       new Option("--tolerance <t>", "the relative error to allow, for a point that was rounded").argParser(
         parseTolerance,
       ),
-      shared.timeLimitFlag("stop after this long, with what is settled so far"),
+      shared.timeLimitFlag(`stop after this long, with what is settled so far; ${DEFAULT_TIME_LIMIT} unless given`),
       shared.jsonFlag(),
       shared.verboseFlag(),
     ])
@@ -38,7 +41,7 @@ async function check(file: string, pointFile: string, flags: CheckFlags): Promis
   checkStandardInput(file, pointFile, flags.aux);
   const { model } = await loadModel(file, flags);
   const point = readPoint(await readBytes(pointFile), { fileName: nameOf(pointFile) });
-  const { tolerance, timeLimit } = flags;
+  const { tolerance, timeLimit = DEFAULT_TIME_LIMIT } = flags;
   const result = monitored((monitor) => {
     try {
       return checkPoint(model, point, { tolerance, timeLimit, onProgress: monitor.callback(describeStage) });
@@ -50,5 +53,8 @@ async function check(file: string, pointFile: string, flags: CheckFlags): Promis
   if (result.omitted.length > 0) warn(`${nameOf(pointFile)} leaves out ${listed(result.omitted)}, taken as 0`);
   if (flags.json) printJson(result);
   else printPointCheck(model, point, result, flags.verbose ?? false);
+  if (result.status === "time-limit") {
+    warn(`the check did not finish in ${timeLimit} s. Give it longer with --time-limit SECONDS.`);
+  }
   process.exitCode = result.feasible ? exitCodeOf(result.status) : NO_SOLUTION;
 }

@@ -57,6 +57,18 @@ describe("flags", () => {
     expect([status, json.status]).toEqual([3, "time-limit"]);
     expect(json).toHaveProperty("bound");
   });
+
+  test("--exact proves the best point after the search has used up its time", () => {
+    const { status, json } = onModel(
+      "solve",
+      hardModel(),
+      "--method=stackelberg",
+      "--time-limit=3",
+      "--exact",
+      "--json",
+    );
+    expect([status, json.status, json.exact.status]).toEqual([3, "time-limit", "proved"]);
+  });
 });
 
 describe("no answer", () => {

@@ -43,6 +43,8 @@ const METHOD_FLAGS: Record<Method, Partial<Record<keyof SolveFlags, string>>> = 
 
 /** An answer is not kept waiting long for its explanation: this many seconds, or as long as the solve took. */
 const EXPLANATION_TIME = 10;
+/** A proof has a time limit of its own, since the solve may have used up the user's: as long, and at least this. */
+const LEAST_PROOF_TIME = 10;
 /** Seconds for the explanation once the user's time is up, or the user has stopped the solve. */
 const OVERTIME = 0.5;
 
@@ -81,7 +83,8 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
   const patience = flags.verbose ? Infinity : Math.max(EXPLANATION_TIME, elapsed());
 
   const isCancelled = result.status === "cancelled";
-  const proof = flags.exact ? await proveResult(model, result, isCancelled ? OVERTIME : timeLeft()) : undefined;
+  const proofTime = isCancelled ? OVERTIME : Math.max(LEAST_PROOF_TIME, flags.timeLimit ?? Infinity);
+  const proof = flags.exact ? await proveResult(model, result, proofTime) : undefined;
   const explanationTime = Math.max(OVERTIME, isCancelled ? 0 : Math.min(patience, timeLeft()));
   if (flags.json) {
     const explanation = flags.verbose ? explainResult(model, result, explanationTime) : undefined;
