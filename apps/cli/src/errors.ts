@@ -16,6 +16,7 @@ export class UsageError extends Error {
 
 const SYSTEM_CAUSES: Record<string, string> = {
   EACCES: "permission denied",
+  EFBIG: "the limit on the size of a file was reached",
   EISDIR: "it is a folder",
   ENOENT: "no such file or folder",
 };

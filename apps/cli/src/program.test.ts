@@ -1,8 +1,10 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
 import { namedModel } from "./testing/models.js";
 import { echelon, folderWith, MAIN, onModel, PAPER, TIME_LIMIT } from "./testing/run.js";
@@ -57,6 +59,51 @@ test("control characters in names reach no output", () => {
     expect(stdout + stderr).toMatch(/^[ -~\n]*$/);
   }
   expect(Object.keys(onModel("solve", model, "--json").json.values)).toEqual([name("x"), name("y")]);
+});
+
+describe.skipIf(!existsSync("/dev/full"))("output that is cut short", () => {
+  const LONG = "x".repeat(2000);
+
+  /** Runs the command, which is `"$@"` in `script`, beside a model whose every output holds a long name. */
+  function inShell(script, args) {
+    const cwd = folderWith({
+      "m.json": JSON.stringify(namedModel({ leader: LONG, x: LONG })),
+      "p.json": JSON.stringify({ [LONG]: 1, y: 1 }),
+    });
+    const options = { cwd, encoding: "utf8", ...TIME_LIMIT };
+    return { cwd, ...spawnSync("sh", ["-c", script, "sh", process.execPath, MAIN, ...args.split(" ")], options) };
+  }
+
+  test.each([
+    "solve m.json",
+    "solve m.json --json",
+    "compare m.json",
+    "compare m.json --json",
+    "sweep m.json",
+    "sweep m.json --json",
+    "sweep m.json --csv",
+    "check m.json p.json",
+    "check m.json p.json --json",
+    "convert m.json - --to json",
+    "--help",
+    "solve --help",
+  ])("is an error: %s", (args) => {
+    const error = (cause) => ({ status: 2, stderr: `error: cannot write to standard output: ${cause}\n` });
+    const limited = inShell('ulimit -f 1; exec "$@" > out', args);
+    expect(limited).toMatchObject(error("the limit on the size of a file was reached"));
+    expect(statSync(join(limited.cwd, "out")).size).toBeGreaterThan(0);
+    expect(inShell('exec "$@" > /dev/full', args)).toMatchObject(error("no space left on device"));
+  });
+
+  test("is an error in a named file too, which is not left behind", () => {
+    const { status, stderr, cwd } = inShell('ulimit -f 1; exec "$@"', "convert m.json out.json");
+    expect([status, stderr]).toEqual([2, expect.stringContaining("cannot write out.json: the limit on the size")]);
+    expect(readdirSync(cwd).sort()).toEqual(["m.json", "p.json"]);
+  });
+
+  test("does not concern a command that prints nothing", () => {
+    expect(inShell('exec "$@" > /dev/full', "convert m.json out.json").status).toBe(0);
+  });
 });
 
 test("a closed pipe ends the command quietly", async () => {

@@ -7,6 +7,7 @@ import { solveCommand } from "./commands/solve.js";
 import { sweepCommand } from "./commands/sweep.js";
 import { fileError, reportError } from "./errors.js";
 import { BAD_INPUT, SOLVED } from "./exit-code.js";
+import { print } from "./terminal/messages.js";
 import { printableLines } from "./terminal/text.js";
 
 const EPILOGUE = `
@@ -18,7 +19,7 @@ Examples:
   echelon convert plan.mps plan.mlp
 
 Exit codes:
-  0 solved, 1 infeasible or unbounded, 2 bad input or usage,
+  0 solved, 1 infeasible or unbounded, 2 bad input, usage or a failed write,
   3 stopped by a limit or by a numerical failure`;
 
 function createProgram(): Command {
@@ -28,7 +29,7 @@ function createProgram(): Command {
     .helpOption("-h, --help", "print this help")
     .helpCommand("help [command]", "print a command's options")
     .addHelpText("after", EPILOGUE)
-    .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
+    .configureOutput({ writeOut: print, outputError: (message, write) => write(printableLines(message)) })
     .showHelpAfterError("Run echelon --help for the commands.")
     .exitOverride();
   for (const command of [solveCommand(), compareCommand(), sweepCommand(), checkCommand(), convertCommand()]) {

@@ -3,7 +3,10 @@
  * it waits for V8's optimising thread, which may itself be waiting for a garbage collection on the main thread.
  */
 export async function exitWhenWritten(): Promise<never> {
-  for (const stream of [process.stdout, process.stderr]) await new Promise((resolve) => stream.write("", resolve));
+  for (const stream of [process.stdout, process.stderr]) {
+    // Even an empty write fails on a full device, so only a stream with text still to send gets one.
+    if (stream.writableLength > 0) await new Promise((resolve) => stream.write("", resolve));
+  }
   // A failed write is reported by an event, which must have its turn.
   await new Promise((resolve) => setImmediate(resolve));
   process.exit();

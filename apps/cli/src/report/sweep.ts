@@ -1,6 +1,6 @@
 // The report of `echelon sweep`, and its CSV.
 import type { MultilevelModel, Sweep, SweepPoint } from "@echelon-lp/multilevel";
-import { warn } from "../terminal/messages.js";
+import { print, warn } from "../terminal/messages.js";
 import { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
 import { listed } from "../terminal/text.js";
@@ -50,7 +50,7 @@ export function printSweepCsv({ status, levels, points, findings, diagnosis }: S
     status,
     ...levels.map((_, p) => denoise(objectives[p] ?? NaN)),
   ]);
-  process.stdout.write(csv([["share", "amount", "status", ...levels.map((level) => level.name)], ...rows]));
+  print(csv([["share", "amount", "status", ...levels.map((level) => level.name)], ...rows]));
   if (diagnosis) warn(diagnosis.message);
   if (status !== "complete") warn(`the sweep was ${STATUS_WORDS[status]}`);
   for (const finding of findings) warn(findingText(finding));

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { painter } from "./style.js";
 import { printable, printableLines } from "./text.js";
 
@@ -15,12 +16,25 @@ export function complain(message: string, details: readonly string[] = []): void
   process.stderr.write(`${[first, ...details.map(printable)].join("\n")}\n`);
 }
 
+/** The one way to standard output. It writes all of the text, or raises an `error` event on `process.stdout`. */
+export function print(text: string): void {
+  const { stdout } = process;
+  try {
+    const target = fs.fstatSync(stdout.fd);
+    if (stdout.isTTY || target.isFIFO() || target.isSocket()) stdout.write(text);
+    // Node's stream for a file makes one system call, and does not notice if that takes only a part of the text.
+    else fs.writeFileSync(stdout.fd, Buffer.from(text));
+  } catch (error) {
+    stdout.emit("error", error);
+  }
+}
+
 /** JSON escapes only the first 32 control characters; the others get the same escapes here, which parse the same. */
 export function printJson(value: unknown): void {
-  process.stdout.write(`${printableLines(JSON.stringify(value, null, 2))}\n`);
+  print(`${printableLines(JSON.stringify(value, null, 2))}\n`);
 }
 
 /** A file's text: as it is into a pipe or a file, and made printable on a terminal. */
 export function printFile(text: string): void {
-  process.stdout.write(process.stdout.isTTY ? printableLines(text) : text);
+  print(process.stdout.isTTY ? printableLines(text) : text);
 }

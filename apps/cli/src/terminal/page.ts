@@ -1,3 +1,4 @@
+import { print } from "./messages.js";
 import { type Paint, painter, type Style } from "./style.js";
 import { type Column, layOutTable } from "./table.js";
 import { count, printable, wrap } from "./text.js";
@@ -71,7 +72,7 @@ export class Page {
   }
 
   print(): void {
-    process.stdout.write(`${this.lines.join("\n")}\n`);
+    print(`${this.lines.join("\n")}\n`);
   }
 
   private prose(lead: string, text: string): void {
