@@ -1,2 +1,2 @@
 /** What the other packages of Echelon share with this one. It promises nothing, and may change in any release. */
-export { list, listWithNoun } from "./lists.js";
+export * from "./wording.js";

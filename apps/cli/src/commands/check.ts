@@ -1,6 +1,7 @@
 import { readPoint } from "@echelon-lp/formats";
 import { ModelError } from "@echelon-lp/kernel";
 import { checkPoint } from "@echelon-lp/multilevel";
+import { list } from "@echelon-lp/multilevel/internal";
 import { type Command, Option } from "commander";
 import { UsageError } from "../errors.js";
 import { exitCodeOf, NO_SOLUTION } from "../exit-code.js";
@@ -10,7 +11,6 @@ import { printPointCheck } from "../report/point-check.js";
 import { describeStage } from "../report/progress.js";
 import { printJson, warn } from "../terminal/messages.js";
 import { monitored } from "../terminal/monitor.js";
-import { listed } from "../terminal/text.js";
 import * as shared from "./flags.js";
 import { parseTolerance } from "./values.js";
 
@@ -50,7 +50,7 @@ async function check(file: string, pointFile: string, flags: CheckFlags): Promis
       throw isInPoint ? new UsageError(`${nameOf(pointFile)}: ${error.reason}`) : error;
     }
   });
-  if (result.omitted.length > 0) warn(`${nameOf(pointFile)} leaves out ${listed(result.omitted)}, taken as 0`);
+  if (result.omitted.length > 0) warn(`${nameOf(pointFile)} leaves out ${list(result.omitted)}, taken as 0`);
   if (flags.json) printJson(result);
   else printPointCheck(model, point, result, flags.verbose ?? false);
   if (result.status === "time-limit") {

@@ -1,11 +1,11 @@
 // The report of `echelon compare`.
 import type { Comparison, ComparisonRow, MultilevelModel } from "@echelon-lp/multilevel";
+import { figure, figuresBeside, percentage, STATUS_WORDS } from "@echelon-lp/multilevel/internal";
 import { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
-import { figure, figuresBeside, percentage } from "./numbers.js";
 import { byOwner, OWNER_COLUMNS, type OwnedVariable } from "./points.js";
 import { STANDINGS_KEY, standingColumns } from "./standings.js";
-import { findingText, STATUS_WORDS } from "./wording.js";
+import { findingText } from "./wording.js";
 
 export function printComparison(model: MultilevelModel, comparison: Comparison, verbose: boolean): void {
   const { status, levels, rows, findings } = comparison;

@@ -1,10 +1,9 @@
 // Why there is no answer.
 import { type Conflict, type Limit, nameRows, type Terms } from "@echelon-lp/kernel";
 import type { Diagnosis, MultilevelModel } from "@echelon-lp/multilevel";
+import { figure, RELATIONS } from "@echelon-lp/multilevel/internal";
 import type { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
-import { figure } from "./numbers.js";
-import { RELATIONS } from "./wording.js";
 
 /** A row is cut short once its terms take this many characters. */
 const LONGEST_SUM = 36;

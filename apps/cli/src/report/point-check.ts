@@ -1,11 +1,17 @@
 // The report of `echelon check`.
 import type { MultilevelModel, Outcome, PointCheck, Violation } from "@echelon-lp/multilevel";
+import {
+  count,
+  figure,
+  figuresBeside,
+  levelNames,
+  list,
+  RELATIONS,
+  STATUS_WORDS,
+} from "@echelon-lp/multilevel/internal";
 import { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
-import { count, listed } from "../terminal/text.js";
-import { figure, figuresBeside } from "./numbers.js";
 import { addMove } from "./points.js";
-import { levelNames, RELATIONS, STATUS_WORDS } from "./wording.js";
 
 /** With more digits than elsewhere, so that a value just beyond its limit does not look equal to it. */
 const VIOLATION_DIGITS = 10;
@@ -34,7 +40,7 @@ export function printPointCheck(
     const [{ kind, name }, ...others] = check.violations;
     const broken = [kind === "row" ? `row ${name}` : `a bound of ${name}`];
     if (others.length > 0) broken.push(count(others.length, "other limit"));
-    page.headline(`The point is not feasible: it breaks ${listed(broken)}`, "bad");
+    page.headline(`The point is not feasible: it breaks ${list(broken)}`, "bad");
     page.section();
     page.shortTable(VIOLATION_COLUMNS, check.violations, "limit");
   }

@@ -1,10 +1,9 @@
 // Tables of variables.
 import type { MultilevelModel, Outcome } from "@echelon-lp/multilevel";
+import { count, type Format, figuresBeside, levelNames } from "@echelon-lp/multilevel/internal";
 import { CUT_TABLE, heaviest, type Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
-import { count } from "../terminal/text.js";
-import { type Format, figuresBeside } from "./numbers.js";
-import { fractionText, levelNames } from "./wording.js";
+import { fractionText } from "./wording.js";
 
 /** However many levels share a short table, each shows at least this many variables. */
 const FEWEST_SHOWN = 3;

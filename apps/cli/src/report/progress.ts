@@ -2,8 +2,7 @@
 import type { ProofProgress } from "@echelon-lp/exact";
 import type { Progress } from "@echelon-lp/kernel";
 import type { AnalysisProgress, CompromiseProgress, StackelbergProgress } from "@echelon-lp/multilevel";
-import { count } from "../terminal/text.js";
-import { figure, percentage } from "./numbers.js";
+import { count, figure, percentage } from "@echelon-lp/multilevel/internal";
 
 export function describeSearch({ nodes, incumbent, bound, gap }: StackelbergProgress): string {
   return `${count(nodes, "node")}  best ${figure(incumbent)}  bound ${figure(bound)}  gap ${percentage(gap)}`;

@@ -1,10 +1,10 @@
 // How each variable's range narrowed on the way to a compromise, and why.
 import type { ExactRange, Proof } from "@echelon-lp/exact";
 import type { CompromiseResult, MultilevelModel, Reduction } from "@echelon-lp/multilevel";
+import { type Format, levelNames } from "@echelon-lp/multilevel/internal";
 import type { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
-import type { Format } from "./numbers.js";
-import { fractionText, levelNames } from "./wording.js";
+import { fractionText } from "./wording.js";
 
 interface RangeRow {
   name: string;

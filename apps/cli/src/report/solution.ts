@@ -1,16 +1,23 @@
 // The report of `echelon solve`: the answer first, then what to know about it, then the detail.
 import type { Proof } from "@echelon-lp/exact";
 import type { BindingRow, Explanation, LevelStanding } from "@echelon-lp/multilevel";
+import {
+  count,
+  type Format,
+  figure,
+  figuresBeside,
+  RELATIONS,
+  STATUS_WORDS,
+  wholePercentage,
+} from "@echelon-lp/multilevel/internal";
 import { exitCodeOf, NO_SOLUTION, SOLVED } from "../exit-code.js";
 import { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
-import { count } from "../terminal/text.js";
 import { type Answer, hasTrace, type Result } from "./answer.js";
 import { addDiagnosis } from "./diagnosis.js";
-import { type Format, figure, figuresBeside, wholePercentage } from "./numbers.js";
 import { addBetterPoint, addVariables } from "./points.js";
 import { addRanges } from "./ranges.js";
-import { findingText, fractionText, modelSize, RELATIONS, STATUS_WORDS } from "./wording.js";
+import { findingText, fractionText, modelSize } from "./wording.js";
 
 /** The objective of a plain LP is compared with other solvers', which print about this many digits. */
 const OBJECTIVE_DIGITS = 10;

@@ -1,6 +1,6 @@
 import type { LevelScale } from "@echelon-lp/multilevel";
+import { figuresBeside, wholePercentage } from "@echelon-lp/multilevel/internal";
 import type { Column } from "../terminal/table.js";
-import { figuresBeside, wholePercentage } from "./numbers.js";
 
 /** Every level's value and satisfaction at one point. Both are empty where there is no point. */
 interface Standing {

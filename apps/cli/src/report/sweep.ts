@@ -1,20 +1,19 @@
 // The report of `echelon sweep`, and its CSV.
 import type { MultilevelModel, Sweep, SweepPoint } from "@echelon-lp/multilevel";
+import { denoiser, figure, list, percentage, STATUS_WORDS } from "@echelon-lp/multilevel/internal";
 import { print, warn } from "../terminal/messages.js";
 import { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
-import { listed } from "../terminal/text.js";
 import { csv } from "./csv.js";
 import { addDiagnosis } from "./diagnosis.js";
-import { denoiser, figure, percentage } from "./numbers.js";
 import { STANDINGS_KEY, standingColumns } from "./standings.js";
-import { findingText, STATUS_WORDS } from "./wording.js";
+import { findingText } from "./wording.js";
 
 export function printSweep(model: MultilevelModel, sweep: Sweep): void {
   const { status, rule, variables, levels, points, findings, diagnosis } = sweep;
   const page = new Page(false);
   const subject = variables.length === 1 ? "concession" : "concessions";
-  const title = `Sweep of the ${subject} on ${listed(variables, 4)} (rule ${rule})`;
+  const title = `Sweep of the ${subject} on ${list(variables, 3)} (rule ${rule})`;
   if (status === "complete") page.headline(title, diagnosis ? "bad" : "strong");
   else page.headline(`${title}: ${STATUS_WORDS[status]}`, "caution");
   if (diagnosis) addDiagnosis(page, model, diagnosis);

@@ -1,7 +1,8 @@
+import { count } from "@echelon-lp/multilevel/internal";
 import { print } from "./messages.js";
 import { type Paint, painter, type Style } from "./style.js";
 import { type Column, layOutTable } from "./table.js";
-import { count, printable, wrap } from "./text.js";
+import { printable, wrap } from "./text.js";
 
 /** Prose is wrapped to this width, or to a narrower terminal's. */
 const PROSE_WIDTH = 100;

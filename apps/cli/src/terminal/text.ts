@@ -38,13 +38,4 @@ export function wrap(text: string, width: number): string[] {
   return [...lines, line];
 }
 
-/** `1 row`, `2 rows`, `12,000 rows`. */
-export function count(amount: number, noun: string): string {
-  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
-/** `a`, `a and b`, `a, b and c`; beyond `most` names, `a, b, c and 9 more`. */
-export function listed(names: readonly string[], most = 6): string {
-  const parts = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
-  return parts.length < 2 ? parts.join("") : `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}`;
-}
+export { list as listed } from "@echelon-lp/multilevel/internal";

@@ -1,10 +1,11 @@
+import { count } from "@echelon-lp/multilevel/internal";
 import { areaY, axisX, axisY, dot, gridY, line, type PlotOptions, pointerX, tip } from "@observablehq/plot";
 import type { JSX } from "preact";
 import type { Convergence, Sample } from "../solver/tasks/convergence.js";
 import { shown } from "../state/jobs.js";
 import { chosenLp, convergenceJob, lps, matching, trace, tracedLp } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
-import { count, formatNumber, formatTick, STATUS_WORDS } from "../ui/format.js";
+import { formatNumber, formatStatus, formatTick } from "../ui/format.js";
 import { Card, Key, Waiting } from "../ui/parts.js";
 import { Chart } from "./chart.js";
 import { domainOf } from "./marks.js";
@@ -46,7 +47,7 @@ export function ConvergenceCard(): JSX.Element | null {
         <p class="placeholder">
           {isFinished(run)
             ? "The first feasible point was good enough, so no iteration was needed."
-            : `${STATUS_WORDS[run.status]}, before there was anything to draw.`}
+            : `${formatStatus(run.status)}, before there was anything to draw.`}
         </p>
       ) : (
         <>

@@ -5,7 +5,7 @@ import type { Solved } from "../solver/tasks/solve.js";
 import { hasStackelberg, MAX_STACKELBERG_LEVELS, stackelbergJob } from "../state/jobs.js";
 import { stackelbergResult } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
-import { formatNumber, formatShare, STATUS_WORDS, shorten } from "../ui/format.js";
+import { formatNumber, formatShare, formatStatus, shorten } from "../ui/format.js";
 import { Card, Waiting } from "../ui/parts.js";
 import { Chart } from "./chart.js";
 
@@ -47,7 +47,7 @@ export function SatisfactionCard({
               the levels cooperate, under {result.rule === "paper" ? "the paper’s" : "the hold"} rule
             </span>
           </figcaption>
-          {ours.length > 0 ? chart("the compromise", ours) : <p class="placeholder">{STATUS_WORDS[result.status]}.</p>}
+          {ours.length > 0 ? chart("the compromise", ours) : <p class="placeholder">{formatStatus(result.status)}.</p>}
         </figure>
         <figure>
           <figcaption>
@@ -63,7 +63,7 @@ export function SatisfactionCard({
           ) : !hasStackelberg.value ? (
             <p class="placeholder">Stackelberg solutions go up to {MAX_STACKELBERG_LEVELS} levels.</p>
           ) : rival ? (
-            <p class="placeholder">{rival.infeasibility?.message ?? `${STATUS_WORDS[rival.status]}.`}</p>
+            <p class="placeholder">{rival.infeasibility?.message ?? `${formatStatus(rival.status)}.`}</p>
           ) : (
             <Waiting state={stackelbergJob.state.value} />
           )}

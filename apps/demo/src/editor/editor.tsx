@@ -11,13 +11,13 @@ import {
   lineNumbers,
   placeholder,
 } from "@codemirror/view";
+import { count } from "@echelon-lp/multilevel/internal";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Fault } from "../solver/protocol.js";
 import { answer, readJob } from "../state/jobs.js";
 import { readPreface } from "../state/preface.js";
 import { changeSettings, setText, workspace } from "../state/store.js";
-import { count } from "../ui/format.js";
 import { mlpLanguage } from "./language.js";
 import { markConflict, markFault } from "./marks.js";
 

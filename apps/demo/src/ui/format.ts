@@ -1,10 +1,12 @@
+// The wording that all of Echelon shares, in the typography of a page.
 import type { Status } from "@echelon-lp/kernel";
+import { figure, grouped, STATUS_WORDS, wholePercentage } from "@echelon-lp/multilevel/internal";
 
 /** Below this, a solver's value is taken for rounding noise. The downloaded result keeps every digit. */
 const NOISE = 1e-12;
 
-/** One formatter for all numbers: making one costs far more than using it. */
-const GROUPED = new Intl.NumberFormat("en-US", { maximumFractionDigits: 20 });
+/** Below this, a number is written with an exponent, which fits a table or an axis better than its zeros. */
+const LEAST_DECIMAL = 1e-4;
 
 export function isZero(value: number): boolean {
   return Math.abs(value) < NOISE;
@@ -13,13 +15,9 @@ export function isZero(value: number): boolean {
 /** A number for reading: at most `digits` significant digits, though never fewer than its whole part has. */
 export function formatNumber(value: number, digits = 6): string {
   if (Number.isNaN(value)) return "–";
-  const size = Math.abs(value);
   if (isZero(value)) return "0";
-  const sign = value < 0 ? "−" : "";
-  if (size === Infinity) return `${sign}∞`;
-  if (size >= 1e15 || size < 1e-4) return sign + Number(size.toPrecision(digits)).toExponential();
-  const decimals = Math.max(0, digits - 1 - Math.floor(Math.log10(size)));
-  return sign + GROUPED.format(Number(size.toFixed(decimals)));
+  const text = figure(value, digits);
+  return withMinus(Math.abs(value) < LEAST_DECIMAL ? Number(text).toExponential() : grouped(text).replace("inf", "∞"));
 }
 
 /** An axis label. Where the largest of the axis's ticks is long, all are in thousands, millions or billions. */
@@ -30,24 +28,13 @@ export function formatTick(value: number, _index?: number, ticks: ArrayLike<numb
   return formatNumber(value / unit, 8) + suffix;
 }
 
-/** A share as a whole percentage. Only a share that is all or nothing reads as 100% or 0%. */
 export function formatShare(share: number): string {
-  if (!Number.isFinite(share)) return "–";
-  const percent = share * 100;
-  const whole = Math.round(percent);
-  if (Math.abs(percent - whole) > 1e-6 && (whole === 0 || whole === 100)) {
-    if (percent > 0 && percent < 100) return whole === 0 ? "<1%" : ">99%";
-  }
-  return `${formatNumber(whole)}%`;
+  return withMinus(wholePercentage(share)) || "–";
 }
 
-export function formatFraction(fraction: string): string {
-  return fraction.replace("-", "−");
-}
-
-/** `count(3, "level")` is "3 levels". */
-export function count(amount: number, noun: string): string {
-  return `${formatNumber(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+/** A number or a fraction with a minus sign in place of its hyphen. */
+export function withMinus(text: string): string {
+  return text.replace(/^-/, "−");
 }
 
 /** For a label in a chart, which cannot wrap. */
@@ -56,16 +43,9 @@ export function shorten(name: string, length: number): string {
   return characters.length <= length ? name : `${characters.slice(0, length - 1).join("")}…`;
 }
 
-export const STATUS_WORDS: Record<Status, string> = {
-  optimal: "Optimal",
-  "epsilon-optimal": "Optimal within epsilon",
-  infeasible: "Infeasible",
-  unbounded: "Unbounded",
-  "time-limit": "Stopped at the time limit",
-  "iteration-limit": "Stopped at the iteration limit",
-  cancelled: "Cancelled",
-  "numerical-failure": "Numerical failure",
-};
+export function formatStatus(status: Status): string {
+  return STATUS_WORDS[status].replace(/^./, (first) => first.toUpperCase());
+}
 
 /** In words, since a comma between the ends would be taken for one between thousands. */
 export function formatRange(min: number, max: number): string {

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
 import type { JobState } from "../solver/job.js";
 import { levelColour } from "./colours.js";
-import { formatFraction, formatNumber } from "./format.js";
+import { formatNumber, withMinus } from "./format.js";
 
 interface CardProps {
   title: string;
@@ -49,7 +49,7 @@ export function Value({
   digits?: number;
 }): JSX.Element {
   if (typeof exact !== "string") return <span class="value">{formatNumber(of, digits)}</span>;
-  if (exact.length <= READABLE_FRACTION) return <span class="value">{formatFraction(exact)}</span>;
+  if (exact.length <= READABLE_FRACTION) return <span class="value">{withMinus(exact)}</span>;
   return (
     <abbr class="value" title={exact}>
       ≈ {formatNumber(of, digits)}

@@ -1,10 +1,11 @@
+import { count } from "@echelon-lp/multilevel/internal";
 import type { JSX } from "preact";
 import type { Solved } from "../solver/tasks/solve.js";
 import { answerJob, exactJob, proof } from "../state/jobs.js";
 import { changeSettings, settings } from "../state/store.js";
 import { levelColour } from "../ui/colours.js";
 import { Switch } from "../ui/fields.js";
-import { count, formatNumber, formatShare, isZero, STATUS_WORDS } from "../ui/format.js";
+import { formatNumber, formatShare, formatStatus, isZero } from "../ui/format.js";
 import { Name, Value } from "../ui/parts.js";
 import { DiagnosisView, Findings } from "./findings.js";
 
@@ -42,7 +43,7 @@ export function Answer({ solved }: { solved: Solved }): JSX.Element {
       <header class="card-header">
         <h2>{answered ? title : title.replace("The", "No")}</h2>
         <span class={`badge ${tone}`} role="status">
-          {status === "cancelled" && answered ? "Best so far, not proved optimal" : STATUS_WORDS[status]}
+          {status === "cancelled" && answered ? "Best so far, not proved optimal" : formatStatus(status)}
         </span>
         <Switch checked={settings.value.exact} onChange={(exact) => changeSettings({ exact })}>
           <span>

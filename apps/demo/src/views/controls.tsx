@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { answer, hasStackelberg, MAX_STACKELBERG_LEVELS, method, outline } from "../state/jobs.js";
 import { changeSettings, setRule, settings } from "../state/store.js";
 import { NumberInput, Segmented, Switch } from "../ui/fields.js";
-import { formatNumber, STATUS_WORDS } from "../ui/format.js";
+import { formatNumber, formatStatus } from "../ui/format.js";
 import { Name } from "../ui/parts.js";
 import { hasAnswer } from "./answer.js";
 import { Concessions } from "./concessions.js";
@@ -91,7 +91,7 @@ function Readout(): JSX.Element {
   const solved = answer.value;
   return (
     <p class="readout">
-      {solved && !hasAnswer(solved) && STATUS_WORDS[solved.result.status]}
+      {solved && !hasAnswer(solved) && formatStatus(solved.result.status)}
       {solved &&
         hasAnswer(solved) &&
         solved.outline.levels.map(({ name }, level) => (

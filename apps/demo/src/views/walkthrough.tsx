@@ -1,11 +1,12 @@
 import type { CompromiseResult, Step } from "@echelon-lp/multilevel";
+import { count } from "@echelon-lp/multilevel/internal";
 import type { JSX } from "preact";
 import { RangesFigure } from "../charts/ranges.js";
 import { RegionFigure } from "../charts/region.js";
 import { FIRST_STEP, IDEALS, RANGES, stageView } from "../charts/stage.js";
 import type { Solved } from "../solver/tasks/solve.js";
 import { axes, chosenStage } from "../state/pictures.js";
-import { count, formatNumber, formatRange } from "../ui/format.js";
+import { formatNumber, formatRange } from "../ui/format.js";
 import { Card, Key, Name } from "../ui/parts.js";
 
 /** The method, a stage at a time: a few words, the ranges, and the same in the plane of two variables. */

@@ -1,13 +1,14 @@
 /** Holds what a result reports against the model and against its exact counterpart. Each check throws a rejection. */
+import { figure } from "@echelon-lp/multilevel/internal";
 import { quotient, toNumber, type Vector } from "../arithmetic/fraction.js";
 import { rejection } from "../budget.js";
 import type { ExactModel } from "../exact-model.js";
 import { extend, type Region } from "../lp/program.js";
 import { agrees, SHARED_ERROR } from "../tolerances.js";
 
-/** A number as a message shows it. */
+/** A number as a message shows it: with enough digits to tell apart two that do not agree. */
 export function brief(value: number): string {
-  return String(Number(Number(value).toPrecision(10)));
+  return figure(Number(value), 10);
 }
 
 /** The values of a result, by column. */

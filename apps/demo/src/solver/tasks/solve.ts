@@ -10,7 +10,8 @@ import {
   solveCompromise,
   solveStackelberg,
 } from "@echelon-lp/multilevel";
-import { count, formatNumber } from "../../ui/format.js";
+import { count } from "@echelon-lp/multilevel/internal";
+import { formatNumber } from "../../ui/format.js";
 import type { Reporter } from "../protocol.js";
 import { elapsed } from "./pictures.js";
 import { load, type Outline, type Source } from "./source.js";
