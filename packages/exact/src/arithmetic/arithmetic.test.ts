@@ -39,7 +39,7 @@ describe("reading numbers", () => {
   });
 
   test("a computed value loses its rounding error, and nothing else", () => {
-    expect([0.1 + 0.2, -3e-17, 1e-7, 2 / 3 + 1e-15].map((value) => print(readComputed(value)))).toEqual([
+    expect([0.1 + 0.2, -3e-17, 1e-7, 2 / 3 + 1e-15].map((value) => print(readComputed(value, 1e-12)))).toEqual([
       "3/10",
       "0",
       "1/10000000",

@@ -5,7 +5,6 @@
  * the one that was typed. A double that needs more digits was computed, most often as a quotient such as 2/3. The
  * convergents of its continued fraction are the only candidates for that quotient.
  */
-import { ROUNDING } from "../tolerances.js";
 import { type Fraction, fraction } from "./fraction.js";
 
 const WRITTEN_DIGITS = 15;
@@ -48,9 +47,9 @@ export function readLimit(value: number): Fraction | null {
   return Number.isFinite(value) ? readNumber(value) : null;
 }
 
-/** A finite value of a result, less its rounding error where that hides a simple fraction. */
-export function readComputed(value: number): Fraction {
-  return simpleFraction(value, ROUNDING * Math.max(1, Math.abs(value))) ?? readNumber(value);
+/** A finite value of a result, less an error of up to `tolerance` where that hides a simple fraction. */
+export function readComputed(value: number, tolerance: number): Fraction {
+  return simpleFraction(value, tolerance) ?? readNumber(value);
 }
 
 /** The first convergent within `tolerance` of `value`, if it is simple. */

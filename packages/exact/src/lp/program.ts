@@ -89,19 +89,3 @@ export function roundProgram({ matrix, min, max, cost }: Program): LpProblem {
     rowMax: high.slice(n),
   };
 }
-
-/** `z` for a floating-point `x`, and for each part of it the largest term, with which its rounding error goes. */
-export function extend({ rounded }: Matrix, x: ArrayLike<number>): { values: Float64Array; scales: Float64Array } {
-  const n = rounded.columnCount;
-  const values = new Float64Array(n + rounded.rowCount);
-  values.set(x);
-  const scales = values.map(Math.abs);
-  for (let j = 0; j < n; j++) {
-    for (let k = rounded.starts[j]; k < rounded.starts[j + 1]; k++) {
-      const [row, term] = [n + rounded.indices[k], rounded.values[k] * x[j]];
-      values[row] += term;
-      scales[row] = Math.max(scales[row], Math.abs(term));
-    }
-  }
-  return { values, scales };
-}

@@ -7,8 +7,9 @@ import { addColumn, LinearSystem, zeros } from "../arithmetic/linear-system.js";
 import { ModularLu, PRIMES } from "../arithmetic/modular-lu.js";
 import { readComputed } from "../arithmetic/read-number.js";
 import { type Budget, Unproved } from "../budget.js";
-import { AT_LIMIT } from "../tolerances.js";
-import { type Bound, extend, type Matrix, type Region } from "./program.js";
+import { AT_LIMIT, SIMPLIFYING } from "../tolerances.js";
+import { withNoise } from "./noise.js";
+import type { Bound, Matrix, Region } from "./program.js";
 
 export class Support {
   private system: LinearSystem;
@@ -30,8 +31,8 @@ export class Support {
    */
   static near(region: Region, x: ArrayLike<number>, proposal: ArrayLike<number>, budget: Budget): Support {
     const { matrix } = region;
-    const { values, scales } = extend(matrix, x);
-    const limits = Array.from(values, (value, k) => limitReached(region, k, value, scales[k]));
+    const { values, scales, noise } = withNoise(region, x);
+    const limits = values.map((value, k) => limitReached(region, k, value, AT_LIMIT * scales[k] + noise[k]));
     const between = [...limits.keys()].filter((k) => limits[k] === null);
     const candidates = [...between, ...Array.from(proposal).filter((k) => limits[k])];
     const columns = candidates.map((k) => matrix.columns[k]);
@@ -40,7 +41,9 @@ export class Support {
       variables[row] = candidates[column];
     }
     const chosen = new Set(variables);
-    const resting = limits.map((limit, k) => (chosen.has(k) ? ZERO : (limit ?? readComputed(values[k]))));
+    const resting = limits.map((limit, k) =>
+      chosen.has(k) ? ZERO : (limit ?? readComputed(values[k], SIMPLIFYING * noise[k])),
+    );
     return new Support(matrix, variables, resting, budget);
   }
 
@@ -96,10 +99,10 @@ export class Support {
 }
 
 /** The limit that a floating-point value is at or beyond; the nearer, if it is at both. */
-function limitReached({ min, max }: Region, k: number, value: number, scale: number): Bound {
+function limitReached({ min, max }: Region, k: number, value: number, tolerance: number): Bound {
   const [low, high] = [min[k], max[k]];
   const aboveMin = low ? value - toNumber(low) : Infinity;
   const belowMax = high ? toNumber(high) - value : Infinity;
-  if (Math.min(aboveMin, belowMax) > AT_LIMIT * Math.max(1, scale)) return null;
+  if (Math.min(aboveMin, belowMax) > tolerance) return null;
   return aboveMin <= belowMax ? low : high;
 }

@@ -8,6 +8,7 @@ import { entry, print, sign, toNumber, type Vector } from "../arithmetic/fractio
 import { type Budget, rejection } from "../budget.js";
 import type { ExactModel } from "../exact-model.js";
 import { Face } from "../lp/face.js";
+import { withNoise } from "../lp/noise.js";
 import { type Bound, copyRegion, type Region } from "../lp/program.js";
 import { agrees } from "../tolerances.js";
 import type { ExactStep } from "../types.js";
@@ -26,6 +27,8 @@ class Replay {
   private readonly resolving: boolean;
   /** The first column met that has no least value among a level's optima. */
   private endless: number | undefined;
+  /** By column, the noise in the ends of a range: the most at any ideal, since the ranges are computed from those. */
+  private rangeNoise: number[] = [];
 
   constructor(
     private readonly model: ExactModel,
@@ -114,6 +117,8 @@ class Replay {
     for (const [level, z] of ideals.entries()) {
       checkSamePoint(model, reported[level].point, z, `the exact ideal of level "${levels[level].name}"`);
     }
+    const noises = reported.map(({ point }) => withNoise(model.region, point).noise);
+    this.rangeNoise = columnNames.map((_, j) => Math.max(...noises.map((noise) => noise[j])));
     this.checkRanges(this.reported(result.ranges, 0), region);
     return { ideals, region };
   }
@@ -166,14 +171,14 @@ class Replay {
 
   private checkRanges(reported: Ranges, region: Region): void {
     for (const [j, name] of this.model.compiled.columnNames.entries()) {
-      checkEnd(name, reported.min[j], region.min[j]);
-      checkEnd(name, reported.max[j], region.max[j]);
+      checkEnd(name, reported.min[j], region.min[j], this.rangeNoise[j]);
+      checkEnd(name, reported.max[j], region.max[j], this.rangeNoise[j]);
     }
   }
 }
 
-function checkEnd(name: string, reported: number, exact: Bound): void {
-  if (exact ? agrees(reported, toNumber(exact)) : !Number.isFinite(reported)) return;
+function checkEnd(name: string, reported: number, exact: Bound, noise: number): void {
+  if (exact ? agrees(reported, toNumber(exact), noise) : !Number.isFinite(reported)) return;
   const end = exact ? brief(toNumber(exact)) : "infinite";
   throw rejection(`an end of the range of "${name}" is reported as ${brief(reported)}, but is ${end}`);
 }

@@ -7,7 +7,7 @@ import type { Region } from "../lp/program.js";
 import { type Optimum, pointNear, type Settled, settle } from "../lp/settle.js";
 import { agrees } from "../tolerances.js";
 import type { Proof } from "../types.js";
-import { brief, checkNearlyFeasible, checkSamePoint, valueAt } from "./reported.js";
+import { brief, checkNearlyFeasible, checkSamePoint, noiseOfValue, valueAt } from "./reported.js";
 
 /** What a proof that succeeds has to say. */
 export type Proved = Pick<Proof, "message" | "claims"> & Partial<Omit<Proof, "status" | "pivots">>;
@@ -65,8 +65,7 @@ export function proveOptimum(lp: LevelLp, { status, point, beta, support }: Repo
   const outcome = settle(model.program(level, region), budget, guess);
   if (outcome.status !== "optimal") throw contradiction(lp, outcome);
   const [best, reached] = [toNumber(model.objective(level, outcome.z)), valueAt(model, level, point)];
-  if (agrees(reached, best) || (status !== "optimal" && Math.abs(best - reached) <= beta)) return outcome;
-  if (status !== "optimal" && agrees(Math.abs(best - reached), beta, Math.abs(best))) return outcome;
+  if (agrees(reached, best, noiseOfValue(model, level, point) + (status === "optimal" ? 0 : beta))) return outcome;
   const { name } = model.compiled.levels[level];
   throw rejection(`level "${name}" gets ${brief(reached)} at the reported point, but its optimum is ${brief(best)}`);
 }

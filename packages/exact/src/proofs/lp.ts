@@ -43,7 +43,7 @@ export function proveLp(model: ExactModel, result: PointResult, budget: Budget, 
       claims: [FEASIBLE, `Its value is ${print(shortfall(lp, z, optimum))} from the optimum.`],
     };
   }
-  const moved = firstDifference(point, z);
+  const moved = firstDifference(model, point, z);
   return {
     ...model.outcome(z),
     message: "Proved in exact arithmetic: the point is feasible and optimal.",

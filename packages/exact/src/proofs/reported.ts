@@ -3,8 +3,9 @@ import { figure } from "@echelon-lp/multilevel/internal";
 import { quotient, toNumber, type Vector } from "../arithmetic/fraction.js";
 import { rejection } from "../budget.js";
 import type { ExactModel } from "../exact-model.js";
-import { extend, type Region } from "../lp/program.js";
-import { agrees, SHARED_ERROR } from "../tolerances.js";
+import { noiseOfSum, type Term, withNoise } from "../lp/noise.js";
+import type { Region } from "../lp/program.js";
+import { AGREEMENT, agrees } from "../tolerances.js";
 
 /** A number as a message shows it: with enough digits to tell apart two that do not agree. */
 export function brief(value: number): string {
@@ -20,25 +21,25 @@ export function reportedPoint(model: ExactModel, values: Record<string, number>)
 export function checkNearlyFeasible(model: ExactModel, region: Region, x: readonly number[]): void {
   const missing = model.compiled.columnNames.findIndex((_, j) => !Number.isFinite(x[j]));
   if (missing >= 0) throw rejection(`the result has no value for ${model.describe(missing)}`);
-  const { values, scales } = extend(region.matrix, x);
+  const { values, scales, noise } = withNoise(model.region, x);
   for (const [k, value] of values.entries()) {
     const [low, high] = [region.min[k], region.max[k]];
     const allowed = Math.min(Math.max(value, low ? toNumber(low) : -Infinity), high ? toNumber(high) : Infinity);
-    if (agrees(value, allowed, scales[k])) continue;
+    if (agrees(value, allowed, AGREEMENT * scales[k] + noise[k])) continue;
     throw rejection(`${model.describe(k)} is ${brief(value)}, beyond its limit of ${brief(allowed)}`);
   }
 }
 
 /** The first column at which `x` does not stand for `z`, or -1. */
-export function firstDifference(x: readonly number[], z: Vector): number {
+export function firstDifference(model: ExactModel, x: readonly number[], z: Vector): number {
   const exact = x.map((_, j) => quotient(z.numerators[j], z.denominator));
-  const scale = SHARED_ERROR * exact.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
-  return x.findIndex((value, j) => !agrees(value, exact[j], scale));
+  const { noise } = withNoise(model.region, exact);
+  return x.findIndex((value, j) => !agrees(value, exact[j], noise[j]));
 }
 
 /** `x` stands for `z`, which `what` names. */
 export function checkSamePoint(model: ExactModel, x: readonly number[], z: Vector, what: string): void {
-  const j = firstDifference(x, z);
+  const j = firstDifference(model, x, z);
   if (j < 0) return;
   const exact = brief(quotient(z.numerators[j], z.denominator));
   throw rejection(`${model.describe(j)} is reported as ${brief(x[j])}, but is ${exact} at ${what}`);
@@ -50,17 +51,24 @@ export function valueAt(model: ExactModel, level: number, x: readonly number[]):
   return cost.reduce((sum, value, j) => sum + value * x[j], constant);
 }
 
+/** How far rounding may have moved a level's value at `x`. */
+export function noiseOfValue(model: ExactModel, level: number, x: readonly number[]): number {
+  const terms: Term[] = [...model.compiled.levels[level].cost.entries()].filter(([, cost]) => cost !== 0);
+  return noiseOfSum(terms, x, withNoise(model.region, x).noise);
+}
+
 /** The result's `objective` and `objectives` stand for the levels' values at `z`. */
 export function checkObjectives(
   model: ExactModel,
-  result: { objective: number; objectives?: number[] },
+  result: { objective: number; objectives?: number[]; values: Record<string, number> },
   z: Vector,
 ): void {
   const { objective, objectives = [objective] } = result;
   for (const [level, { name }] of model.compiled.levels.entries()) {
     const exact = toNumber(model.objective(level, z));
+    const noise = noiseOfValue(model, level, reportedPoint(model, result.values));
     for (const reported of level === 0 ? [objective, objectives[0]] : [objectives[level]]) {
-      if (agrees(reported, exact)) continue;
+      if (agrees(reported, exact, noise)) continue;
       throw rejection(`the value of level "${name}" is reported as ${brief(reported)}, but is ${brief(exact)}`);
     }
   }

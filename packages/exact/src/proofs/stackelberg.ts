@@ -61,7 +61,7 @@ function boundPoint(
   if (!solution) return undefined;
   const activities = solution.numerators.slice(columnCount, columnCount + model.region.matrix.rowCount);
   const z = { ...solution, numerators: [...solution.numerators.slice(0, x.length), ...activities] };
-  return firstDifference(x, z) < 0 && isFeasible(model.region, z) ? z : undefined;
+  return firstDifference(model, x, z) < 0 && isFeasible(model.region, z) ? z : undefined;
 }
 
 /** The model's region with its binding limits held, and for each rival a copy of the lower levels' variables. */
