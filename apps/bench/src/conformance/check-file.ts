@@ -1,7 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
+import { parseArgs } from "node:util";
 import { prove } from "@echelon-lp/exact";
-import { FormatError, readModel } from "@echelon-lp/formats";
+import { FormatError, type ReadResult } from "@echelon-lp/formats";
 import {
+  type CompromiseOptions,
   type CompromiseResult,
   type MultilevelModel,
   react,
@@ -11,6 +12,7 @@ import {
 } from "@echelon-lp/multilevel";
 import { agrees } from "../shared/measure.js";
 import { type Entry, type Expected, isNoWorse, mismatches } from "./expectation.js";
+import { missingFeature, readFile } from "./read-file.js";
 
 export interface Verdict {
   /** How the model was solved, such as `primal` or `hold`. */
@@ -19,6 +21,8 @@ export interface Verdict {
   faults: string[];
   /** Set where the search ran out of time and nothing that it found contradicts the expected value. */
   unfinished?: string;
+  /** Why nothing was checked. */
+  skipped?: string;
 }
 
 /** Up to this many rows, an optimum must also be proved in exact arithmetic. */
@@ -31,36 +35,72 @@ function faultsOf(model: MultilevelModel, result: CompromiseResult | Stackelberg
   return status === "proved" || status === "too-large" ? [] : [message];
 }
 
-function load(path: string): MultilevelModel {
-  const auxPath = path.replace(/\.(mps|lp)(\.gz)?$/, ".aux");
-  const aux = auxPath !== path && existsSync(auxPath) ? { aux: readFileSync(auxPath), relax: true } : {};
-  return readModel(readFileSync(path), { fileName: path, ...aux }).model;
-}
+/** The flags of `echelon solve` that an entry may have. Any other is an error. */
+const FLAGS = {
+  method: { type: "string" },
+  rule: { type: "string" },
+  ties: { type: "string" },
+  relax: { type: "boolean" },
+} as const;
 
-/** The entry and the model decide the method: both rules, both forms of the kernel, or the Stackelberg search. */
+/** Reads a model and holds it against its entry. An exception fails this entry alone. */
 export function checkFile(path: string, entry: Entry, timeLimit: number): Verdict[] {
-  let model: MultilevelModel;
+  if ("command" in entry) return [skipping(`it is about the command: ${entry.command}`)];
+  let variant = "read";
   try {
-    model = load(path);
+    const { relax = false, ...flags } = parseArgs({ args: entry.flags ?? [], options: FLAGS }).values;
+    const read = readFile(path, relax);
+    if ("refused" in entry) return [{ variant, faults: [`was read, but must be refused: ${entry.refused}`] }];
+    const reading = "warns" in entry ? [checkWarning(read, entry.warns)] : [];
+    if (!("status" in entry || "paper" in entry))
+      return reading.length > 0 ? reading : [{ variant, faults: ["the entry expects nothing"] }];
+    variant = "solve";
+    const method = flags.method ?? (entry.flags && !read.hasAux ? "compromise" : undefined);
+    return [
+      ...reading,
+      ...checkSolves(read.model, entry, method, { rule: flags.rule, ties: flags.ties, timeLimit } as CompromiseOptions),
+    ];
   } catch (error) {
-    const isExpected = "refused" in entry && error instanceof FormatError;
-    return [{ variant: "read", faults: isExpected ? [] : [String(error)] }];
+    if ("refused" in entry && error instanceof FormatError) {
+      // Without `flags`, `refused` only describes the fault. The file's name is left out, as it may hold the words.
+      const isRight = !entry.flags || error.reason.includes(entry.refused);
+      return [{ variant, faults: isRight ? [] : [`the refusal does not say "${entry.refused}": ${error.reason}`] }];
+    }
+    const feature = missingFeature(path, error);
+    return [feature ? skipping(`it needs ${feature}`) : { variant, faults: [String(error)] }];
   }
-  if ("refused" in entry) return [{ variant: "read", faults: [`was read, but must be refused: ${entry.refused}`] }];
-  if ("paper" in entry) {
-    return (["paper", "hold"] as const).map((rule) => ({
-      variant: rule,
-      faults: faultsOf(model, solveCompromise(model, { rule, timeLimit }), entry[rule]),
-    }));
-  }
-  if (model.levels.length > 1) return [checkStackelberg(model, entry, timeLimit)];
-  return (["auto", "primal"] as const).map((lpMethod) => ({
-    variant: lpMethod,
-    faults: faultsOf(model, solveCompromise(model, { lpMethod, timeLimit }), entry),
-  }));
 }
 
-function checkStackelberg(model: MultilevelModel, expected: Expected, timeLimit: number): Verdict {
+export function skipping(reason: string): Verdict {
+  return { variant: "read", faults: [], skipped: reason };
+}
+
+function checkWarning({ warnings }: ReadResult, words: string): Verdict {
+  const isWarned = warnings.some(({ reason }) => reason.includes(words));
+  return { variant: "read", faults: isWarned ? [] : [`no warning says "${words}"`] };
+}
+
+/** The entry and the model decide what is run: both rules, both forms of the kernel, or one method. */
+function checkSolves(
+  model: MultilevelModel,
+  entry: Expected | Record<"paper" | "hold", Expected>,
+  method: string | undefined,
+  options: CompromiseOptions,
+): Verdict[] {
+  const compromise = (variant: string, expected: Expected, more?: CompromiseOptions): Verdict => ({
+    variant,
+    faults: faultsOf(model, solveCompromise(model, { ...options, ...more }), expected),
+  });
+  if ("paper" in entry) return (["paper", "hold"] as const).map((rule) => compromise(rule, entry[rule], { rule }));
+  if (model.levels.length === 1) {
+    return (["auto", "primal"] as const).map((lpMethod) => compromise(lpMethod, entry, { lpMethod }));
+  }
+  if (method === "compromise") return [compromise(method, entry)];
+  if (method === "stackelberg" || method === undefined) return [checkStackelberg(model, entry, options.timeLimit)];
+  throw new Error(`the conformance check does not know --method ${method}`);
+}
+
+function checkStackelberg(model: MultilevelModel, expected: Expected, timeLimit?: number): Verdict {
   const variant = "stackelberg";
   const result = solveStackelberg(model, { timeLimit });
   const reachable = expected.objective ?? expected.noWorseThan;

@@ -3,8 +3,8 @@ import { basename, join, resolve } from "node:path";
 import { Command } from "commander";
 import { timed } from "../shared/measure.js";
 import { figure, printTable } from "../shared/table.js";
-import { checkFile, type Verdict } from "./check-file.js";
-import type { Entry } from "./expectation.js";
+import { checkFile, skipping, type Verdict } from "./check-file.js";
+import { parseEntries } from "./expectation.js";
 
 const EXPECTED = "expected.json";
 
@@ -29,14 +29,17 @@ interface Tally {
 
 export function conformanceCommand(): Command {
   return new Command("conformance")
-    .description(`Solve the models of a data folder, and compare with each ${EXPECTED}`)
-    .argument("<folder>", `a folder that holds an ${EXPECTED}, or whose folders do`)
+    .description(`Solve the models of data folders, and compare with each ${EXPECTED}`)
+    .argument("<folders...>", `each holds an ${EXPECTED}, or has folders that do`)
     .option("--quick", "leave out the few slowest models")
     .option("--time-limit <seconds>", "for each solve", Number, 300)
     .option("--verbose", "print a line for each model")
-    .action((folder: string, flags: Flags, command: Command) => {
-      const folders = dataFolders(resolve(process.env.INIT_CWD ?? ".", folder));
-      if (folders.length === 0) command.error(`error: no ${EXPECTED} in ${folder} or in its folders`, { exitCode: 2 });
+    .action((roots: string[], flags: Flags, command: Command) => {
+      const folders = roots.flatMap((root) => {
+        const found = dataFolders(resolve(process.env.INIT_CWD ?? ".", root));
+        if (found.length === 0) command.error(`error: no ${EXPECTED} in ${root} or in its folders`, { exitCode: 2 });
+        return found;
+      });
       report(folders, flags);
     });
 }
@@ -65,19 +68,19 @@ function report(folders: readonly string[], flags: Flags): void {
 
 /** A model passes if it matches in every variant. */
 function checkFolder(folder: string, { quick, timeLimit, verbose }: Flags): Tally {
-  const entries: Record<string, Entry> = JSON.parse(readFileSync(join(folder, EXPECTED), "utf8"));
   const tally: Tally = { passed: 0, failed: 0, unfinished: 0, skipped: 0 };
-  for (const [file, entry] of Object.entries(entries)) {
-    if (quick && SLOWEST.test(file)) {
-      tally.skipped++;
-      continue;
-    }
-    const { value: verdicts, milliseconds } = timed(() => checkFile(join(folder, file), entry, timeLimit));
+  for (const [file, entry] of parseEntries(readFileSync(join(folder, EXPECTED), "utf8"))) {
+    const { value: verdicts, milliseconds } = timed(() =>
+      quick && SLOWEST.test(file)
+        ? [skipping("--quick leaves it out")]
+        : checkFile(join(folder, file), entry, timeLimit),
+    );
     const outcome = outcomeOf(file, verdicts);
     tally[outcome]++;
     if (outcome === "passed" && !verbose) continue;
     console.log(`${outcome}  ${basename(folder)}/${file}  ${figure(milliseconds / 1000)} s`);
-    for (const { variant, faults, unfinished } of verdicts) {
+    for (const { variant, faults, unfinished, skipped } of verdicts) {
+      if (skipped) console.log(`  ${skipped}`);
       if (faults.length > 0 || unfinished) console.log(`  ${variant}: ${faults.slice(0, 5).join("; ") || unfinished}`);
     }
   }
@@ -86,6 +89,7 @@ function checkFolder(folder: string, { quick, timeLimit, verbose }: Flags): Tall
 
 function outcomeOf(file: string, verdicts: readonly Verdict[]): keyof Tally {
   if (verdicts.some(({ faults }) => faults.length > 0)) return "failed";
+  if (verdicts.some(({ skipped }) => skipped)) return "skipped";
   if (verdicts.every(({ unfinished }) => !unfinished)) return "passed";
   return OPEN_PROBLEMS.test(file) ? "unfinished" : "failed";
 }

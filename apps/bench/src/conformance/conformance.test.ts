@@ -1,9 +1,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { FormatError } from "@echelon-lp/formats";
 import { afterAll, expect, test } from "vitest";
 import { checkFile } from "./check-file.js";
-import { mismatches } from "./expectation.js";
+import { mismatches, parseEntries } from "./expectation.js";
+import { missingFeature } from "./read-file.js";
 
 const folder = mkdtempSync(join(tmpdir(), "echelon-conformance-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -21,11 +23,21 @@ const bilevel = {
   variables: { x: { max: 2 }, y: { max: 5 } },
 };
 
-function failingVariants(model, entry) {
-  const path = join(folder, "model.json");
-  writeFileSync(path, JSON.stringify(model));
-  return checkFile(path, entry, 60).flatMap(({ variant, faults }) => (faults.length > 0 ? variant : []));
+/** The model is an object, or the text of an LP file. */
+function verdictsOf(model, entry) {
+  const path = join(folder, typeof model === "string" ? "words-in-the-name.lp" : "model.json");
+  writeFileSync(path, typeof model === "string" ? model : JSON.stringify(model));
+  return checkFile(path, entry, 60);
 }
+
+function failingVariants(model, entry) {
+  return verdictsOf(model, entry).flatMap(
+    ({ variant, faults, skipped }) => skipped ?? (faults.length > 0 ? variant : []),
+  );
+}
+
+const QUADRATIC = "Maximize x + [ x ^ 2 ] / 2\nSubject To\n x <= 4\nEnd\n";
+const INTEGER = "Maximize x\nSubject To\n x <= 4\nGenerals\n x\nEnd\n";
 
 const optimal = (rest) => ({ status: "optimal", ...rest });
 
@@ -44,6 +56,16 @@ test.each([
   ["a file that is refused", {}, { refused: "empty" }, []],
   ["a file that should have been refused", lp, { refused: "empty" }, ["read"]],
   ["a file that should have been read", {}, optimal({}), ["read"]],
+  ["the command's default method", bilevel, optimal({ flags: [], objective: 0 }), []],
+  ["a method by flag", bilevel, optimal({ flags: ["--method", "stackelberg"], objective: 0 }), ["stackelberg"]],
+  ["a rule that does not exist", bilevel, optimal({ flags: ["--rule", "best"] }), ["solve"]],
+  ["a flag that does not exist", bilevel, optimal({ flags: ["--fast"] }), ["read"]],
+  ["a warning", INTEGER, { flags: ["--relax"], warns: "integer" }, []],
+  ["another warning", INTEGER, { flags: ["--relax"], warns: "words-in-the-name" }, ["read"]],
+  ["a refusal in the right words", QUADRATIC, { flags: [], refused: "quadratic" }, []],
+  ["a refusal in other words", QUADRATIC, { flags: [], refused: "words-in-the-name" }, ["read"]],
+  ["an entry that expects nothing", lp, { today: "wrong" }, ["read"]],
+  ["an entry about a command", lp, { command: "convert" }, ["it is about the command: convert"]],
 ])("%s", (_, model, entry, variants) => {
   expect(failingVariants(model, entry)).toEqual(variants);
 });
@@ -54,4 +76,21 @@ test("the right value at a wrong point does not match", () => {
     "the point breaks cap",
     "the point's value is 5, not 4",
   ]);
+});
+
+test("a file that was refused is skipped only for a feature that is missing", () => {
+  const path = join(folder, "refused.lp");
+  const featureOf = (code, text) => {
+    writeFileSync(path, text);
+    return missingFeature(path, new FormatError(code, { message: "no", reason: "no" }));
+  };
+  expect(featureOf("integer", INTEGER)).toBe("integer variables");
+  expect(featureOf("invalid", "/* Objective */\nmax: 3 a;\n\nroom: a <= 4;\n")).toBe("lp_solve's format");
+  expect(featureOf("invalid", "Maximize\n a;b\nEnd\n")).toBeUndefined();
+});
+
+test("flags on one entry make each entry of its folder a command line", () => {
+  const flagsOf = (entries) => parseEntries(JSON.stringify(entries)).map(([, { flags }]) => flags);
+  expect(flagsOf({ a: { flags: ["--relax"] }, b: {} })).toEqual([["--relax"], []]);
+  expect(flagsOf({ b: {} })).toEqual([undefined]);
 });

@@ -15,8 +15,27 @@ export interface Expected {
   level?: number;
 }
 
-/** One model's entry: a solve, a compromise under each rule, or a file that must be refused. */
-export type Entry = Expected | { paper: Expected; hold: Expected } | { refused: string };
+/**
+ * One model's entry: a solve, a compromise under each rule, a file that must draw a warning or be refused, or a note on
+ * some other command. With `flags`, even none, it says what `echelon solve` must do when given them.
+ */
+export type Entry = (
+  | Expected
+  | { paper: Expected; hold: Expected }
+  | { warns: string }
+  | { refused: string }
+  | { command: string }
+) & {
+  flags?: string[];
+};
+
+/** The entries of an `expected.json`. Where any of them has `flags`, those that have none are given an empty list. */
+export function parseEntries(json: string): [file: string, entry: Entry][] {
+  const entries = Object.entries<Entry>(JSON.parse(json));
+  return entries.some(([, { flags }]) => flags)
+    ? entries.map(([file, entry]) => [file, { flags: [], ...entry }])
+    : entries;
+}
 
 export interface Found {
   status: Status;
