@@ -1,11 +1,11 @@
 import { count } from "@echelon-lp/multilevel/internal";
 import { areaY, axisX, axisY, dot, gridY, line, type PlotOptions, pointerX, tip } from "@observablehq/plot";
 import type { JSX } from "preact";
-import type { Convergence, Sample } from "../solver/tasks/convergence.js";
+import { formatNumber, formatStatus, formatTick } from "../format.js";
+import type { Convergence, Sample } from "../solver/tasks/index.js";
 import { shown } from "../state/jobs.js";
 import { chosenLp, convergenceJob, lps, matching, trace, tracedLp } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
-import { formatNumber, formatStatus, formatTick } from "../ui/format.js";
 import { Card, Key, Waiting } from "../ui/parts.js";
 import { Chart } from "./chart.js";
 import { domainOf } from "./marks.js";

@@ -1,10 +1,10 @@
 import type { Reduction } from "@echelon-lp/multilevel";
 import { axisX, dot, type Markish, type PlotOptions, rect, ruleY } from "@observablehq/plot";
 import type { JSX } from "preact";
-import type { OutlineVariable } from "../solver/tasks/source.js";
+import { formatNumber, formatRange, formatTick } from "../format.js";
+import type { OutlineVariable } from "../solver/tasks/index.js";
 import { method, proof } from "../state/jobs.js";
 import { levelColour } from "../ui/colours.js";
-import { formatNumber, formatRange, formatTick } from "../ui/format.js";
 import { Paged } from "../ui/paged.js";
 import { Name, Value } from "../ui/parts.js";
 import { Chart } from "./chart.js";

@@ -1,13 +1,12 @@
 import { axisX, axisY, dot, gridX, gridY, line, link, type Markish, type PlotOptions, rect } from "@observablehq/plot";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { RegionPicture } from "../solver/tasks/pictures.js";
-import type { OutlineVariable } from "../solver/tasks/source.js";
+import { formatNumber, formatTick, shorten } from "../format.js";
+import type { OutlineVariable, RegionPicture } from "../solver/tasks/index.js";
 import { shown } from "../state/jobs.js";
 import { axes, chosenX, chosenY, matching, projectionJob } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
 import { Switch, VariablePicker } from "../ui/fields.js";
-import { formatNumber, formatTick, shorten } from "../ui/format.js";
 import { Waiting } from "../ui/parts.js";
 import { Chart } from "./chart.js";
 import { clamp, compromiseDiamond, type Domain, domainOf, idealDots, type Spot, stackelbergCross } from "./marks.js";

@@ -1,11 +1,11 @@
 import { type CompromiseResult, type LevelScale, satisfaction } from "@echelon-lp/multilevel";
 import { axisX, axisY, barX, gridX, type PlotOptions, ruleX, text } from "@observablehq/plot";
 import type { JSX } from "preact";
-import type { Solved } from "../solver/tasks/solve.js";
+import { formatNumber, formatShare, formatStatus, shorten } from "../format.js";
+import type { Solved } from "../solver/tasks/index.js";
 import { hasStackelberg, MAX_STACKELBERG_LEVELS, stackelbergJob } from "../state/jobs.js";
 import { stackelbergResult } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
-import { formatNumber, formatShare, formatStatus, shorten } from "../ui/format.js";
 import { Card, Waiting } from "../ui/parts.js";
 import { Chart } from "./chart.js";
 

@@ -1,6 +1,5 @@
 import type { CompromiseResult, LevelSolution, Ranges, Step } from "@echelon-lp/multilevel";
-import type { Solved } from "../solver/tasks/solve.js";
-import type { Outline, OutlineVariable } from "../solver/tasks/source.js";
+import type { Outline, OutlineVariable, Solved } from "../solver/tasks/index.js";
 import { stackelbergResult } from "../state/pictures.js";
 
 /** The stages of the walk through the method. One more follows for each level after the second. */

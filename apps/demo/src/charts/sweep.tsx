@@ -13,15 +13,14 @@ import {
   tip,
 } from "@observablehq/plot";
 import type { JSX } from "preact";
-import type { SweepPicture } from "../solver/tasks/pictures.js";
-import type { Solved } from "../solver/tasks/solve.js";
+import { formatNumber, formatShare, formatTick, shorten } from "../format.js";
+import type { Solved, SweepPicture } from "../solver/tasks/index.js";
 import { overrides, shown } from "../state/jobs.js";
 import { canSweepAll, chosenSweep, matching, sweepable, sweepJob, sweptVariable } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
 import { VariablePicker } from "../ui/fields.js";
-import { formatNumber, formatShare, formatTick, shorten } from "../ui/format.js";
 import { Card, Key, Waiting } from "../ui/parts.js";
-import { RuleSuggestion } from "../views/findings.js";
+import { RuleSuggestion } from "../ui/rule-suggestion.js";
 import { Chart } from "./chart.js";
 import { domainOf } from "./marks.js";
 

@@ -1,5 +1,6 @@
 import { type Signal, signal } from "@preact/signals";
-import type { Fault, Input, Output, Reply, TaskName } from "./protocol.js";
+import type { Fault, Reply } from "./protocol.js";
+import type { Input, Output, TaskName } from "./tasks/index.js";
 
 /** Work that ends sooner shows no sign of waiting, so that typing and sliding do not make the page flicker. */
 const SLOW_AFTER_MS = 350;

@@ -1,7 +1,8 @@
 import { effect, untracked } from "@preact/signals";
 import { Job } from "./job.js";
-import type { Input, Reply, Request, TaskName } from "./protocol.js";
+import type { Reply } from "./protocol.js";
 import { same } from "./same.js";
+import type { Input, Request, TaskName } from "./tasks/index.js";
 
 /** Unwanted work gets this long to end by itself, which is cheaper than a new worker that must read the model again. */
 const GRACE_MS = 300;

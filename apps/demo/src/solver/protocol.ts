@@ -1,5 +1,3 @@
-import type { tasks } from "./tasks/index.js";
-
 /** What a running task tells the page. */
 export interface Reporter<Output> {
   /**
@@ -10,10 +8,6 @@ export interface Reporter<Output> {
    */
   progress(describe: () => string, partial?: () => Output | undefined): void;
 }
-
-export type TaskName = keyof typeof tasks;
-export type Input<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
-export type Output<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
 
 /** An error as plain data. */
 export interface Fault {
@@ -27,11 +21,6 @@ export interface Fault {
   excerpt?: string | undefined;
   /** The model has integer variables, and could be read without their integrality. */
   relaxable?: boolean;
-}
-
-export interface Request {
-  task: TaskName;
-  input: unknown;
 }
 
 export type Reply =

@@ -1,6 +1,6 @@
 import { toFault } from "./fault.js";
-import type { Reply, Reporter, Request } from "./protocol.js";
-import { tasks } from "./tasks/index.js";
+import type { Reply, Reporter } from "./protocol.js";
+import { type Request, tasks } from "./tasks/index.js";
 
 /** More often than this, nobody could read the progress, and the page would be kept busy drawing it. */
 const PROGRESS_INTERVAL_MS = 120;

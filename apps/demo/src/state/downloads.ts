@@ -1,5 +1,5 @@
 import type { WritableFormat } from "@echelon-lp/formats";
-import type { Output } from "../solver/protocol.js";
+import type { Output } from "../solver/tasks/index.js";
 import { exportJob, fileLane, stem, whenEnded } from "./file-lane.js";
 import { answerJob, exactJob, overrides } from "./jobs.js";
 import { notice } from "./notice.js";

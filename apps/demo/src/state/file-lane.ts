@@ -2,7 +2,8 @@
 import { effect, untracked } from "@preact/signals";
 import type { Job } from "../solver/job.js";
 import { Lane } from "../solver/lane.js";
-import type { Fault, Output, TaskName } from "../solver/protocol.js";
+import type { Fault } from "../solver/protocol.js";
+import type { Output, TaskName } from "../solver/tasks/index.js";
 
 export const fileLane = new Lane();
 export const importJob = fileLane.add("importFiles", "Opening the file");

@@ -2,8 +2,7 @@ import type { CompromiseOptions, Concession } from "@echelon-lp/multilevel";
 import { computed, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
 import type { JobState } from "../solver/job.js";
 import { Lane } from "../solver/lane.js";
-import type { Solved } from "../solver/tasks/solve.js";
-import type { Outline, Source } from "../solver/tasks/source.js";
+import type { Outline, Solved, Source } from "../solver/tasks/index.js";
 import { changeSettings, settings, workspace } from "./store.js";
 
 /** Reading waits for a pause in the typing, so that half a word is not marked as an error. */

@@ -1,5 +1,5 @@
 import type { Fault } from "../solver/protocol.js";
-import type { Imported } from "../solver/tasks/files.js";
+import type { Imported } from "../solver/tasks/index.js";
 import { fileLane, importJob, stem, whenEnded } from "./file-lane.js";
 import { notice } from "./notice.js";
 import { openWorkspace } from "./store.js";

@@ -1,5 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
-import type { OutlineVariable } from "../solver/tasks/source.js";
+import type { OutlineVariable } from "../solver/tasks/index.js";
 import {
   compromiseJob,
   compromiseOptions,

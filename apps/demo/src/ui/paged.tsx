@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
-import { formatNumber } from "./format.js";
+import { formatNumber } from "../format.js";
 
 interface PagedProps<Item> {
   items: Item[];

@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
+import { formatNumber, withMinus } from "../format.js";
 import type { JobState } from "../solver/job.js";
 import { levelColour } from "./colours.js";
-import { formatNumber, withMinus } from "./format.js";
 
 interface CardProps {
   title: string;

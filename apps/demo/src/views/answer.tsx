@@ -1,11 +1,11 @@
 import { count } from "@echelon-lp/multilevel/internal";
 import type { JSX } from "preact";
-import type { Solved } from "../solver/tasks/solve.js";
+import { formatNumber, formatShare, formatStatus, isZero } from "../format.js";
+import type { Solved } from "../solver/tasks/index.js";
 import { answerJob, exactJob, proof } from "../state/jobs.js";
 import { changeSettings, settings } from "../state/store.js";
 import { levelColour } from "../ui/colours.js";
 import { Switch } from "../ui/fields.js";
-import { formatNumber, formatShare, formatStatus, isZero } from "../ui/format.js";
 import { Name, Value } from "../ui/parts.js";
 import { DiagnosisView, Findings } from "./findings.js";
 

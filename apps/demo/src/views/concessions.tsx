@@ -1,12 +1,12 @@
 import type { Concession } from "@echelon-lp/multilevel";
 import type { JSX } from "preact";
-import type { OutlineVariable } from "../solver/tasks/source.js";
+import { formatNumber } from "../format.js";
+import type { OutlineVariable } from "../solver/tasks/index.js";
 import { overrides, upperVariables } from "../state/jobs.js";
 import { canSweepAll, sweepable, trace } from "../state/pictures.js";
 import { changeSettings, PAPER_MAX_PERCENT, setConcession, settings } from "../state/store.js";
 import { levelColour } from "../ui/colours.js";
 import { NumberInput } from "../ui/fields.js";
-import { formatNumber } from "../ui/format.js";
 import { Paged } from "../ui/paged.js";
 import { Name } from "../ui/parts.js";
 

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
+import { formatNumber, formatStatus } from "../format.js";
 import { answer, hasStackelberg, MAX_STACKELBERG_LEVELS, method, outline } from "../state/jobs.js";
 import { changeSettings, setRule, settings } from "../state/store.js";
 import { NumberInput, Segmented, Switch } from "../ui/fields.js";
-import { formatNumber, formatStatus } from "../ui/format.js";
 import { Name } from "../ui/parts.js";
 import { hasAnswer } from "./answer.js";
 import { Concessions } from "./concessions.js";

@@ -1,12 +1,12 @@
 import type { Conflict } from "@echelon-lp/kernel";
 import type { Diagnosis, Finding } from "@echelon-lp/multilevel";
 import type { JSX } from "preact";
-import type { Solved } from "../solver/tasks/solve.js";
-import type { Outline } from "../solver/tasks/source.js";
+import { formatLimit, formatNumber } from "../format.js";
+import type { Outline, Solved } from "../solver/tasks/index.js";
 import { overrides } from "../state/jobs.js";
-import { changeSettings, setRule } from "../state/store.js";
-import { formatLimit, formatNumber } from "../ui/format.js";
+import { changeSettings } from "../state/store.js";
 import { Name } from "../ui/parts.js";
+import { RuleSuggestion } from "../ui/rule-suggestion.js";
 import { Table } from "../ui/table.js";
 
 /** A message names this many rows or variables well enough; more get a table too. */
@@ -32,15 +32,6 @@ export function Findings({ findings, solved }: { findings: Finding[]; solved: So
         </li>
       ))}
     </ul>
-  );
-}
-
-export function RuleSuggestion({ finding }: { finding: Finding }): JSX.Element | null {
-  if (!("suggestedRule" in finding) || finding.suggestedRule !== "hold") return null;
-  return (
-    <button type="button" class="link" onClick={() => setRule("hold")}>
-      Use the hold rule
-    </button>
   );
 }
 

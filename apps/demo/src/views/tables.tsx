@@ -1,11 +1,10 @@
 import type { BindingRow } from "@echelon-lp/multilevel";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Solved } from "../solver/tasks/solve.js";
-import type { OutlineVariable } from "../solver/tasks/source.js";
+import { formatLimit, formatNumber, isZero } from "../format.js";
+import type { OutlineVariable, Solved } from "../solver/tasks/index.js";
 import { proof } from "../state/jobs.js";
 import { Switch } from "../ui/fields.js";
-import { formatLimit, formatNumber, isZero } from "../ui/format.js";
 import { Card, Name, Value } from "../ui/parts.js";
 import { type Column, Table } from "../ui/table.js";
 

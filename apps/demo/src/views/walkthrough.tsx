@@ -4,9 +4,9 @@ import type { JSX } from "preact";
 import { RangesFigure } from "../charts/ranges.js";
 import { RegionFigure } from "../charts/region.js";
 import { FIRST_STEP, IDEALS, RANGES, stageView } from "../charts/stage.js";
-import type { Solved } from "../solver/tasks/solve.js";
+import { formatNumber, formatRange } from "../format.js";
+import type { Solved } from "../solver/tasks/index.js";
 import { axes, chosenStage } from "../state/pictures.js";
-import { formatNumber, formatRange } from "../ui/format.js";
 import { Card, Key, Name } from "../ui/parts.js";
 
 /** The method, a stage at a time: a few words, the ranges, and the same in the plane of two variables. */

@@ -1,6 +1,6 @@
 import { type LpProblem, type Progress, type Sense, type Status, solveLp } from "@echelon-lp/kernel";
 import type { Ranges } from "@echelon-lp/multilevel";
-import { formatNumber } from "../../ui/format.js";
+import { formatNumber } from "../../format.js";
 import type { Reporter } from "../protocol.js";
 import { PICTURE_TIME_LIMIT } from "./pictures.js";
 import { load, type Source } from "./source.js";

@@ -11,7 +11,7 @@ import {
   solveStackelberg,
 } from "@echelon-lp/multilevel";
 import { count } from "@echelon-lp/multilevel/internal";
-import { formatNumber } from "../../ui/format.js";
+import { formatNumber } from "../../format.js";
 import type { Reporter } from "../protocol.js";
 import { elapsed } from "./pictures.js";
 import { load, type Outline, type Source } from "./source.js";
