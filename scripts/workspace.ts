@@ -9,6 +9,7 @@ export interface Manifest {
   version: string;
   private?: boolean;
   sideEffects?: boolean;
+  exports?: Record<string, unknown>;
   dependencies?: Record<string, string>;
   optionalDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
@@ -35,4 +36,10 @@ export function members(root: string): Member[] {
 /** The names of what a user who installs the package gets with it. */
 export function runtimeDependencies(manifest: Manifest): string[] {
   return Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.peerDependencies });
+}
+
+/** A member and those that it needs, directly or not. */
+export function withDependencies(member: Member, all: readonly Member[]): Member[] {
+  const direct = all.filter(({ manifest }) => runtimeDependencies(member.manifest).includes(manifest.name));
+  return [...new Set([member, ...direct.flatMap((dependency) => withDependencies(dependency, all))])];
 }

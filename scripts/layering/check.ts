@@ -1,63 +1,64 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { join, posix, sep } from "node:path";
 import ts from "typescript";
 import { type Member, members, runtimeDependencies } from "../workspace.js";
 import { hasLayer, isLibrary, objection, packageName } from "./rules.js";
+import { type Import, isTestCode, placeOf, readSources, type Source } from "./sources.js";
+import { fileCircles, folderFaults } from "./structure.js";
 
-const TEST_CODE = /\.test\.[jt]sx?$|(^|\/)testing\//;
 const HOST_GLOBALS = ["console", "process", "Buffer"];
 
 /** Every breach of the layering in the workspace at `root`, in manifests and in source, each with its place. */
 export function checkLayering(root: string): string[] {
-  return members(root).flatMap((member) => {
-    if (!hasLayer(member.folder)) return [`${member.folder}: has no layer in scripts/layering/rules.ts`];
-    return [
-      ...manifestFaults(member),
-      ...productFiles(root, member).flatMap((file) =>
-        sourceFaults(member, file, readFileSync(join(root, file), "utf8")),
-      ),
-    ];
-  });
+  const scripts = readSources(root, "scripts");
+  return [
+    ...members(root).flatMap((member) => memberFaults(member, readSources(root, member.folder))),
+    ...fileCircles(scripts),
+    ...folderFaults(scripts.filter(({ file }) => !isTestCode(file))),
+  ];
 }
 
-function productFiles(root: string, { folder }: Member): string[] {
-  return readdirSync(join(root, folder, "src"), { recursive: true, encoding: "utf8" })
-    .map((file) => `${folder}/src/${file.replaceAll(sep, "/")}`)
-    .filter((file) => /\.[jt]sx?$/.test(file) && !TEST_CODE.test(file));
+/** Test code must form no circle of files, and is free of the other rules. */
+function memberFaults(member: Member, sources: readonly Source[]): string[] {
+  if (!hasLayer(member.folder)) return [`${member.folder}: has no layer in scripts/layering/rules.ts`];
+  const product = sources.filter(({ file }) => file.startsWith(`${member.folder}/src/`) && !isTestCode(file));
+  return [
+    ...manifestFaults(member, product),
+    ...product.flatMap((source) => sourceFaults(member, source)),
+    ...fileCircles(sources),
+    ...folderFaults(product),
+  ];
 }
 
-function manifestFaults({ folder, manifest }: Member): string[] {
-  return runtimeDependencies(manifest).flatMap((name) => {
+function manifestFaults({ folder, manifest }: Member, product: readonly Source[]): string[] {
+  const faults = runtimeDependencies(manifest).flatMap((name) => {
     const reason = objection(folder, name);
-    return reason ? [`${folder}/package.json: depends on ${name}, but ${reason}`] : [];
+    return reason ? [`depends on ${name}, but ${reason}`] : [];
   });
+  // Within the workspace the entry resolves to its source, so only a user of the package would meet this fault.
+  if (product.some(({ file }) => file === `${folder}/src/internal.ts`) && !manifest.exports?.["./internal"]) {
+    faults.push('must list "./internal" under exports, since there is a src/internal.ts');
+  }
+  return faults.map((fault) => `${folder}/package.json: ${fault}`);
 }
 
-function sourceFaults(member: Member, file: string, text: string): string[] {
-  const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
-  const faults: string[] = [];
-  const report = (position: number, fault: string): void => {
-    faults.push(`${file}:${source.getLineAndCharacterOfPosition(position).line + 1}: ${fault}`);
-  };
-  for (const { fileName, pos } of ts.preProcessFile(text, true, true).importedFiles) {
-    const reason = importObjection(member, file, fileName);
-    if (reason) report(pos, `imports ${fileName}, but ${reason}`);
-  }
+function sourceFaults(member: Member, { syntax, imports }: Source): string[] {
+  const faults = imports.flatMap((one) => {
+    const reason = importObjection(member, one);
+    return reason ? [`${one.place}: imports ${one.specifier}, but ${reason}`] : [];
+  });
   const visit = (node: ts.Node): void => {
-    if (usesHostGlobal(node))
-      report(node.getStart(), `uses ${node.getText()}, but a library neither prints nor needs Node`);
-    if (isModuleVariable(node)) report(node.getStart(), "declares a top-level variable, but a library holds no state");
+    const report = (fault: string): void => void faults.push(`${placeOf(node)}: ${fault}`);
+    if (usesHostGlobal(node)) report(`uses ${node.getText()}, but a library neither prints nor needs Node`);
+    if (isModuleVariable(node)) report("declares a top-level variable, but a library holds no state");
     ts.forEachChild(node, visit);
   };
-  if (isLibrary(member.folder)) visit(source);
+  if (isLibrary(member.folder)) visit(syntax);
   return faults;
 }
 
-function importObjection({ folder, manifest }: Member, file: string, specifier: string): string | undefined {
-  if (specifier.startsWith(".")) {
-    const target = posix.join(posix.dirname(file), specifier);
-    if (TEST_CODE.test(target)) return "that is test code";
+function importObjection({ folder, manifest }: Member, { specifier, target }: Import): string | undefined {
+  if (target !== undefined) {
+    if (isTestCode(target)) return "that is test code";
     const isInside = target.startsWith(`${folder}/`) || target.startsWith("examples/");
     return isInside ? undefined : "another package is reached by its name alone";
   }

@@ -7,9 +7,11 @@ const LAYERS: Record<string, readonly string[]> = {
   "packages/linalg": [],
   "packages/range-reduction": [],
   "packages/kernel": ["linalg"],
-  "packages/multilevel": ["kernel", "range-reduction"],
-  "packages/formats": ["kernel", "multilevel"],
-  "packages/exact": ["kernel", "multilevel"],
+  "packages/mip": ["kernel"],
+  "packages/model": ["kernel"],
+  "packages/multilevel": ["kernel", "mip", "model", "range-reduction"],
+  "packages/formats": ["kernel", "model"],
+  "packages/exact": ["kernel", "model", "multilevel"],
 };
 
 const APPS = ["cli", "demo", "bench"];
@@ -39,6 +41,7 @@ export function objection(folder: string, specifier: string): string | undefined
   if (name.startsWith(SCOPE)) {
     const target = name.slice(SCOPE.length);
     if (APPS.includes(target)) return "nothing depends on an app";
+    if (specifier !== name && specifier !== `${name}/internal`) return "a library's entries are its name and /internal";
     return isLibrary(folder) && !LAYERS[folder].includes(target) ? "that is against the layering" : undefined;
   }
   if (OTHER_SOLVERS.test(name) && folder !== "apps/bench") return "other solvers belong in tests and benchmarks";

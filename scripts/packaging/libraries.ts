@@ -5,7 +5,7 @@ import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { installed, run, tool, userProject } from "./scratch.js";
-import { tarballs } from "./tarballs.js";
+import { needed, tarballs } from "./tarballs.js";
 
 const BROWSER_BUNDLE_LIMIT = 40_000;
 
@@ -44,12 +44,12 @@ export function tryKernel(folder: string): string {
 }
 
 export function tryMultilevel(folder: string): void {
-  installAlone(folder, ["multilevel", "range-reduction", "kernel", "linalg"]);
+  installAlone(folder, needed("multilevel"));
   runBothWays(folder, "multilevel", "optimal 2.000000");
 }
 
 /** `formats` and `exact` take their third-party dependencies from the registry. */
 export function tryAllLibraries(folder: string): void {
-  userProject(folder, tarballs("exact", "formats", "multilevel", "range-reduction", "kernel", "linalg"));
+  userProject(folder, tarballs(...needed("exact", "formats")));
   runBothWays(folder, "exact", "proved 2/3");
 }

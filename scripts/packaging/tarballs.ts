@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { isLibrary } from "../layering/rules.js";
-import { type Member, members, repositoryRoot } from "../workspace.js";
+import { type Member, members, repositoryRoot, withDependencies } from "../workspace.js";
 import { run, tool } from "./scratch.js";
 
 const ALWAYS_SHIPPED = ["LICENSE", "README.md", "package.json"];
@@ -11,7 +11,15 @@ export const published: Member[] = members(repositoryRoot).filter(({ manifest })
 
 /** Where `pnpm tarballs` puts the packages of these short names, such as `kernel`. */
 export function tarballs(...names: string[]): string[] {
-  return published.filter(({ folder }) => names.includes(folder.split("/")[1])).map(tarballOf);
+  return published.filter(({ folder }) => names.includes(basename(folder))).map(tarballOf);
+}
+
+/** The short names of these libraries and of those that they need. */
+export function needed(...names: string[]): string[] {
+  const named = published.filter(({ folder }) => names.includes(basename(folder)));
+  return [...new Set(named.flatMap((member) => withDependencies(member, published)))].map(({ folder }) =>
+    basename(folder),
+  );
 }
 
 function tarballOf({ manifest }: Member): string {
