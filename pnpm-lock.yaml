@@ -67,6 +67,9 @@ importers:
       '@echelon-lp/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel
+      '@echelon-lp/model':
+        specifier: workspace:^
+        version: link:../../packages/model
       '@echelon-lp/multilevel':
         specifier: workspace:^
         version: link:../../packages/multilevel
@@ -97,6 +100,9 @@ importers:
       '@echelon-lp/kernel':
         specifier: workspace:*
         version: link:../../packages/kernel
+      '@echelon-lp/model':
+        specifier: workspace:*
+        version: link:../../packages/model
       '@echelon-lp/multilevel':
         specifier: workspace:*
         version: link:../../packages/multilevel
@@ -134,6 +140,9 @@ importers:
       '@echelon-lp/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel
+      '@echelon-lp/model':
+        specifier: workspace:^
+        version: link:../../packages/model
       '@echelon-lp/multilevel':
         specifier: workspace:^
         version: link:../../packages/multilevel
@@ -171,6 +180,9 @@ importers:
       '@echelon-lp/kernel':
         specifier: workspace:^
         version: link:../kernel
+      '@echelon-lp/model':
+        specifier: workspace:^
+        version: link:../model
       '@echelon-lp/multilevel':
         specifier: workspace:^
         version: link:../multilevel
@@ -183,9 +195,9 @@ importers:
       '@echelon-lp/kernel':
         specifier: workspace:^
         version: link:../kernel
-      '@echelon-lp/multilevel':
+      '@echelon-lp/model':
         specifier: workspace:^
-        version: link:../multilevel
+        version: link:../model
       pako:
         specifier: ^3.0.3
         version: 3.0.3
@@ -202,11 +214,29 @@ importers:
 
   packages/linalg: {}
 
+  packages/mip:
+    dependencies:
+      '@echelon-lp/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+
+  packages/model:
+    dependencies:
+      '@echelon-lp/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+
   packages/multilevel:
     dependencies:
       '@echelon-lp/kernel':
         specifier: workspace:^
         version: link:../kernel
+      '@echelon-lp/mip':
+        specifier: workspace:^
+        version: link:../mip
+      '@echelon-lp/model':
+        specifier: workspace:^
+        version: link:../model
       '@echelon-lp/range-reduction':
         specifier: workspace:^
         version: link:../range-reduction

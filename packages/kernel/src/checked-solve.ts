@@ -1,7 +1,7 @@
 /* Runs an engine until its answer passes the check against the user's problem, or admits that it does not. */
 import { readAnswer, readFarkas, readRay } from "./engine/answer.js";
 import type { Engine } from "./engine/engine.js";
-import { isStop, type Monitor } from "./engine/monitor.js";
+import { isStop, type Limits } from "./limits.js";
 import { assess } from "./proof/assessment.js";
 import { checkFarkas, checkRay } from "./proof/certificates.js";
 import { ACCEPTABLE_ERROR, CANCELLATION, CERTIFICATE_ZERO, GOOD_ERROR } from "./tolerances.js";
@@ -11,14 +11,14 @@ const ATTEMPTS = 3;
 /** How much of a certificate to take for rounding noise: each is tried in turn. */
 const NOISE_LEVELS = [CANCELLATION, 0, CERTIFICATE_ZERO];
 
-export function solveChecked(engine: Engine, options: KernelOptions, monitor: Monitor): LpResult {
+export function solveChecked(engine: Engine, options: KernelOptions, limits: Limits): LpResult {
   const { problem } = engine;
   const epsilon = options.epsilon ?? 0;
   let best: LpResult | undefined;
   let bestError = Infinity;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const method = attempt === 0 ? (options.method ?? "auto") : "auto";
-    const outcome = engine.solve(method, attempt === 0 ? epsilon : 0, Infinity, monitor);
+    const outcome = engine.solve(method, attempt === 0 ? epsilon : 0, Infinity, limits);
     const status: Status = outcome === "cutoff" ? "numerical-failure" : outcome;
     const farkas = status === "infeasible" ? provenFarkas(engine) : undefined;
     const ray = status === "unbounded" ? provenRay(engine) : undefined;
@@ -73,16 +73,17 @@ function dropPoint(result: LpResult): void {
   for (const array of [result.x, result.activities, result.duals, result.reducedCosts]) array.fill(0);
 }
 
-function provenFarkas(engine: Engine): Float64Array | undefined {
+export function provenFarkas(engine: Engine): Float64Array | undefined {
   for (const noise of NOISE_LEVELS) {
     const weights = readFarkas(engine, noise);
-    for (const candidate of [weights.map((weight) => 0 - weight), weights]) {
+    const negated = weights.slice();
+    for (let i = 0; i < negated.length; i++) negated[i] = 0 - negated[i];
+    for (const candidate of [negated, weights])
       if (checkFarkas(engine.problem, candidate) !== undefined) return candidate;
-    }
   }
   return undefined;
 }
 
-function provenRay(engine: Engine): Float64Array | undefined {
+export function provenRay(engine: Engine): Float64Array | undefined {
   return NOISE_LEVELS.map((noise) => readRay(engine, noise)).find((ray) => checkRay(engine.problem, ray));
 }

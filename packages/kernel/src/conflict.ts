@@ -5,7 +5,7 @@
  */
 import { solveChecked } from "./checked-solve.js";
 import { Engine } from "./engine/engine.js";
-import type { Monitor } from "./engine/monitor.js";
+import type { Limits } from "./limits.js";
 import { checkFarkas } from "./proof/certificates.js";
 import { restrict } from "./restrict.js";
 import type { LpConflict, LpLimit, LpProblem } from "./types.js";
@@ -17,7 +17,7 @@ interface Member extends LpLimit {
   active: boolean;
 }
 
-export function findConflict(problem: LpProblem, farkas: Float64Array, monitor: Monitor): LpConflict {
+export function findConflict(problem: LpProblem, farkas: Float64Array, limits: Limits): LpConflict {
   const used = checkFarkas(problem, farkas) ?? { rows: [], columns: [], irreducible: false };
   const rows = used.rows.map(({ index }) => index);
   const part = restrict(problem, rows);
@@ -27,7 +27,7 @@ export function findConflict(problem: LpProblem, farkas: Float64Array, monitor: 
     ...used.rows.map(({ side }, i) => ({ index: columnCount + i, side })),
     ...used.columns.map(({ index, side }) => ({ index: columnOf.get(index) ?? 0, side })),
   ].map((limit) => ({ ...limit, value: limitsOf(part.problem, limit)[placeOf(part.problem, limit)], active: true }));
-  const irreducible = filter(part.problem, members, monitor);
+  const irreducible = filter(part.problem, members, limits);
   const kept = members.filter(({ active }) => active);
   return {
     rows: kept
@@ -48,7 +48,7 @@ function placeOf({ matrix }: LpProblem, { index }: LpLimit): number {
 }
 
 /** Deactivates the members that the conflict can do without. Returns whether each of the rest was shown to be needed. */
-function filter(problem: LpProblem, members: Member[], monitor: Monitor): boolean {
+function filter(problem: LpProblem, members: Member[], limits: Limits): boolean {
   const { columnCount } = problem.matrix;
   for (const limits of [problem.rowMin, problem.columnMin]) limits.fill(-Infinity);
   for (const limits of [problem.rowMax, problem.columnMax]) limits.fill(Infinity);
@@ -65,10 +65,10 @@ function filter(problem: LpProblem, members: Member[], monitor: Monitor): boolea
   let irreducible = true;
   for (const member of members) {
     if (!member.active) continue;
-    if (monitor.stop() !== undefined) return false;
+    if (limits.stop() !== undefined) return false;
     activate(member, false);
     engine.prepare();
-    const { status, farkas } = solveChecked(engine, {}, monitor);
+    const { status, farkas } = solveChecked(engine, {}, limits);
     const needed = farkas === undefined ? undefined : checkFarkas(problem, farkas);
     if (needed === undefined) {
       activate(member, true);

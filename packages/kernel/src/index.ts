@@ -1,10 +1,9 @@
-export { LuFactor, multiply, type SparseMatrix, transpose, WorkVector } from "@echelon-lp/linalg";
+export type { SparseMatrix } from "@echelon-lp/linalg";
+export * from "./deprecated.js";
+export type { Snapshot } from "./engine/snapshot.js";
 export { ModelError } from "./errors.js";
-export { checkKeys, nearest } from "./input/checks.js";
-export { nameRows, record } from "./input/names.js";
-export { LpSolver, type Snapshot } from "./lp-solver.js";
+export { LpSolver } from "./lp-solver.js";
 export type * from "./model.js";
-export { impliedLimits } from "./proof/implied-limits.js";
 export { solve } from "./solve.js";
 export { solveLp } from "./solve-lp.js";
 export type * from "./types.js";

@@ -1,24 +1,38 @@
-import { Engine } from "./engine/engine.js";
-import { Monitor } from "./engine/monitor.js";
+import { stack } from "@echelon-lp/linalg";
+import { provenFarkas, provenRay, solveChecked } from "./checked-solve.js";
+import type { Engine, Outcome } from "./engine/engine.js";
+import { provenBound } from "./engine/lagrangian.js";
+import { FREE } from "./engine/pseudo-solution.js";
+import { fillRows, moveRows, withSpareRows } from "./engine/row-changes.js";
+import { loadSnapshot, type Snapshot, takeSnapshot } from "./engine/snapshot.js";
+import type { State } from "./engine/state.js";
 import { ModelError } from "./errors.js";
-import { withRows } from "./input/add-rows.js";
+import { joined } from "./feasible-set.js";
 import { checkOptions, checkStart } from "./input/check-options.js";
 import { checkFinite, checkProblem } from "./input/check-problem.js";
 import { checkSense, isIndex, isLimit, notALimit, notAnIndex, notFinite } from "./input/checks.js";
+import { checkRows, matrixOfRows } from "./input/rows.js";
+import type { Limits } from "./limits.js";
 import { findCrossedLimits } from "./proof/certificates.js";
-import { solveValid } from "./solve-lp.js";
-import type { LpOptions, LpProblem, LpResult, LpRow, Sense, Status } from "./types.js";
+import { findScaling, rowUnits } from "./scaling/scaling.js";
+import { limitsFor, readResiduesAsZero, solveWithin } from "./solve-lp.js";
+import { GOOD_ERROR } from "./tolerances.js";
+import type { LpOptions, LpProblem, LpResidue, LpResult, LpRow, Sense, Status, TableauRow } from "./types.js";
 
-/** Where a solver stood, without its bounds and costs. Only `support` is meant to be read. */
-export interface Snapshot {
-  readonly support: Int32Array;
-  readonly sides: Int8Array;
-  readonly weights: Float64Array;
+/** For the other Echelon packages. It promises nothing. */
+export interface SolverContext {
+  /** Every solve counts toward these, and stops with them. */
+  limits?: Limits;
+  /** The scaling of a problem that holds no residues. */
+  units?: Float64Array;
 }
 
+/** From this many rows on, a solver starts with spare rows. Below, making room later costs next to nothing. */
+const SPARE_FROM = 100;
+
 /**
- * A problem with its support and factorisation, for solving again after changes. An unchanged problem takes no pivot.
- * It holds only typed arrays, so there is nothing to dispose.
+ * A problem with its support and factorisation, for solving again after changes, as at the nodes of a search tree. An
+ * unchanged problem takes no pivot. It holds only typed arrays, so there is nothing to dispose.
  *
  * A *variable* `k` is column `k`, or the activity of row `k - columnCount`.
  *
@@ -30,32 +44,36 @@ export interface Snapshot {
  */
 export class LpSolver {
   private engine: Engine;
-  private monitor: Monitor;
+  /** The engine's rows after these are spare. */
+  private rows: number;
   private pivots = 0;
-  /** Whether a cost has changed since the engine last scaled them. */
+  /** How the last solve ended, as long as the engine holds its point and multipliers. */
+  private outcome: Outcome | undefined = undefined;
+  /** The proven bound in the engine's terms, as for a minimum; `NaN` until it is asked for. */
+  private scaledBound = -Infinity;
   private costsChanged = false;
-  /** Whether some limits may cross. */
-  private suspect = true;
+  private mayCross = true;
+  private readonly residues: LpResidue[] | undefined;
+  private readonly limits: Limits | undefined;
 
   /** Copies the problem. */
-  constructor(problem: LpProblem) {
-    const { matrix, cost, rowMin, rowMax, columnMin, columnMax, ...rest } = checkProblem(problem);
-    this.engine = new Engine({
-      sense: rest.sense,
+  constructor(given: LpProblem, { limits, units }: SolverContext = {}) {
+    const valid = checkProblem(given);
+    const { problem, residues } = units ? { problem: valid, residues: undefined } : readResiduesAsZero(valid);
+    const { matrix, cost, columnMin, columnMax } = problem;
+    const { starts, indices, values } = matrix;
+    const copy = {
+      ...problem,
       cost: cost.slice(),
-      constant: rest.constant ?? 0,
-      matrix: {
-        ...matrix,
-        starts: matrix.starts.slice(),
-        indices: matrix.indices.slice(),
-        values: matrix.values.slice(),
-      },
-      rowMin: rowMin.slice(),
-      rowMax: rowMax.slice(),
+      matrix: { ...matrix, starts: starts.slice(), indices: indices.slice(), values: values.slice() },
       columnMin: columnMin.slice(),
       columnMax: columnMax.slice(),
-    });
-    this.monitor = new Monitor(this.engine.problem, {});
+    };
+    this.rows = matrix.rowCount;
+    this.residues = residues;
+    this.limits = limits;
+    const spare = this.rows < SPARE_FROM ? 0 : spareFor(this.rows);
+    this.engine = withSpareRows(copy, units ?? findScaling(copy, [cost]).units, spare);
   }
 
   get columnCount(): number {
@@ -63,7 +81,7 @@ export class LpSolver {
   }
 
   get rowCount(): number {
-    return this.engine.state.form.rowCount;
+    return this.rows;
   }
 
   /** The iterations of all solves so far. */
@@ -77,7 +95,7 @@ export class LpSolver {
   }
 
   setRowBounds(row: number, min: number, max: number): void {
-    if (!isIndex(row, this.rowCount)) throw notAnIndex(row, this.rowCount, "row");
+    if (!isIndex(row, this.rows)) throw notAnIndex(row, this.rows, "row");
     this.setLimits(this.columnCount + row, min, max);
   }
 
@@ -86,6 +104,7 @@ export class LpSolver {
     if (!Number.isFinite(cost)) throw notFinite(cost, "cost");
     this.engine.problem.cost[column] = cost;
     this.costsChanged = true;
+    this.scaledBound = -Infinity;
   }
 
   setObjective(sense: Sense, cost: ArrayLike<number>, constant = 0): void {
@@ -97,122 +116,238 @@ export class LpSolver {
     problem.cost.set(cost);
     problem.constant = constant;
     this.costsChanged = true;
+    this.scaledBound = -Infinity;
+  }
+
+  /** Adds rows, which join the support. The factorisation is kept, but the matrix is copied: add many at once. */
+  addRows(rows: readonly LpRow[]): void {
+    checkRows(rows, this.columnCount);
+    const entries = matrixOfRows(rows, this.columnCount);
+    const first = this.rows;
+    const { problem, state, cold } = this.engine;
+    if (cold || first + rows.length > problem.matrix.rowCount) {
+      const snapshot = cold ? undefined : this.snapshot();
+      const enlarged = {
+        ...problem,
+        matrix: stack({ ...problem.matrix, rowCount: first }, entries),
+        rowMin: joined(
+          problem.rowMin.subarray(0, first),
+          Float64Array.from(rows, ({ min }) => min),
+        ),
+        rowMax: joined(
+          problem.rowMax.subarray(0, first),
+          Float64Array.from(rows, ({ max }) => max),
+        ),
+      };
+      const kept = state.form.units.subarray(0, this.columnCount + first).map(Math.abs);
+      // Before the first solve the new rows may be most of the problem, so they get a say in its scaling.
+      const units = cold ? findScaling(enlarged, [problem.cost]).units : joined(kept, rowUnits(entries, kept));
+      this.engine = withSpareRows(enlarged, units, spareFor(first + rows.length));
+      this.rows += rows.length;
+      if (snapshot !== undefined) this.restore(snapshot);
+    } else {
+      fillRows(this.engine, first, entries);
+      this.rows += rows.length;
+    }
+    for (const [r, { min, max }] of rows.entries()) this.setRowBounds(first + r, min, max);
+    this.forgetSolve();
   }
 
   /**
-   * Adds rows, which join the support. It takes time in proportion to all the non-zeros, so add many at once.
-   * To drop a row, free its limits.
+   * Deletes rows; the later ones move up. Where their activities are in the support, as for rows that do not bind, the
+   * rest of it is kept. A snapshot stays usable only if it has none of the deleted or moved rows.
    */
-  addRows(rows: readonly LpRow[]): void {
-    const snapshot = this.engine.cold ? undefined : this.snapshot();
-    this.engine = new Engine(withRows(this.engine.problem, rows));
-    this.monitor = new Monitor(this.engine.problem, {});
-    this.suspect = true;
-    if (snapshot !== undefined) this.restore(snapshot);
+  deleteRows(rows: readonly number[]): void {
+    const places = new Int32Array(this.engine.problem.matrix.rowCount).fill(-1, this.rows);
+    for (const [r, row] of rows.entries()) {
+      if (!isIndex(row, this.rows)) throw notAnIndex(row, this.rows, `rows[${r}]`);
+      places[row] = -1;
+    }
+    this.rows = 0;
+    for (let i = 0; i < places.length; i++) if (places[i] === 0) places[i] = this.rows++;
+    moveRows(this.engine, places);
+    this.forgetSolve();
   }
 
   /** As `solveLp`. The first solve presolves; the later ones start from the support that the solver has. */
   solve(options: LpOptions = {}): LpResult {
-    const { engine } = this;
+    const { engine, rows, columnCount } = this;
     checkOptions(options);
-    if (options.start !== undefined) checkStart(engine.problem, options.start);
+    if (options.start !== undefined) checkStart({ ...engine.problem.matrix, rowCount: rows }, options.start);
     this.loadCosts();
-    const result = solveValid(engine.problem, options, options.start, engine);
+    this.forgetSolve();
+    const result = solveWithin(engine.problem, this.limits, options, options.start, engine);
     this.pivots += result.iterations;
-    return result;
+    if (result.conflict === undefined || result.farkas !== undefined) this.record(result.status);
+    if (this.residues !== undefined) result.residues = this.residues;
+    if (rows === result.duals.length) return result;
+    const { farkas, ranging } = result;
+    return {
+      ...result,
+      activities: result.activities.slice(0, rows),
+      duals: result.duals.slice(0, rows),
+      support: result.support.filter((k) => k < columnCount + rows),
+      ...(farkas && { farkas: farkas.slice(0, rows) }),
+      ...(ranging && {
+        ranging: { ...ranging, limitMin: ranging.limitMin.slice(0, rows), limitMax: ranging.limitMax.slice(0, rows) },
+      }),
+    };
   }
 
   /**
-   * For searches that solve thousands of times: no presolve, no result object, and no check against the unscaled
-   * problem. Read the answer through `objective`, `value` and `multiplier`, and confirm the one that you keep with
-   * `solve`.
+   * For searches that solve thousands of times: no presolve and no result object. `infeasible`, `unbounded`, `cutoff`
+   * and `bound` are checked against the matrix, so a node may be discarded on them. The point is not: read it through
+   * `value` and `multiplier`, and confirm the one that you keep with `solve`.
    *
    * @param cutoff Ends with `"cutoff"` once the optimum is known to be worse than this.
+   * @param timeLimit In seconds.
    */
-  reoptimize(cutoff?: number, iterationLimit?: number): Status | "cutoff" {
-    const { engine, monitor } = this;
-    if (this.suspect && findCrossedLimits(engine.problem) !== undefined) return "infeasible";
-    this.suspect = false;
+  reoptimize(cutoff?: number, iterationLimit?: number, timeLimit?: number): Status | "cutoff" {
+    const { engine } = this;
     this.loadCosts();
+    this.forgetSolve();
+    if (this.mayCross && findCrossedLimits(engine.problem) !== undefined) {
+      this.scaledBound = Infinity;
+      return "infeasible";
+    }
+    this.mayCross = false;
     const { constant, objectiveUnit } = engine.state.form;
-    const limit = cutoff === undefined ? Infinity : (cutoff - constant) / objectiveUnit;
-    monitor.restart(iterationLimit);
+    const limits = limitsFor(engine.problem, { iterationLimit, timeLimit }, this.limits);
     engine.prepare();
-    const outcome = engine.solve("auto", 0, limit, monitor);
-    this.pivots += monitor.iterations;
+    let outcome = engine.solve(
+      "auto",
+      0,
+      cutoff === undefined ? Infinity : (cutoff - constant) / objectiveUnit,
+      limits,
+    );
+    this.record(outcome);
+    if (!this.isProved(outcome)) {
+      if (outcome === "numerical-failure") engine.loosen();
+      else engine.tighten();
+      outcome = solveChecked(engine, {}, limits).status;
+      this.record(outcome);
+      // That solve has checked its optimum by the duals.
+      if (outcome === "optimal") this.scaledBound = engine.state.scaledObjective();
+    }
+    this.pivots += limits.iterations;
     return outcome;
   }
 
-  /** The optimum. After a `"cutoff"`, or an iteration limit that followed changed bounds, the bound on it so far. */
-  get objective(): number {
-    return this.engine.state.userObjective();
+  /** No point is better than this. It is proved, however the last solve ended, or else infinite, as after any change. */
+  get bound(): number {
+    const { state, problem } = this.engine;
+    if (Number.isNaN(this.scaledBound)) this.scaledBound = provenBound(state, state.form.lower, state.form.upper);
+    if (Number.isFinite(this.scaledBound)) return state.form.userObjective(this.scaledBound);
+    return this.scaledBound > 0 === (problem.sense === "min") ? Infinity : -Infinity;
   }
 
-  /** A column's value or a row's activity. */
+  /** The optimum; or `bound`, if the last solve ended without one. */
+  get objective(): number {
+    if (this.outcome === undefined && this.scaledBound === Infinity) return this.bound;
+    const state = this.solved();
+    return this.outcome === "optimal" ? state.form.userObjective(state.scaledObjective()) : this.bound;
+  }
+
+  /** A column's value or a row's activity at the last solve. */
   value(variable: number): number {
-    const { form, pseudoSolution } = this.engine.state;
+    const { form, pseudoSolution } = this.solved();
     return pseudoSolution.valueOf(variable) * form.units[variable] + 0;
   }
 
-  /** A column's reduced cost or a row's dual; exactly 0 on the support. */
+  /** A column's reduced cost or a row's dual at the last solve; exactly 0 on the support. */
   multiplier(variable: number): number {
-    const { form, estimates } = this.engine.state;
+    const { form, estimates } = this.solved();
     return (estimates.values[variable] * form.objectiveUnit) / form.units[variable] + 0;
   }
 
-  inSupport(variable: number): boolean {
-    return this.engine.state.support.positions[variable] >= 0;
+  /** Where the last solve left a variable: in the support, or off it at a limit, at both, or at 0 without either. */
+  side(variable: number): "support" | "min" | "max" | "fixed" | "free" {
+    const { form, pseudoSolution, support } = this.solved();
+    const side = pseudoSolution.sides[variable];
+    if (support.positions[variable] >= 0) return "support";
+    if (side === FREE) return "free";
+    return side === 0 ? "fixed" : side * form.units[variable] > 0 ? "min" : "max";
   }
 
-  /** For a support variable, sets `rates[k]` to its change for each unit that variable `k` moves; 0 on the support. */
-  supportRow(variable: number, rates: Float64Array): void {
-    const { form, support, weights } = this.engine.state;
-    if (support.unsound) {
-      weights.factorize();
-      this.engine.state.computePseudoSolution();
-    }
+  inSupport(variable: number): boolean {
+    return this.factored().support.positions[variable] >= 0;
+  }
+
+  /** How a support variable follows those off the support. The arrays are overwritten by the next call or solve. */
+  tableauRow(variable: number): TableauRow {
     if (!this.inSupport(variable)) throw new ModelError("variable", `${variable} is not in the support`);
-    const { variables, values, count } = support.rowOf(support.positions[variable]);
-    const { units } = form;
+    const { form, support } = this.engine.state;
+    const { variables, values: rates, count } = support.rowOf(support.positions[variable]);
+    for (let k = 0; k < count; k++) rates[k] *= -form.units[variable] / form.units[variables[k]];
+    return { variables, rates, count };
+  }
+
+  /** The same as a dense array: `rates[k]` is the change for each unit that variable `k` moves; 0 on the support. */
+  supportRow(variable: number, rates: Float64Array): void {
+    const row = this.tableauRow(variable);
     rates.fill(0);
-    for (let k = 0; k < count; k++) rates[variables[k]] = (-values[k] * units[variable]) / units[variables[k]];
+    for (let k = 0; k < row.count; k++) rates[row.variables[k]] = row.rates[k];
   }
 
   /** @param reuse An old snapshot, to be overwritten if it has the right size. */
   snapshot(reuse?: Snapshot): Snapshot {
-    const { form, support, pseudoSolution, weights } = this.engine.state;
-    const snapshot =
-      reuse?.sides.length === form.size && reuse.support.length === form.rowCount
-        ? reuse
-        : emptySnapshot(form.rowCount, form.size);
-    snapshot.support.set(support.variables);
-    snapshot.sides.set(pseudoSolution.sides);
-    snapshot.weights.set(weights.values);
-    return snapshot;
+    return takeSnapshot(this.engine.state, this.rows, reuse);
   }
 
-  /** Makes the next solve start from a snapshot of this solver. Rows added since then join its support. */
+  /** Makes the next solve start from a snapshot of this problem. Rows added since then join its support. */
   restore(snapshot: Snapshot): void {
-    const { form, support, pseudoSolution, weights } = this.engine.state;
     const rows = snapshot.support.length;
-    if (rows > form.rowCount || snapshot.sides.length !== form.columnCount + rows) {
+    if (rows > this.rows || snapshot.sides.length !== this.columnCount + rows) {
       throw new ModelError("snapshot", "it was taken of a problem of another size");
     }
     this.engine.cold = false;
-    pseudoSolution.sides.set(snapshot.sides);
-    if (rows === form.rowCount && !support.unsound && support.holds(snapshot.support)) return;
-    for (let i = 0; i < form.rowCount; i++) {
-      support.variables[i] = i < rows ? snapshot.support[i] : form.columnCount + i;
-      weights.values[i] = i < rows ? snapshot.weights[i] : 1;
+    loadSnapshot(this.engine.state, snapshot);
+    this.forgetSolve();
+  }
+
+  /** Whether the outcome of an unchecked solve holds up against the matrix. The engine has checked a cutoff itself. */
+  private isProved(outcome: Outcome): boolean {
+    const { engine } = this;
+    if (outcome === "infeasible") return provenFarkas(engine) !== undefined;
+    if (outcome === "unbounded") return provenRay(engine) !== undefined;
+    if (outcome !== "optimal") return outcome !== "numerical-failure";
+    const { state } = engine;
+    const objective = state.scaledObjective();
+    this.scaledBound = provenBound(state, state.form.lower, state.form.upper);
+    return Math.abs(objective - this.scaledBound) <= GOOD_ERROR * Math.max(1, Math.abs(objective));
+  }
+
+  private record(outcome: Outcome): void {
+    this.outcome = this.engine.cold ? undefined : outcome;
+    if (outcome === "infeasible") this.scaledBound = Infinity;
+    else this.scaledBound = this.engine.cold || outcome === "unbounded" ? -Infinity : NaN;
+  }
+
+  private forgetSolve(): void {
+    this.outcome = undefined;
+    this.scaledBound = -Infinity;
+  }
+
+  private solved(): State {
+    if (this.outcome !== undefined) return this.engine.state;
+    throw new ModelError("solver", "it holds no solution: solve after adding or deleting rows, and after a restore");
+  }
+
+  private factored(): State {
+    const { state } = this.engine;
+    if (state.support.unsound) {
+      state.weights.factorize();
+      state.computePseudoSolution();
     }
-    support.unsound = true;
+    return state;
   }
 
   private setLimits(variable: number, min: number, max: number): void {
     if (!isLimit(min, -1)) throw notALimit(min, -1, "min");
     if (!isLimit(max, 1)) throw notALimit(max, 1, "max");
-    if (min > max) this.suspect = true;
+    if (min > max) this.mayCross = true;
     this.engine.setLimits(variable, min, max);
+    this.scaledBound = -Infinity;
   }
 
   private loadCosts(): void {
@@ -221,11 +356,6 @@ export class LpSolver {
   }
 }
 
-function emptySnapshot(rowCount: number, size: number): Snapshot {
-  const buffer = new ArrayBuffer(12 * rowCount + size);
-  return {
-    support: new Int32Array(buffer, 8 * rowCount, rowCount),
-    sides: new Int8Array(buffer, 12 * rowCount, size),
-    weights: new Float64Array(buffer, 0, rowCount),
-  };
+function spareFor(rowCount: number): number {
+  return 16 + (rowCount >> 4);
 }

@@ -54,6 +54,13 @@ export interface Conflict {
   irreducible: boolean;
 }
 
+/** Says that some numbers, such as 5.55e-17, were read as 0. `variables` are those that they belong to. */
+export interface ResidueWarning {
+  code: "residue";
+  message: string;
+  variables: string[];
+}
+
 export interface Interval {
   min: number;
   max: number;
@@ -77,4 +84,6 @@ export interface Solution {
   /** The non-zero components of the direction of unboundedness. */
   ray?: Record<string, number>;
   ranging?: { costs: Record<string, Interval>; limits: Record<string, Interval> };
+  /** Present if the model holds rounding residues, which are read as 0. */
+  warnings?: ResidueWarning[];
 }

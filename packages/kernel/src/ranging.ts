@@ -15,10 +15,10 @@ class Span {
   down = -Infinity;
   up = Infinity;
 
-  /** Requires `room + rate × change >= 0`. */
-  require(room: number, rate: number): void {
-    if (rate > ZERO_PIVOT) this.down = Math.max(this.down, -Math.max(room, 0) / rate);
-    else if (rate < -ZERO_PIVOT) this.up = Math.min(this.up, -Math.max(room, 0) / rate);
+  /** Requires `slack + rate × change >= 0`. */
+  require(slack: number, rate: number): void {
+    if (rate > ZERO_PIVOT) this.down = Math.max(this.down, -Math.max(slack, 0) / rate);
+    else if (rate < -ZERO_PIVOT) this.up = Math.min(this.up, -Math.max(slack, 0) / rate);
   }
 
   /** The user's interval around `value`, where a change of 1 is `unit` to the user. */
@@ -45,17 +45,17 @@ function costSpan({ support, estimates, pseudoSolution }: State, column: number)
   return span;
 }
 
-function bindingSpan({ support, pseudoSolution }: State, slack: number): Span {
+function bindingSpan({ support, pseudoSolution }: State, variable: number): Span {
   const { supportValues, supportLower, supportUpper, lower, upper, sides } = pseudoSolution;
   const span = new Span();
-  const { indices, values, count } = support.columnOf(slack);
+  const { indices, values, count } = support.columnOf(variable);
   for (let k = 0; k < count; k++) {
     const i = indices[k];
     span.require(supportValues[i] - supportLower[i], -values[i]);
     span.require(supportUpper[i] - supportValues[i], values[i]);
   }
   // One limit of a ranged row cannot pass the other. The two limits of an equality move together.
-  if (sides[slack] !== IMMOBILE) span.require(upper[slack] - lower[slack], -sides[slack]);
+  if (sides[variable] !== IMMOBILE) span.require(upper[variable] - lower[variable], -sides[variable]);
   return span;
 }
 

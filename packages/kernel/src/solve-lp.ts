@@ -2,15 +2,16 @@ import { solveChecked } from "./checked-solve.js";
 import { findConflict } from "./conflict.js";
 import { emptyResult } from "./engine/answer.js";
 import { Engine } from "./engine/engine.js";
-import { Monitor } from "./engine/monitor.js";
 import { loadStart } from "./engine/start.js";
 import { checkOptions, checkStart } from "./input/check-options.js";
 import { checkProblem } from "./input/check-problem.js";
+import { Limits } from "./limits.js";
 import { solvePresolved } from "./presolve/solve-presolved.js";
 import { findCrossedLimits } from "./proof/certificates.js";
 import { findRanging } from "./ranging.js";
+import { withoutResidues } from "./scaling/residues.js";
 import { solveSmall } from "./small/solve-small.js";
-import type { KernelOptions, LpOptions, LpProblem, LpResult, LpStart } from "./types.js";
+import type { KernelOptions, LpOptions, LpProblem, LpResidue, LpResult, LpStart } from "./types.js";
 
 /** With no more rows and columns than this, presolve takes longer than the pivots that it saves. */
 const PRESOLVE_ABOVE = 120;
@@ -39,37 +40,64 @@ const PRESOLVE_ABOVE = 120;
 export function solveLp(problem: LpProblem, options: LpOptions = {}): LpResult {
   const valid = checkProblem(problem);
   checkOptions(options);
-  if (options.start !== undefined) checkStart(valid, options.start);
-  return solveValid(valid, options, options.start);
+  if (options.start !== undefined) checkStart(valid.matrix, options.start);
+  return solveAsGiven(valid, options, options.start);
+}
+
+/** Solves a user's problem that has passed the input checks. */
+export function solveAsGiven(given: LpProblem, options: KernelOptions, start: LpStart | undefined): LpResult {
+  const { problem, residues } = readResiduesAsZero(given);
+  const result = solveWithin(problem, undefined, options, start);
+  if (residues !== undefined) result.residues = residues;
+  return result;
+}
+
+export function readResiduesAsZero(problem: LpProblem): { problem: LpProblem; residues?: LpResidue[] } {
+  const cleaned = withoutResidues(problem, [problem.cost]);
+  if (cleaned === undefined) return { problem };
+  return { problem: { ...problem, ...cleaned.set, cost: cleaned.costs[0] }, residues: cleaned.residues };
+}
+
+/** The limits of one solve. The default iteration limit is a multiple of the size that no sound solve reaches. */
+export function limitsFor({ matrix }: LpProblem, options: KernelOptions, parent: Limits | undefined): Limits {
+  const { timeLimit, iterationLimit = 10_000 + 100 * (matrix.rowCount + matrix.columnCount), onProgress } = options;
+  return new Limits({ timeLimit, iterationLimit, onIteration: onProgress }, parent);
 }
 
 /**
- * Solves a problem that has passed the input checks.
- * @param kept An engine for this problem, to work on instead of a new one.
+ * Solves a problem that is valid and holds no residues, as a part of the work that `parent` limits.
+ * @param kept An engine for this problem to work on, or the units for a new one.
  */
-export function solveValid(problem: LpProblem, options: KernelOptions, start?: LpStart, kept?: Engine): LpResult {
+export function solveWithin(
+  problem: LpProblem,
+  parent: Limits | undefined,
+  options: KernelOptions = {},
+  start: LpStart | undefined = undefined,
+  kept: Engine | Float64Array | undefined = undefined,
+): LpResult {
   const crossed = findCrossedLimits(problem);
   if (crossed !== undefined) return { ...emptyResult(problem, "infeasible"), conflict: crossed };
-  const small = start === undefined && kept === undefined ? solveSmall(problem, options) : undefined;
+  const limits = limitsFor(problem, options, parent);
+  const [own, units] = kept instanceof Engine ? [kept, undefined] : [undefined, kept];
+  const small = start === undefined && own === undefined ? solveSmall(problem, options, limits) : undefined;
   if (small !== undefined) return small;
-  const monitor = new Monitor(problem, options);
-  const cold = start === undefined && (kept?.cold ?? true);
+  const cold = start === undefined && (own?.cold ?? true);
   const large = problem.matrix.rowCount + problem.matrix.columnCount > PRESOLVE_ABOVE;
-  const presolved = cold && (options.presolve ?? large) ? solvePresolved(problem, options, monitor) : undefined;
+  const presolved = cold && (options.presolve ?? large) ? solvePresolved(problem, options, limits) : undefined;
   let result = presolved?.result;
-  if (result === undefined || kept !== undefined || options.ranging === true) {
-    const engine = kept ?? new Engine(problem);
+  if (result === undefined || own !== undefined || options.ranging === true) {
+    const engine = own ?? new Engine(problem, units);
     const from = presolved?.start ?? start;
     engine.prepare();
     if (from !== undefined) loadStart(engine, from);
     if (result === undefined || result.status === "optimal") {
-      result = solveChecked(engine, result === undefined ? options : {}, monitor);
+      result = solveChecked(engine, result === undefined ? options : {}, limits);
     }
     if (options.ranging === true && result.status === "optimal") result.ranging = findRanging(engine, result);
   }
   if (options.conflict === true && result.farkas !== undefined) {
-    result.conflict = findConflict(problem, result.farkas, monitor);
+    result.conflict = findConflict(problem, result.farkas, limits);
   }
-  result.iterations = monitor.iterations;
+  result.iterations = limits.iterations;
   return result;
 }

@@ -2,9 +2,10 @@ import { ModelError } from "./errors.js";
 import { checkOptions, checkStartKeys } from "./input/check-options.js";
 import { checkObject, notFinite, show } from "./input/checks.js";
 import { compileNamed, type NamedProblem } from "./input/compile-named.js";
-import { record } from "./input/names.js";
+import { byName, nonZeros, record } from "./input/names.js";
 import type { Limit, Model, Solution, SolveOptions, Support } from "./model.js";
-import { solveValid } from "./solve-lp.js";
+import { residueWarning } from "./scaling/residues.js";
+import { solveAsGiven } from "./solve-lp.js";
 import type { LpLimit, LpResult, LpStart } from "./types.js";
 
 /**
@@ -25,7 +26,7 @@ export function solve(model: Model, options?: SolveOptions): Solution {
   const named = compileNamed(model);
   if (options !== undefined) checkOptions(options);
   const start = options?.start === undefined ? undefined : indexStart(named, options.start);
-  return nameResult(named, solveValid(named.problem, options ?? {}, start));
+  return nameResult(named, solveAsGiven(named.problem, options ?? {}, start));
 }
 
 function indexStart(named: NamedProblem, start: NonNullable<SolveOptions["start"]>): LpStart {
@@ -65,17 +66,6 @@ function lookUp(indices: Map<string, number>, names: string[], key: string, kind
   });
 }
 
-function byName(names: readonly string[], values: Float64Array): Record<string, number> {
-  return record(names, (index) => values[index]);
-}
-
-function nonZeros(names: readonly string[], values: Float64Array): Record<string, number> {
-  return byName(
-    names.filter((_, index) => values[index] !== 0),
-    values.filter((value) => value !== 0),
-  );
-}
-
 function nameLimits(limits: LpLimit[], names: string[], min: Float64Array, max: Float64Array): Limit[] {
   return limits.map(({ index, side }) => ({ name: names[index], side, value: (side === "min" ? min : max)[index] }));
 }
@@ -100,6 +90,7 @@ function nameResult({ problem, columnNames, rowNames }: NamedProblem, result: Lp
     iterations: result.iterations,
     support,
   };
+  if (result.residues) solution.warnings = [residueWarning(result.residues, { columnNames, rowNames })];
   if (farkas !== undefined) solution.farkas = nonZeros(rowNames, farkas);
   if (ray !== undefined) solution.ray = nonZeros(columnNames, ray);
   if (conflict !== undefined) {

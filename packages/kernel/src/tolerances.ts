@@ -27,7 +27,7 @@ export const PIVOT_AGREEMENT = 1e-7;
 /** The relative size of the cost perturbation. Far above `HARRIS`, or the long step would still see ties as ties. */
 export const PERTURBATION = 2e-6;
 
-/** The relative amount by which the edge form widens bounds when it stalls: well above `FEASIBILITY`. */
+/** The relative amount by which the primal simplex method widens bounds when it stalls: well above `FEASIBILITY`. */
 export const WIDENING = 5e-7;
 
 /** A sum this small against the size of its terms is rounding noise. */
@@ -36,7 +36,19 @@ export const CANCELLATION = 1e-12;
 /** The rounding noise of a solve: smaller entries of a pivot row or a certificate mean nothing. */
 export const DROP = 1e-14;
 
+/** A smaller value or multiplier of a finished solve is a zero with a rounding error. */
+export const ROUNDING_NOISE = 1e-11;
+
+/** A larger bound is left out until the answer would break it, since values of its size round the others away. */
+export const FAR = 1e7;
+
 // The checks work on the user's problem, with errors relative to the size of each row and column.
+
+/** A limit this large that does not force a value away from 0 probably stands in for infinity. */
+export const STAND_IN = 1e9;
+
+/** The share of a sum's largest term that counts as its size, however much of it cancels. */
+export const TERM_SHARE = 1e-4;
 
 /** A solution with a larger error is refined. */
 export const GOOD_ERROR = 1e-8;

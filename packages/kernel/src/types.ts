@@ -35,6 +35,13 @@ export interface LpRow {
   max: number;
 }
 
+/** A support variable changes by `rates[k]` for each unit that `variables[k]` moves, for `k < count`. */
+export interface TableauRow {
+  variables: Int32Array;
+  rates: Float64Array;
+  count: number;
+}
+
 /**
  * `primal` is the adaptive method, after a phase 1 where no feasible point is given. `dual` is its dual form.
  * `auto` chooses by what the start offers.
@@ -109,6 +116,18 @@ export interface LpRanging {
   limitMax: Float64Array;
 }
 
+/**
+ * A number that was read as 0, because it is what rounding left of one. It is a coefficient of a `column` in a `row` or
+ * an `objective` (counted from 0), or the limit on one `side` of a `column` or a `row`.
+ */
+export interface LpResidue {
+  row?: number;
+  column?: number;
+  objective?: number;
+  side?: "min" | "max";
+  value: number;
+}
+
 export interface LpResult {
   status: Status;
   /** Whether `x` meets every row and bound. Without such a point, the four arrays below hold zeros. */
@@ -136,4 +155,6 @@ export interface LpResult {
   /** For `unbounded`: `x + t ray` is feasible for every `t >= 0`, and improves without end. */
   ray?: Float64Array;
   ranging?: LpRanging;
+  /** Present if the problem holds any. The result is that of the problem without them. */
+  residues?: LpResidue[];
 }

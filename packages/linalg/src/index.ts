@@ -1,5 +1,5 @@
 export { Arena } from "./arena.js";
-export { dot, scatter } from "./loops.js";
+export { dot, largestOf, scatter } from "./loops.js";
 export { LuFactor } from "./lu-factor.js";
-export { multiply, multiplyTransposed, type SparseMatrix, transpose } from "./sparse-matrix.js";
+export * from "./sparse-matrix.js";
 export { WorkVector } from "./work-vector.js";

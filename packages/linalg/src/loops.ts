@@ -84,3 +84,10 @@ export function subtractRun(x: Float64Array, to: number, from: number, count: nu
   }
   for (; k < end; k++) x[k] -= factor * x[k - to + from];
 }
+
+/** The largest magnitude; 0 if there is none. */
+export function largestOf(values: Float64Array): number {
+  let largest = 0;
+  for (let k = 0; k < values.length; k++) if (Math.abs(values[k]) > largest) largest = Math.abs(values[k]);
+  return largest;
+}

@@ -61,7 +61,7 @@ export class LuFactor {
   private readonly spike: WorkVector;
   /** Entries that the updates have added to U, and the operations that these have added to the solves. */
   private growth = 0;
-  private overhead = 0.5;
+  private overhead = NaN;
   /** The running share of non-zeros in a row of U^-1, which is far sparser than one of B^-1. */
   private upperRowDensity = 0.01;
 
@@ -164,6 +164,22 @@ export class LuFactor {
     upper.prepend(position, spike, 1 / expected, upperTransposed);
     this.updates++;
     return Math.abs(diagonal - expected) < UPDATE_AGREEMENT * Math.abs(expected);
+  }
+
+  /**
+   * Gives entries to a row that was empty but for its own unit column. This is one more row transformation: with the
+   * entries a, it takes a'(U D)^-1 v from the row's component.
+   * @param entries By position. It is overwritten.
+   * @returns False if the update limit is reached: factorise again before the next solve.
+   */
+  fillRow(row: number, entries: WorkVector): boolean {
+    if (this.updates >= this.updateLimit) return false;
+    this.solveUpperTransposed(entries, expectedDensity(entries));
+    entries.add(row, -1);
+    this.etas.draft(row, entries);
+    this.etas.commit(row, entries.values);
+    this.updates++;
+    return true;
   }
 
   /** Returns whether the non-zeros are still listed. */

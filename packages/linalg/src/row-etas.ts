@@ -12,7 +12,7 @@ const INDEX_SHARE = 0.05;
 /** The row transformations R_k ... R_1 of the updates. Each is the identity but for one row: v[pivot] -= r'v. */
 export class RowEtas {
   /** The operations that the etas have cost since the last `clear`. */
-  work = 0.5;
+  work = NaN;
   private count = 0;
   private readonly pivots: Int32Array;
   private readonly starts: Int32Array;

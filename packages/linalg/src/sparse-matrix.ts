@@ -43,3 +43,94 @@ export function multiplyTransposed(matrix: SparseMatrix, y: Float64Array, result
   const { columnCount, starts, indices, values } = matrix;
   for (let j = 0; j < columnCount; j++) result[j] = dot(y, indices, values, starts[j], starts[j + 1]);
 }
+
+/** A copy with each entry replaced by `change(value, row, column)`, and without those that become 0. */
+export function mapEntries(
+  matrix: SparseMatrix,
+  change: (value: number, i: number, j: number) => number,
+): SparseMatrix {
+  const { columnCount, starts, indices, values } = matrix;
+  const result = { ...matrix, starts: starts.slice(), indices: indices.slice(), values: values.slice() };
+  let size = 0;
+  for (let j = 0; j < columnCount; j++) {
+    for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
+      result.indices[size] = indices[k];
+      result.values[size] = change(values[k], indices[k], j);
+      if (result.values[size] !== 0) size++;
+    }
+    result.starts[j + 1] = size;
+  }
+  return { ...result, indices: result.indices.subarray(0, size), values: result.values.subarray(0, size) };
+}
+
+/** The given columns, with row `i` moved to `places[i]`, or left out where that is negative. */
+export function submatrix(
+  { starts, indices, values }: SparseMatrix,
+  columns: ArrayLike<number>,
+  places: Int32Array,
+  rowCount: number,
+): SparseMatrix {
+  let size = 0;
+  for (let j = 0; j < columns.length; j++) size += starts[columns[j] + 1] - starts[columns[j]];
+  const arena = new Arena(32 + 4 * columns.length + 12 * size);
+  const [newStarts, newIndices, newValues] = [
+    arena.integers(columns.length + 1),
+    arena.integers(size),
+    arena.floats(size),
+  ];
+  size = 0;
+  for (let j = 0; j < columns.length; j++) {
+    for (let k = starts[columns[j]], end = starts[columns[j] + 1]; k < end; k++) {
+      if (places[indices[k]] < 0) continue;
+      newIndices[size] = places[indices[k]];
+      newValues[size++] = values[k];
+    }
+    newStarts[j + 1] = size;
+  }
+  const entries = { indices: newIndices.subarray(0, size), values: newValues.subarray(0, size) };
+  return { rowCount, columnCount: columns.length, starts: newStarts, ...entries };
+}
+
+/** `top` above `bottom`, whose first row becomes row `first`. Rows of `top` from there on must be empty. */
+export function stack(top: SparseMatrix, bottom: SparseMatrix, first = top.rowCount): SparseMatrix {
+  const { columnCount } = top;
+  const starts = new Int32Array(columnCount + 1);
+  const indices = new Int32Array(top.starts[columnCount] + bottom.starts[columnCount]);
+  const values = new Float64Array(indices.length);
+  for (let j = 0, size = 0; j < columnCount; j++) {
+    for (let k = top.starts[j], end = top.starts[j + 1]; k < end; k++, size++) {
+      indices[size] = top.indices[k];
+      values[size] = top.values[k];
+    }
+    for (let k = bottom.starts[j], end = bottom.starts[j + 1]; k < end; k++, size++) {
+      indices[size] = first + bottom.indices[k];
+      values[size] = bottom.values[k];
+    }
+    starts[j + 1] = size;
+  }
+  return { rowCount: Math.max(top.rowCount, first + bottom.rowCount), columnCount, starts, indices, values };
+}
+
+export interface SparseVector {
+  indices: ArrayLike<number>;
+  values: ArrayLike<number>;
+}
+
+/** The non-zeros of `factor` times a dense vector. */
+export function sparseVector(dense: Float64Array, factor = 1): SparseVector {
+  const indices: number[] = [];
+  for (let k = 0; k < dense.length; k++) if (dense[k] !== 0) indices.push(k);
+  return { indices, values: indices.map((k) => factor * dense[k]) };
+}
+
+export function fromColumns(rowCount: number, columns: readonly SparseVector[]): SparseMatrix {
+  const starts = new Int32Array(columns.length + 1);
+  for (const [j, column] of columns.entries()) starts[j + 1] = starts[j] + column.indices.length;
+  const indices = new Int32Array(starts[columns.length]);
+  const values = new Float64Array(indices.length);
+  for (const [j, column] of columns.entries()) {
+    indices.set(column.indices, starts[j]);
+    values.set(column.values, starts[j]);
+  }
+  return { rowCount, columnCount: columns.length, starts, indices, values };
+}

@@ -1,10 +1,38 @@
+export {
+  type CompiledLevel,
+  type CompiledModel,
+  type Concession,
+  compileModel,
+  type Level,
+  type MultilevelModel,
+  type Outcome,
+  type Violation,
+} from "@echelon-lp/model";
 export * from "./analysis/index.js";
-export { compileModel } from "./compile/compile-model.js";
-export type { CompiledLevel, CompiledModel } from "./compiled-model.js";
-export { solveCompromise } from "./compromise/solve-compromise.js";
-export type * from "./compromise/types.js";
-export type { Concession, Level, MultilevelModel } from "./model.js";
-export type { Outcome } from "./outcome.js";
-export { react } from "./stackelberg/react.js";
-export { solveStackelberg } from "./stackelberg/solve-stackelberg.js";
-export type * from "./stackelberg/types.js";
+export type {
+  CompromiseOptions,
+  CompromiseProgress,
+  CompromiseResult,
+  Concessions,
+  LevelSolution,
+  Ranges,
+  Reduction,
+  Rule,
+  Stage,
+  Step,
+  Ties,
+  Warning,
+} from "./compromise/index.js";
+export { solveCompromise } from "./compromise/index.js";
+export type {
+  Binding,
+  BindingLimits,
+  Reaction,
+  ReactOptions,
+  RivalReply,
+  StackelbergInfeasibility,
+  StackelbergOptions,
+  StackelbergProgress,
+  StackelbergResult,
+} from "./stackelberg/index.js";
+export { react, solveStackelberg } from "./stackelberg/index.js";

@@ -1,2 +1,3 @@
-/** What the other packages of Echelon share with this one. It promises nothing, and may change in any release. */
-export * from "./wording.js";
+/** What the other packages of Echelon build on. It promises nothing, and may change in any release. */
+export { isCompromise, isStackelberg } from "./result-kind.js";
+export { MAX_LEVELS } from "./stackelberg/index.js";

@@ -1,4 +1,6 @@
 /* Reads an engine's state out in the user's terms. Nothing here is checked yet. */
+import { largestOf } from "@echelon-lp/linalg";
+import { ROUNDING_NOISE } from "../tolerances.js";
 import type { LpProblem, LpResult, Status } from "../types.js";
 import type { Engine } from "./engine.js";
 
@@ -21,31 +23,37 @@ export function emptyResult({ matrix }: LpProblem, status: Status): LpResult {
   };
 }
 
-/** The support with its duals for the true costs, and the best point: the incumbent, or else the pseudo-solution. */
+/** The support with its duals for the true costs, and the best point: the feasible point, or else the pseudo-solution. */
 export function readAnswer(engine: Engine, status: Status): LpResult {
   const { state } = engine;
   const { form, support, estimates, pseudoSolution } = state;
   const { columnCount, rowCount, units } = form;
   const result = emptyResult(engine.problem, status);
-  const point = status !== "optimal" && engine.hasPoint ? engine.incumbent.point : undefined;
+  const point = status !== "optimal" && engine.hasPoint ? engine.feasible.point : undefined;
   result.feasible = status === "optimal" || point !== undefined;
-  for (let j = 0; j < columnCount; j++) result.x[j] = units[j] * (point ? point[j] : pseudoSolution.valueOf(j));
+  for (let j = 0; j < columnCount; j++)
+    result.x[j] = units[j] * withoutNoise(point ? point[j] : pseudoSolution.valueOf(j));
   if (estimates.altered || support.unsound) state.reset();
   for (let i = 0; i < rowCount; i++) {
     result.support[i] = support.variables[i];
-    result.duals[i] = (estimates.values[columnCount + i] * form.objectiveUnit) / units[columnCount + i] + 0;
+    result.duals[i] =
+      (withoutNoise(estimates.values[columnCount + i]) * form.objectiveUnit) / units[columnCount + i] + 0;
   }
   return result;
 }
 
+/** The checks have no scaling by which to tell noise from a small number, so they get exact zeros. */
+function withoutNoise(scaled: number): number {
+  return Math.abs(scaled) < ROUNDING_NOISE ? 0 : scaled;
+}
+
 /** Zeroes what is rounding noise beside the largest entry, and scales the rest by `units` so that its largest is 1. */
 function normalize(vector: Float64Array, unit: (index: number) => number, noise: number): Float64Array {
-  let largest = 0;
-  for (const value of vector) largest = Math.max(largest, Math.abs(value));
-  const scaled = vector.map((value, k) => (Math.abs(value) > noise * largest ? value * unit(k) : 0));
-  largest = 0;
-  for (const value of scaled) largest = Math.max(largest, Math.abs(value));
-  return scaled.map((value) => value / largest);
+  const scaled = new Float64Array(vector.length);
+  const smallest = noise * largestOf(vector);
+  for (let k = 0; k < vector.length; k++) if (Math.abs(vector[k]) > smallest) scaled[k] = vector[k] * unit(k);
+  for (let k = 0, largest = largestOf(scaled); k < scaled.length; k++) scaled[k] /= largest;
+  return scaled;
 }
 
 /** After `infeasible`: the row weights of the proof, up to their sign. */
@@ -55,15 +63,7 @@ export function readFarkas({ state }: Engine, noise: number): Float64Array {
 }
 
 /** After `unbounded`: the edge that nothing blocks. */
-export function readRay({ state, edgeForm }: Engine, noise: number): Float64Array {
+export function readRay({ state, simplex }: Engine, noise: number): Float64Array {
   const { units, columnCount } = state.form;
-  const { column, variables } = state.support;
-  const { entering } = edgeForm;
-  const direction = state.estimates.values[entering] < 0 ? 1 : -1;
-  const ray = new Float64Array(columnCount);
-  if (entering < columnCount) ray[entering] = direction;
-  for (let i = 0; i < variables.length; i++) {
-    if (variables[i] < columnCount) ray[variables[i]] = -direction * column.values[i];
-  }
-  return normalize(ray, (j) => units[j], noise);
+  return normalize(simplex.ray().subarray(0, columnCount), (j) => units[j], noise);
 }

@@ -6,7 +6,7 @@
  * solving the same problem with each infinite bound replaced by 1 or -1 and each finite one by 0: the optimum of that
  * is minus the sum of the offending estimates (Koberstein & Suhl 2007).
  */
-import { isStop, type Monitor, type Stop } from "./monitor.js";
+import { isStop, type Limits, type Stop } from "../limits.js";
 import type { State } from "./state.js";
 import type { SupportChange } from "./support-change.js";
 
@@ -22,7 +22,7 @@ export type DualOutcome = "feasible" | "infeasible" | "cutoff" | "numerical-fail
 export function runDualForm(
   state: State,
   change: SupportChange,
-  monitor: Monitor,
+  limits: Limits,
   phase: "phase-1" | "dual",
   cutoff: number,
 ): DualOutcome {
@@ -30,26 +30,24 @@ export function runDualForm(
   for (;;) {
     if (support.stale) state.refresh();
     if (pseudoSolution.objective > cutoff) return "cutoff";
-    const leaving = pseudoSolution.ranking.best();
-    if (leaving < 0 && !change.recallPostponed()) return "feasible";
-    const stop = monitor.stop();
+    const leaving = pseudoSolution.pricing.best();
+    if (leaving < 0 && !change.recovery.recallPostponed()) return "feasible";
+    const stop = limits.stop();
     if (stop !== undefined) return stop;
     const outcome = leaving >= 0 && weights.measure(leaving) ? change.run(leaving) : "retry";
     if (outcome === "infeasible") return outcome;
     if (outcome === "stuck") return "numerical-failure";
-    if (outcome === "retry") monitor.retry();
-    else {
-      monitor.iterations++;
-      if (monitor.listening) monitor.report(phase, state.form.userObjective(pseudoSolution.objective), Infinity, 0);
-    }
+    if (outcome === "retry") continue;
+    limits.countIteration();
+    if (limits.listening) limits.report(phase, state.form.userObjective(pseudoSolution.objective), Infinity, 0);
   }
 }
 
 /**
  * Finds a support whose pseudo-solution is finite, and computes that. If there is none, as in an unbounded problem,
- * shifted costs stand in, and the truth comes out when they are restored.
+ * costs are shifted to make it finite, and the primal simplex method goes on once they are restored.
  */
-export function findFiniteSupport(state: State, change: SupportChange, monitor: Monitor): Stop | undefined {
+export function findFiniteSupport(state: State, change: SupportChange, limits: Limits): Stop | undefined {
   const { lower, upper } = state.pseudoSolution;
   const bounds = { lower: lower.slice(), upper: upper.slice() };
   for (let k = 0; k < lower.length; k++) {
@@ -59,13 +57,13 @@ export function findFiniteSupport(state: State, change: SupportChange, monitor: 
     lower[k] = noLower ? -reach : 0;
     upper[k] = noUpper ? reach : 0;
   }
-  state.seatByEstimates();
+  state.chooseSides();
   state.computePseudoSolution();
-  const outcome = runDualForm(state, change, monitor, "phase-1", Infinity);
+  const outcome = runDualForm(state, change, limits, "phase-1", Infinity);
   lower.set(bounds.lower);
   upper.set(bounds.upper);
   if (state.support.unsound) state.weights.factorize();
-  if (state.seatByEstimates() > 0) state.shiftWrongEstimates();
+  if (state.chooseSides() > 0) state.shiftWrongEstimates();
   state.computePseudoSolution();
   return isStop(outcome) ? outcome : undefined;
 }

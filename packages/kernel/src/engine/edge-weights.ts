@@ -7,7 +7,7 @@
  */
 import { type Arena, WorkVector } from "@echelon-lp/linalg";
 import type { StandardForm } from "./standard-form.js";
-import type { Support } from "./support.js";
+import type { FactoredSupport } from "./support.js";
 
 /** Rounding can drive an updated weight to zero or below. */
 const LEAST_WEIGHT = 1e-4;
@@ -19,7 +19,7 @@ export class EdgeWeights {
 
   constructor(
     private readonly form: StandardForm,
-    private readonly support: Support,
+    private readonly support: FactoredSupport,
     readonly values: Float64Array,
     arena: Arena,
   ) {

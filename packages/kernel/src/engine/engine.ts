@@ -1,21 +1,23 @@
 /*
- * Leads one state to the optimum, by whichever forms suit it.
+ * Leads one state to the optimum, by whichever methods suit it.
  *
  * The dual and the primal form end at an optimum of the working costs. The true costs may leave some estimates wrong,
- * which the edge form mends; that may leave the vertex just outside the true bounds, which the dual form mends. The
- * two alternate until neither has anything to do.
+ * which the primal simplex method mends; that may leave the vertex just outside the true bounds, which the dual form
+ * mends. The two alternate until neither has anything to do.
  */
+import { isStop, type Limits, type Stop } from "../limits.js";
+import { findScaling } from "../scaling/scaling.js";
 import { FEASIBILITY, OPTIMALITY, ROUNDED_DATA } from "../tolerances.js";
 import type { LpMethod, LpProblem, Status } from "../types.js";
 import { findFiniteSupport, runDualForm } from "./dual-form.js";
-import { EdgeForm } from "./edge-form.js";
-import { Incumbent } from "./incumbent.js";
-import { isStop, type Monitor, type Stop } from "./monitor.js";
+import { FeasiblePoint } from "./feasible-point.js";
+import { provenBound } from "./lagrangian.js";
 import { PrimalForm } from "./primal-form.js";
+import { PrimalSimplex } from "./primal-simplex.js";
 import { State } from "./state.js";
 import { SupportChange } from "./support-change.js";
 
-/** Alternations of the dual and the edge form. Two are usual; more mean that rounding errors chase each other. */
+/** Alternations of the dual form and the primal simplex method. Two are usual; more mean that rounding errors chase each other. */
 const ROUND_LIMIT = 24;
 /** Errors that outlast this many are below what the support can resolve, so the tolerances ease. */
 const EASE_FROM = 6;
@@ -23,6 +25,9 @@ const EASE_FROM = 6;
 const LARGE_FROM = 50;
 
 export type Outcome = Status | "cutoff";
+
+/** `repair` is the dual form after a preparation that makes every estimate's sign right. */
+type Phase = "done" | "primal-simplex" | "dual" | "repair";
 
 /** Whether these options call for the adaptive method, whatever the start. Only it can stop at an epsilon. */
 export function isAdaptive(method: LpMethod, epsilon: number): boolean {
@@ -34,26 +39,29 @@ export class Engine {
   /** Whether the support has yet to be chosen with any care. */
   cold = true;
   private readonly change: SupportChange;
-  private incumbentMade: Incumbent | undefined = undefined;
-  private edgeFormMade: EdgeForm | undefined = undefined;
+  private feasibleMade: FeasiblePoint | undefined = undefined;
+  private simplexMade: PrimalSimplex | undefined = undefined;
 
-  constructor(readonly problem: LpProblem) {
-    this.state = new State(problem);
+  constructor(
+    readonly problem: LpProblem,
+    units: Float64Array = findScaling(problem, [problem.cost]).units,
+  ) {
+    this.state = new State(problem, units);
     this.change = new SupportChange(this.state);
   }
 
-  get incumbent(): Incumbent {
-    this.incumbentMade ??= new Incumbent(this.problem, this.state);
-    return this.incumbentMade;
+  get feasible(): FeasiblePoint {
+    this.feasibleMade ??= new FeasiblePoint(this.problem, this.state);
+    return this.feasibleMade;
   }
 
-  get edgeForm(): EdgeForm {
-    this.edgeFormMade ??= new EdgeForm(this.state, this.incumbent);
-    return this.edgeFormMade;
+  get simplex(): PrimalSimplex {
+    this.simplexMade ??= new PrimalSimplex(this.state, this.feasible);
+    return this.simplexMade;
   }
 
   get hasPoint(): boolean {
-    return this.incumbentMade?.known === true;
+    return this.feasibleMade?.known === true;
   }
 
   /** Changes a variable's limits, in the problem too. */
@@ -72,7 +80,7 @@ export class Engine {
 
   /** Call before a solve of a problem that may have changed. */
   prepare(): void {
-    this.incumbentMade?.forget();
+    this.feasibleMade?.forget();
     if (this.state.form.widenings > 0) this.state.form.loadBounds(this.problem);
     this.state.pseudoSolution.tolerance = FEASIBILITY;
     this.state.optimality = OPTIMALITY;
@@ -87,13 +95,13 @@ export class Engine {
     state.support.unsound = true;
   }
 
-  /** Makes the next solve start afresh and overlook more, after one that lost its way among rounding errors. */
+  /** Makes the next solve start from the slacks, with a wider tolerance, after one that rounding errors kept from ending. */
   loosen(): void {
     const { state } = this;
     state.pseudoSolution.tolerance = ROUNDED_DATA;
     state.support.beCautious();
     state.support.load([]);
-    state.pseudoSolution.ranking.resetWeights();
+    state.pseudoSolution.pricing.resetWeights();
     state.form.loadBounds(this.problem);
   }
 
@@ -101,35 +109,45 @@ export class Engine {
    * @param epsilon In the user's units.
    * @param cutoff A value of the scaled objective, above which the optimum is of no interest.
    */
-  solve(method: LpMethod, epsilon: number, cutoff: number, monitor: Monitor): Outcome {
+  solve(method: LpMethod, epsilon: number, cutoff: number, limits: Limits): Outcome {
     const { state } = this;
-    const cold = this.cold;
+    state.reset(true);
+    let outcome = this.solveRelaxed(method, epsilon, cutoff, limits);
+    // Each round puts at least one more far bound in force.
+    while (outcome === "optimal" || outcome === "unbounded") {
+      if (!state.farBounds?.enforce(outcome === "unbounded" ? this.simplex.ray() : undefined)) break;
+      this.feasibleMade?.forget();
+      state.reset();
+      outcome = this.solveRelaxed("auto", 0, cutoff, limits);
+    }
+    return outcome;
+  }
+
+  /** Solves within the working bounds, which may lack the far ones. */
+  private solveRelaxed(method: LpMethod, epsilon: number, cutoff: number, limits: Limits): Outcome {
+    const { state, cold } = this;
     this.cold = false;
     this.change.restart();
-    state.reset();
     const adaptive = isAdaptive(method, epsilon) || (method === "auto" && cold && this.hasPoint);
     if (adaptive) {
-      const outcome = this.runPrimal(epsilon / Math.abs(state.form.objectiveUnit), monitor);
+      const outcome = this.runPrimal(epsilon / Math.abs(state.form.objectiveUnit), limits);
       if (outcome !== "optimal" && outcome !== "numerical-failure") return outcome;
       this.change.restart();
       state.reset();
     }
-    return this.alternate(cold && !adaptive, method === "dual", cutoff, monitor);
+    return this.alternate(cold && !adaptive, method === "dual", cutoff, limits);
   }
 
-  private alternate(cold: boolean, dualFirst: boolean, cutoff: number, monitor: Monitor): Outcome {
+  private alternate(cold: boolean, preferDual: boolean, cutoff: number, limits: Limits): Outcome {
     const { state } = this;
     for (let round = 0; round < ROUND_LIMIT; round++) {
       const first = round === 0;
-      const wrong = state.seatAsBefore();
-      state.computePseudoSolution();
-      const feasible = state.pseudoSolution.ranking.first() < 0;
-      if (feasible && wrong === 0) return "optimal";
-      // A cold start that happens to be feasible is worth keeping only where the dual form would need a phase 1.
-      const walk = feasible && !(first && (dualFirst || (cold && !state.prefersInfinity())));
-      const unready = !walk && (wrong > 0 || (cold && first));
-      const stop = unready ? this.prepareDualForm(cold && first, first, monitor) : undefined;
-      const outcome = stop ?? (walk ? this.runEdge(monitor) : this.runDual(first ? cutoff : Infinity, monitor));
+      const phase = this.nextPhase(first && cold, first && preferDual);
+      if (phase === "done") return "optimal";
+      let outcome: Outcome | undefined =
+        phase === "repair" ? this.prepareDualForm(first && cold, first, limits) : undefined;
+      outcome ??=
+        phase === "primal-simplex" ? this.runSimplex(limits) : this.runDual(first ? cutoff : Infinity, limits);
       if (outcome !== undefined) return outcome;
       if (round >= EASE_FROM) {
         state.pseudoSolution.tolerance *= 1.5;
@@ -140,59 +158,69 @@ export class Engine {
     return "numerical-failure";
   }
 
-  /** The outcome, if the edge form settles it. */
-  private runEdge(monitor: Monitor): Outcome | undefined {
-    const outcome = this.edgeForm.run(monitor);
-    if (outcome === "no-improvement" || outcome === "lost") return undefined;
-    this.edgeForm.keepPoint();
+  /** Computes the support's vertex, and picks the method for what is wrong with it. */
+  private nextPhase(cold: boolean, preferDual: boolean): Phase {
+    const { state } = this;
+    const dualFeasible = state.keepSides() === 0;
+    state.computePseudoSolution();
+    if (state.pseudoSolution.pricing.first() >= 0) return dualFeasible && !cold ? "dual" : "repair";
+    if (dualFeasible) return "done";
+    // A cold start that happens to be feasible is worth keeping only where the dual form would need a phase 1.
+    return preferDual || (cold && !state.prefersInfinity()) ? "repair" : "primal-simplex";
+  }
+
+  /** The outcome, if the primal simplex method settles it. */
+  private runSimplex(limits: Limits): Outcome | undefined {
+    const outcome = this.simplex.run(limits);
+    if (outcome === "no-improvement" || outcome === "singular") return undefined;
+    this.simplex.keepPoint();
     return outcome === "unbounded" && !this.hasPoint ? undefined : outcome;
   }
 
   /** The outcome, if the dual form settles it for the true costs and bounds. */
-  private runDual(cutoff: number, monitor: Monitor): Outcome | undefined {
+  private runDual(cutoff: number, limits: Limits): Outcome | undefined {
     const { state } = this;
-    const outcome = runDualForm(state, this.change, monitor, "dual", cutoff);
+    const outcome = runDualForm(state, this.change, limits, "dual", cutoff);
     if (isStop(outcome)) return outcome;
-    if (outcome === "cutoff") {
-      return !state.estimates.altered || this.incumbent.supportBound() > cutoff ? outcome : undefined;
-    }
+    if (outcome === "cutoff")
+      return provenBound(state, state.form.lower, state.form.upper) > cutoff ? outcome : undefined;
     // Derived bounds have no place in a certificate or an optimum.
     if (state.pseudoSolution.derived) return undefined;
     if (outcome !== "feasible") return outcome;
-    return !state.estimates.altered && !state.support.unsound && state.seatAsBefore() === 0 ? "optimal" : undefined;
+    return !state.estimates.altered && !state.support.unsound && state.keepSides() === 0 ? "optimal" : undefined;
   }
 
   /** Makes the pseudo-solution finite, and computes it. */
-  private prepareDualForm(cold: boolean, usePhase1: boolean, monitor: Monitor): Stop | undefined {
+  private prepareDualForm(cold: boolean, usePhase1: boolean, limits: Limits): Stop | undefined {
     const { state } = this;
     const large = cold && state.form.rowCount >= LARGE_FROM;
-    if (large) state.pseudoSolution.deriveBounds(this.incumbent.impliedBounds());
-    const infinite = state.seatByEstimates();
+    if (large) state.pseudoSolution.deriveBounds(this.feasible.impliedBounds());
+    const infinite = state.chooseSides();
     if (large) state.estimates.perturb(state.pseudoSolution.sides);
-    if (infinite > 0 && usePhase1) return findFiniteSupport(state, this.change, monitor);
+    if (infinite > 0 && usePhase1) return findFiniteSupport(state, this.change, limits);
     if (infinite > 0) state.shiftWrongEstimates();
     state.computePseudoSolution();
     return undefined;
   }
 
   /** The adaptive method. `optimal` here means for the working costs. */
-  private runPrimal(epsilon: number, monitor: Monitor): Outcome {
-    const { state, incumbent, change } = this;
-    if (!incumbent.known) {
-      const outcome = this.findPoint(monitor);
+  private runPrimal(epsilon: number, limits: Limits): Outcome {
+    const { state, feasible, change } = this;
+    if (!feasible.known) {
+      const outcome = this.findPoint(limits);
       if (outcome !== "optimal") return outcome;
     }
-    const primalForm = new PrimalForm(state, change, incumbent);
+    const primalForm = new PrimalForm(state, change, feasible);
     for (let round = 0; ; round++) {
       if (epsilon > 0 && this.isWithin(epsilon)) return "epsilon-optimal";
-      state.pseudoSolution.deriveBounds(incumbent.impliedBounds());
-      const infinite = state.seatByEstimates() > 0;
-      if (round === 0 && monitor.listening) incumbent.report(monitor, 0);
+      state.pseudoSolution.deriveBounds(feasible.impliedBounds());
+      const infinite = state.chooseSides() > 0;
+      if (round === 0 && limits.listening) feasible.report(limits, 0);
       if (round === 0 && state.form.rowCount >= LARGE_FROM) state.estimates.perturb(state.pseudoSolution.sides);
-      const stop = infinite ? findFiniteSupport(state, change, monitor) : undefined;
+      const stop = infinite ? findFiniteSupport(state, change, limits) : undefined;
       if (stop !== undefined) return stop;
       if (!infinite) state.computePseudoSolution();
-      const outcome = primalForm.run(monitor, round < 3 ? epsilon : 0);
+      const outcome = primalForm.run(limits, round < 3 ? epsilon : 0);
       if (outcome !== "within-epsilon") return outcome === "feasible" ? "optimal" : outcome;
       state.reset();
     }
@@ -200,19 +228,19 @@ export class Engine {
 
   /** Whether the current support proves the point within `epsilon` for the true costs. */
   private isWithin(epsilon: number): boolean {
-    this.state.seatAsBefore();
-    return this.state.form.objectiveAt(this.incumbent.point) - this.incumbent.supportBound() <= epsilon;
+    this.state.keepSides();
+    return this.state.form.objectiveAt(this.feasible.point) - this.feasible.supportBound() <= epsilon;
   }
 
   /** Phase 1 of the adaptive method: the dual form without an objective. `optimal` means that it found a point. */
-  private findPoint(monitor: Monitor): Outcome {
+  private findPoint(limits: Limits): Outcome {
     const { state } = this;
-    state.seatAsBefore();
+    state.keepSides();
     state.estimates.invent(state.pseudoSolution.sides);
     state.computePseudoSolution();
-    const outcome = runDualForm(state, this.change, monitor, "phase-1", Infinity);
+    const outcome = runDualForm(state, this.change, limits, "phase-1", Infinity);
     if (outcome !== "feasible") return outcome;
-    this.incumbent.adopt();
+    this.feasible.adopt();
     state.reset();
     return "optimal";
   }

@@ -1,6 +1,6 @@
 /*
- * The potentials y' = c_B' A_B^-1 and the estimates E_j = c_j - y'a_j: the objective's rate of change as variable j
- * moves and the support follows.
+ * The potentials (duals) y' = c_B' A_B^-1 and the estimates (reduced costs) E_j = c_j - y'a_j: the objective's rate of
+ * change as variable j moves and the support follows.
  *
  * The costs here are working costs. They are *perturbed* to break ties among estimates, and *shifted* one at a time to
  * mend an estimate of the wrong sign. Nothing is reported until `restoreCosts` has undone both.
@@ -10,7 +10,7 @@ import { PERTURBATION } from "../tolerances.js";
 import { noise } from "./noise.js";
 import type { PivotRow } from "./pivot-row.js";
 import type { StandardForm } from "./standard-form.js";
-import type { Support } from "./support.js";
+import type { FactoredSupport } from "./support.js";
 
 export class Estimates {
   /** By variable; 0 on the support. */
@@ -23,7 +23,7 @@ export class Estimates {
 
   constructor(
     private readonly form: StandardForm,
-    private readonly support: Support,
+    private readonly support: FactoredSupport,
     arena: Arena,
   ) {
     this.values = arena.floats(form.size);
@@ -31,23 +31,25 @@ export class Estimates {
   }
 
   compute(): void {
-    this.computeFor(this.cost, this.values);
-  }
-
-  /** The estimates of the current support for any costs. */
-  computeFor(cost: Float64Array, result: Float64Array): void {
-    const { variables, positions, dense, factor } = this.support;
+    const { cost, values: result } = this;
+    const { positions, dense } = this.support;
     const { rowCount, columnCount, starts, indices, values } = this.form.matrix;
-    const y = dense.values;
-    for (let i = 0; i < rowCount; i++) y[i] = cost[variables[i]];
-    dense.gather();
+    const y = this.potentialsFor(cost);
     const allZero = dense.count === 0;
-    if (!allZero) factor.solveTransposed(dense);
     for (let j = 0; j < columnCount; j++) {
       if (positions[j] >= 0) result[j] = 0;
       else result[j] = allZero ? cost[j] : cost[j] - dot(y, indices, values, starts[j], starts[j + 1]);
     }
     for (let i = 0, k = columnCount; i < rowCount; i++, k++) result[k] = positions[k] < 0 ? cost[k] - y[i] : 0;
+  }
+
+  /** The potentials of the current support for any costs. They last until the support's `dense` is used again. */
+  potentialsFor(cost: Float64Array): Float64Array {
+    const { variables, dense, factor } = this.support;
+    for (let i = 0; i < variables.length; i++) dense.values[i] = cost[variables[i]];
+    dense.gather();
+    if (dense.count > 0) factor.solveTransposed(dense);
+    return dense.values;
   }
 
   /** E -= step × the pivot row, for an exchange that brings the entering estimate to zero. */
@@ -87,7 +89,7 @@ export class Estimates {
     this.altered = this.perturbed = false;
   }
 
-  /** Replaces the objective, for a search for any feasible point, by one that suits the current seats. */
+  /** Replaces the objective, for a search for any feasible point, by one that suits the current sides. */
   invent(sides: Int32Array): void {
     for (let k = 0; k < this.form.size; k++) {
       const side = sides[k] === 1 || sides[k] === -1 ? sides[k] : 0;

@@ -20,9 +20,9 @@ const PIVOT_SHARE = 0.1;
 export class LongStep {
   /** The entering variable, or -1 if there is no breakpoint, and its entry in the pivot row. */
   entering = -1;
-  pivot = 0.5;
+  pivot = NaN;
   /** The slope after the last breakpoint. If it is positive, no move off the support can mend the violation. */
-  slopeLeft = 0.5;
+  slopeLeft = NaN;
   /** Entries of the pivot row. Those in `flipStart <= k < flipEnd` flip. */
   readonly breakpoints: Int32Array;
   flipStart = 0;

@@ -79,6 +79,14 @@ export class PivotRow {
     }
   }
 
+  /** Sets `result` to the entries of a row of A in the support's columns, by position. */
+  supportEntries(row: number, positions: Int32Array, result: WorkVector): void {
+    result.clear();
+    for (let slot = this.splits[row]; slot < this.starts[row + 1]; slot++) {
+      result.add(positions[this.columns[slot]], this.entries[slot]);
+    }
+  }
+
   /** Computes `weights'[A I]` off the support. `positions` is negative for the variables off it. */
   compute(weights: WorkVector, positions: Int32Array): void {
     const { starts, splits, variables, values } = this;

@@ -8,8 +8,9 @@
  * the pseudo-solution k, which multiplies beta by 1 - theta. Then the support variable that blocked the way leaves the
  * support, and the long dual step improves k.
  */
-import type { Incumbent } from "./incumbent.js";
-import type { Monitor, Stop } from "./monitor.js";
+
+import type { Limits, Stop } from "../limits.js";
+import type { FeasiblePoint } from "./feasible-point.js";
 import type { State } from "./state.js";
 import type { SupportChange } from "./support-change.js";
 
@@ -17,34 +18,34 @@ export type PrimalOutcome = "feasible" | "within-epsilon" | "numerical-failure" 
 
 export class PrimalForm {
   /** The share of the way that the last move went. */
-  private theta = 0.5;
+  private theta = NaN;
   /** Beta for the working costs, kept only while there is an epsilon to reach. */
-  private beta = 0.5;
+  private beta = NaN;
 
   constructor(
     private readonly state: State,
     private readonly change: SupportChange,
-    private readonly incumbent: Incumbent,
+    private readonly feasible: FeasiblePoint,
   ) {}
 
   /**
    * Runs until the point reaches the pseudo-solution, or beta for the working costs is at most a positive `epsilon`.
    * The pseudo-solution must be finite.
    */
-  run(monitor: Monitor, epsilon: number): PrimalOutcome {
-    const { state, change, incumbent } = this;
+  run(limits: Limits, epsilon: number): PrimalOutcome {
+    const { state, change, feasible } = this;
     for (;;) {
       if (state.support.stale) state.refresh();
       if (epsilon > 0 && this.estimateBeta() <= epsilon) return "within-epsilon";
-      const stop = monitor.stop();
+      const stop = limits.stop();
       if (stop !== undefined) return stop;
       const blocking = this.moveTowardPseudoSolution();
       if (blocking < 0) {
-        if (monitor.listening) incumbent.report(monitor, 1);
+        if (limits.listening) feasible.report(limits, 1);
         return "feasible";
       }
       if (epsilon > 0 && (1 - this.theta) * this.beta <= epsilon) {
-        if (monitor.listening) incumbent.report(monitor, this.theta);
+        if (limits.listening) feasible.report(limits, this.theta);
         return "within-epsilon";
       }
       state.weights.measure(blocking);
@@ -52,17 +53,16 @@ export class PrimalForm {
       // With a feasible point in hand, a proof of infeasibility is a rounding error.
       if (outcome === "infeasible" || outcome === "stuck") return "numerical-failure";
       if (outcome === "retry") {
-        monitor.retry();
-        change.recallPostponed();
+        change.recovery.recallPostponed();
         continue;
       }
-      monitor.iterations++;
-      if (monitor.listening) incumbent.report(monitor, this.theta);
+      limits.countIteration();
+      if (limits.listening) feasible.report(limits, this.theta);
     }
   }
 
   private estimateBeta(): number {
-    const { point } = this.incumbent;
+    const { point } = this.feasible;
     const { values: estimates } = this.state.estimates;
     const { values } = this.state.pseudoSolution;
     let beta = 0;
@@ -75,12 +75,12 @@ export class PrimalForm {
   private moveTowardPseudoSolution(): number {
     const blocking = this.findBlocking();
     if (blocking < 0) {
-      this.incumbent.adopt();
+      this.feasible.adopt();
       return blocking;
     }
     const { theta } = this;
     if (theta === 0) return blocking;
-    const { point } = this.incumbent;
+    const { point } = this.feasible;
     const { values, supportValues } = this.state.pseudoSolution;
     const { variables } = this.state.support;
     // `values` is 0 on the support, so the second loop completes the first.
@@ -91,20 +91,20 @@ export class PrimalForm {
 
   /** Only a violated component of k can block. Of those that block first, within the tolerance, the steepest wins. */
   private findBlocking(): number {
-    const { point } = this.incumbent;
+    const { point } = this.feasible;
     const { variables } = this.state.support;
-    const { supportValues, supportLower, supportUpper, ranking, tolerance } = this.state.pseudoSolution;
-    const { violations, weights } = ranking;
-    const candidates = ranking.all();
-    const { count } = ranking;
-    let limit = 1;
+    const { supportValues, supportLower, supportUpper, pricing, tolerance } = this.state.pseudoSolution;
+    const { violations, weights } = pricing;
+    const candidates = pricing.all();
+    const { count } = pricing;
+    let longest = 1;
     for (let c = 0; c < count; c++) {
       const i = candidates[c];
       const x = point[variables[i]];
       const above = supportValues[i] > supportUpper[i];
-      const room = Math.max(0, (above ? supportUpper[i] - x : x - supportLower[i]) + 0.5 * tolerance);
+      const slack = Math.max(0, (above ? supportUpper[i] - x : x - supportLower[i]) + 0.5 * tolerance);
       const distance = Math.abs(supportValues[i] - x);
-      if (room < limit * distance) limit = room / distance;
+      if (slack < longest * distance) longest = slack / distance;
     }
     let blocking = -1;
     let bestMerit = 0;
@@ -112,10 +112,10 @@ export class PrimalForm {
       const i = candidates[c];
       if (violations[i] <= bestMerit * weights[i]) continue;
       const x = point[variables[i]];
-      const room = supportValues[i] > supportUpper[i] ? supportUpper[i] - x : x - supportLower[i];
+      const slack = supportValues[i] > supportUpper[i] ? supportUpper[i] - x : x - supportLower[i];
       const distance = Math.abs(supportValues[i] - x);
-      const theta = room > 0 ? room / distance : 0;
-      if (theta > limit) continue;
+      const theta = slack > 0 ? slack / distance : 0;
+      if (theta > longest) continue;
       blocking = i;
       bestMerit = violations[i] / weights[i];
       this.theta = theta;

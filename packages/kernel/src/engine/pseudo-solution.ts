@@ -1,16 +1,18 @@
 /*
- * The pseudo-solution k of a support. Off the support each variable sits at the bound that its estimate prefers: the
+ * The pseudo-solution k of a support: its dual feasible basic solution.
+ *
+ * Off the support each variable sits at the bound that its estimate prefers: the
  * lower where E_j > 0, the upper where E_j < 0. On the support, [A I] k = 0 decides. No feasible point has a better
  * objective than k, so k is optimal as soon as its support components lie within their bounds.
  */
 import { type Arena, scatter, type WorkVector } from "@echelon-lp/linalg";
-import type { Limits } from "../proof/implied-limits.js";
+import type { Bounds } from "../feasible-set.js";
 import { FEASIBILITY } from "../tolerances.js";
-import { Ranking } from "./ranking.js";
+import { Pricing } from "./pricing.js";
 import type { StandardForm } from "./standard-form.js";
-import type { Support } from "./support.js";
+import type { FactoredSupport } from "./support.js";
 
-/** Where a variable sits. The first two are also the direction in which it can move. */
+/** A variable's *side*, or nonbasic status. The first two are also the direction in which it can move. */
 export const AT_LOWER = 1;
 export const AT_UPPER = -1;
 /** In the support, or fixed. */
@@ -35,18 +37,18 @@ export class PseudoSolution {
   readonly supportLower: Float64Array;
   readonly supportUpper: Float64Array;
   /** The positions by their violation of those bounds. The weights are the squared norms of the rows of A_B^-1. */
-  readonly ranking: Ranking;
+  readonly pricing: Pricing;
   /** Whether `deriveBounds` is in force. */
   derived = false;
   tolerance = FEASIBILITY;
-  /** Whether a variable may be seated as `FREE`. */
+  /** Whether a variable may have the side `FREE`. */
   anyFree = false;
   /** The working objective at k. */
-  objective = 0.5;
+  objective = NaN;
 
   constructor(
     private readonly form: StandardForm,
-    private readonly support: Support,
+    private readonly support: FactoredSupport,
     arena: Arena,
   ) {
     const { size, rowCount } = form;
@@ -57,7 +59,7 @@ export class PseudoSolution {
     this.supportValues = arena.floats(rowCount);
     this.supportLower = arena.floats(rowCount);
     this.supportUpper = arena.floats(rowCount);
-    this.ranking = new Ranking(rowCount, arena);
+    this.pricing = new Pricing(rowCount, arena);
   }
 
   restoreBounds(): void {
@@ -70,7 +72,7 @@ export class PseudoSolution {
    * Replaces infinite bounds by finite ones that the rows imply. Each makes an estimate of either sign acceptable, and
    * lets the long step pass a breakpoint. They are set a little wide, so that no feasible point touches one.
    */
-  deriveBounds({ min, max }: Limits): void {
+  deriveBounds({ min, max }: Bounds): void {
     const { lower, upper } = this;
     for (let k = 0; k < lower.length; k++) {
       if (min[k] > max[k]) continue;
@@ -81,11 +83,11 @@ export class PseudoSolution {
   }
 
   /**
-   * Seats each variable off the support at a bound. One with two goes where its estimate prefers, if that is clearer
+   * Puts each variable off the support at a bound. One with two goes where its estimate prefers, if that is clearer
    * than `preference`, and otherwise keeps its side.
-   * @returns How many estimates point beyond `tolerance` away from their variable's seat.
+   * @returns How many estimates point beyond `tolerance` away from their variable's side.
    */
-  seat(estimates: Float64Array, preference: number, tolerance: number): number {
+  assignSides(estimates: Float64Array, preference: number, tolerance: number): number {
     const { lower, upper, values, sides } = this;
     const { positions } = this.support;
     let wrong = 0;
@@ -106,12 +108,12 @@ export class PseudoSolution {
       sides[k] = side;
       if (side === FREE) this.anyFree = true;
       values[k] = side === AT_LOWER ? low : side === AT_UPPER ? high : value;
-      if (wrongness(side, estimate) > tolerance) wrong++;
+      if (dualInfeasibility(side, estimate) > tolerance) wrong++;
     }
     return wrong;
   }
 
-  /** Solves for the support components, and ranks their violations. */
+  /** Solves for the support components, and prices their violations. */
   compute(cost: Float64Array): void {
     const { values, supportValues, supportLower, supportUpper, lower, upper } = this;
     const { variables, dense, factor } = this.support;
@@ -138,14 +140,14 @@ export class PseudoSolution {
       objective += cost[variable] * rhs[i];
     }
     this.objective = objective;
-    this.rank();
+    this.priceAll();
   }
 
-  /** Ranks all violations anew. */
-  rank(): void {
-    const { violations } = this.ranking;
+  /** Prices all violations anew. */
+  priceAll(): void {
+    const { violations } = this.pricing;
     for (let i = 0; i < this.form.rowCount; i++) violations[i] = this.squaredViolation(i);
-    this.ranking.relist();
+    this.pricing.relist();
   }
 
   /** How far a support variable lies above its upper bound, or (negative) below its lower. */
@@ -157,8 +159,8 @@ export class PseudoSolution {
 
   /** The support components -= step × column. */
   advance(column: WorkVector, step: number): void {
-    const { supportValues, supportLower, supportUpper, ranking, tolerance } = this;
-    const { violations } = ranking;
+    const { supportValues, supportLower, supportUpper, pricing, tolerance } = this;
+    const { violations } = pricing;
     const { indices, values, count } = column;
     for (let k = 0; k < count; k++) {
       const i = indices[k];
@@ -166,7 +168,7 @@ export class PseudoSolution {
       supportValues[i] = value;
       violations[i] = squaredViolation(value, supportLower[i], supportUpper[i], tolerance);
     }
-    ranking.review(indices, count);
+    pricing.review(indices, count);
   }
 
   /** Moves a variable off the support to its other bound, and returns the change. */
@@ -177,7 +179,7 @@ export class PseudoSolution {
     return this.values[variable] - old;
   }
 
-  /** Books an exchange: `entering` has moved by `step`, and the variable at `position` leaves for a bound. */
+  /** Records an exchange: `entering` has moved by `step`, and the variable at `position` leaves for a bound. */
   exchange(position: number, entering: number, step: number, side: number): void {
     const { lower, upper, values, sides } = this;
     const leaving = this.support.variables[position];
@@ -188,7 +190,7 @@ export class PseudoSolution {
     this.supportUpper[position] = upper[entering];
     values[entering] = 0;
     sides[entering] = IMMOBILE;
-    this.ranking.set(position, this.squaredViolation(position));
+    this.pricing.set(position, this.squaredViolation(position));
   }
 
   valueOf(variable: number): number {
@@ -215,7 +217,7 @@ function squaredViolation(value: number, lower: number, upper: number, tolerance
   return below > tolerance ? below * below : above > tolerance ? above * above : 0;
 }
 
-/** The rate at which the objective would improve if a variable left its seat; not positive where it would not. */
-export function wrongness(side: number, estimate: number): number {
+/** The rate at which the objective would improve if a variable left its bound; not positive where it would not. */
+export function dualInfeasibility(side: number, estimate: number): number {
   return side === FREE ? Math.abs(estimate) : -side * estimate;
 }

@@ -5,11 +5,10 @@
  * minimum of the negated costs, and then c_j - y'a_j is the adaptive method's estimate E_j, sign and all.
  */
 import type { Arena, SparseMatrix } from "@echelon-lp/linalg";
-import type { Limits } from "../proof/implied-limits.js";
-import { SAME_BOUND } from "../tolerances.js";
+import type { Bounds } from "../feasible-set.js";
+import { typicalSize } from "../scaling/balance.js";
+import { FAR, SAME_BOUND } from "../tolerances.js";
 import type { LpProblem } from "../types.js";
-import { findScaling, typicalSize } from "./scaling.js";
-import { normalizeUnits } from "./units.js";
 
 export class StandardForm {
   readonly rowCount: number;
@@ -20,16 +19,19 @@ export class StandardForm {
   readonly cost: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
-  /** The user's value of a column, or activity of a row, is `unit` times the variable's. */
+  /** The user's value of a column, or activity of a row, is `unit` times the variable's. A row's is negative. */
   readonly units: Float64Array;
   /** The user's objective is `objectiveUnit` times c'z, plus `constant`. Negative when maximising. */
-  objectiveUnit = 0.5;
-  constant = 0.5;
+  objectiveUnit = NaN;
+  constant = NaN;
   /** Calls of `widen` since the bounds were loaded. */
   widenings = 0;
+  /** Whether any finite bound has been as large as `FAR`. */
+  hasFarBounds = false;
 
-  constructor(problem: LpProblem, arena: Arena) {
-    const { rowCount, columnCount, starts, indices, values } = problem.matrix;
+  /** @param units As `findScaling` gives them. */
+  constructor(problem: LpProblem, units: Float64Array, arena: Arena) {
+    const { rowCount, columnCount, starts } = problem.matrix;
     this.rowCount = rowCount;
     this.columnCount = columnCount;
     this.size = rowCount + columnCount;
@@ -37,20 +39,26 @@ export class StandardForm {
     this.lower = arena.floats(this.size);
     this.upper = arena.floats(this.size);
     this.units = arena.floats(this.size);
-    const { units } = this;
-    findScaling(problem.matrix, units, this.lower, this.upper);
-    const scaled = arena.floats(starts[columnCount]);
-    for (let j = 0; j < columnCount; j++) {
-      const factor = units[j];
-      for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
-        scaled[k] = values[k] * factor * units[columnCount + indices[k]];
-      }
-    }
-    this.matrix = { rowCount, columnCount, starts, indices, values: scaled };
-    for (let k = columnCount; k < this.size; k++) units[k] = -1 / units[k];
-    normalizeUnits(problem, units, this.lower);
+    for (let k = 0; k < this.size; k++) this.units[k] = k < columnCount ? units[k] : -units[k];
+    this.matrix = { rowCount, columnCount, starts, indices: problem.matrix.indices, values: arena.floats(0) };
+    this.loadMatrix(problem.matrix);
     this.loadBounds(problem);
     this.loadObjective(problem);
+  }
+
+  /** Takes the entries of a matrix of this size. The factorisation reads `matrix`, so that stays the same object. */
+  loadMatrix({ starts, indices, values }: SparseMatrix): void {
+    const { units, columnCount, matrix } = this;
+    const scaled = new Float64Array(starts[columnCount]);
+    for (let j = 0; j < columnCount; j++) {
+      const factor = -units[j];
+      for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
+        scaled[k] = (values[k] * factor) / units[columnCount + indices[k]];
+      }
+    }
+    matrix.starts = starts;
+    matrix.indices = indices;
+    matrix.values = scaled;
   }
 
   /** Takes a variable's limits in the user's terms. */
@@ -62,10 +70,11 @@ export class StandardForm {
     const same = upper - lower < SAME_BOUND * Math.max(1, Math.abs(lower));
     this.lower[variable] = lower;
     this.upper[variable] = same ? lower : upper;
+    if ((lower < -FAR && lower > -Infinity) || (upper > FAR && upper < Infinity)) this.hasFarBounds = true;
   }
 
   /** Turns limits in the user's terms into bounds of the variables, in place. */
-  scaleLimits(limits: Limits): Limits {
+  scaleLimits(limits: Bounds): Bounds {
     const { min, max } = limits;
     const { units } = this;
     for (let k = 0; k < this.size; k++) {

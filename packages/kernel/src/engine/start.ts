@@ -10,7 +10,7 @@ export function loadStart(engine: Engine, { x, support }: LpStart): void {
   const variables = support ?? inside;
   if (variables === undefined) return;
   state.support.load(variables);
-  state.pseudoSolution.ranking.resetWeights();
+  state.pseudoSolution.pricing.resetWeights();
   // A point that is not the support's own vertex is of use to the adaptive method alone.
   engine.cold = engine.hasPoint && (support === undefined || !isVertexOf(inside ?? [], support, state.form.size));
 }
@@ -21,12 +21,12 @@ function isVertexOf(inside: number[], support: ArrayLike<number>, size: number):
   return inside.every((variable) => member[variable] === 1);
 }
 
-/** Seats each variable on the point's nearer side. Returns the variables strictly inside their bounds, slacks first. */
+/** Puts each variable on the point's nearer side. Returns the variables strictly inside their bounds, slacks first. */
 function loadPoint(engine: Engine, x: ArrayLike<number>): number[] {
   const { form, pseudoSolution } = engine.state;
   const { lower, upper, units, size } = form;
   const { columnCount, starts, indices, values } = form.matrix;
-  const { point } = engine.incumbent;
+  const { point } = engine.feasible;
   point.fill(0);
   for (let j = 0; j < columnCount; j++) {
     point[j] = x[j] / units[j];
@@ -37,11 +37,11 @@ function loadPoint(engine: Engine, x: ArrayLike<number>): number[] {
   for (let k = size - 1; k >= 0; k--) {
     const below = point[k] - lower[k];
     const above = upper[k] - point[k];
-    const room = Math.min(below, above);
+    const slack = Math.min(below, above);
     pseudoSolution.sides[k] = below <= above ? AT_LOWER : AT_UPPER;
-    if (room < -ROUNDED_DATA) feasible = false;
-    if (room > ROUNDED_DATA && (room < Infinity || point[k] !== 0)) inside.push(k);
+    if (slack < -ROUNDED_DATA) feasible = false;
+    if (slack > ROUNDED_DATA && (slack < Infinity || point[k] !== 0)) inside.push(k);
   }
-  engine.incumbent.known = feasible;
+  engine.feasible.known = feasible;
   return inside;
 }

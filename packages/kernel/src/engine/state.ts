@@ -3,31 +3,34 @@ import { HARRIS, OPTIMALITY } from "../tolerances.js";
 import type { LpProblem } from "../types.js";
 import { EdgeWeights } from "./edge-weights.js";
 import { Estimates } from "./estimates.js";
-import { FREE, PseudoSolution, wrongness } from "./pseudo-solution.js";
+import { FarBounds } from "./far-bounds.js";
+import { dualInfeasibility, FREE, PseudoSolution } from "./pseudo-solution.js";
 import { StandardForm } from "./standard-form.js";
-import { Support } from "./support.js";
+import { FactoredSupport } from "./support.js";
 
-/** A support with what follows from it: estimates, pseudo-solution and edge weights. Every form works on one. */
+/** A support with what follows from it: estimates, pseudo-solution and edge weights. Every method works on one. */
 export class State {
   readonly arena: Arena;
   readonly form: StandardForm;
-  readonly support: Support;
+  readonly support: FactoredSupport;
   readonly estimates: Estimates;
   readonly pseudoSolution: PseudoSolution;
   readonly weights: EdgeWeights;
   /** How wrong an estimate's sign may be at an optimum. */
   optimality = OPTIMALITY;
+  /** Made once the problem has any such bound. */
+  farBounds: FarBounds | undefined = undefined;
 
-  constructor(problem: LpProblem) {
+  constructor(problem: LpProblem, units: Float64Array) {
     const { rowCount, columnCount, starts } = problem.matrix;
     // About the bytes that a tiny problem needs, so that one buffer serves.
     const arena = new Arena(1500 + 560 * rowCount + 160 * columnCount + 100 * starts[columnCount]);
     this.arena = arena;
-    this.form = new StandardForm(problem, arena);
-    this.support = new Support(this.form, arena);
+    this.form = new StandardForm(problem, units, arena);
+    this.support = new FactoredSupport(this.form, arena);
     this.estimates = new Estimates(this.form, this.support, arena);
     this.pseudoSolution = new PseudoSolution(this.form, this.support, arena);
-    this.weights = new EdgeWeights(this.form, this.support, this.pseudoSolution.ranking.weights, arena);
+    this.weights = new EdgeWeights(this.form, this.support, this.pseudoSolution.pricing.weights, arena);
   }
 
   /** How wrong an estimate's sign may be at present. */
@@ -35,22 +38,29 @@ export class State {
     return this.estimates.perturbed ? HARRIS : this.optimality;
   }
 
-  /** Takes up the true costs and bounds, and computes the estimates. The variables are yet to be seated. */
-  reset(): void {
+  /**
+   * Takes up the true costs and bounds, and computes the estimates. The sides are yet to be chosen.
+   * @param isNewSolve Whether to give up the far bounds that earlier solves have put in force.
+   */
+  reset(isNewSolve = false): void {
     if (this.support.unsound) this.weights.factorize();
     this.pseudoSolution.restoreBounds();
     this.estimates.restoreCosts();
     this.estimates.compute();
+    if (!this.form.hasFarBounds) return;
+    this.farBounds ??= new FarBounds(this.form, this.pseudoSolution);
+    if (isNewSolve) this.farBounds.release(this.estimates.values, this.optimality);
+    this.farBounds.relax();
   }
 
-  /** Seats each variable where its estimate prefers. Returns how many prefer an infinite bound. */
-  seatByEstimates(): number {
-    return this.pseudoSolution.seat(this.estimates.values, this.dualTolerance, this.dualTolerance);
+  /** Puts each variable on the side that its estimate prefers. Returns how many prefer an infinite bound. */
+  chooseSides(): number {
+    return this.pseudoSolution.assignSides(this.estimates.values, this.dualTolerance, this.dualTolerance);
   }
 
-  /** Seats each variable on the side that it has. Returns how many estimates would have it move. */
-  seatAsBefore(): number {
-    return this.pseudoSolution.seat(this.estimates.values, Infinity, this.dualTolerance);
+  /** Puts each variable on the side that it had. Returns how many estimates would have it move. */
+  keepSides(): number {
+    return this.pseudoSolution.assignSides(this.estimates.values, Infinity, this.dualTolerance);
   }
 
   /** Whether some estimate prefers an infinite bound. */
@@ -67,12 +77,12 @@ export class State {
     this.pseudoSolution.compute(this.estimates.cost);
   }
 
-  /** The user's objective at the pseudo-solution. */
-  userObjective(): number {
+  /** c'k, for the true costs. */
+  scaledObjective(): number {
     const { form, pseudoSolution } = this;
     let objective = 0;
     for (let j = 0; j < form.columnCount; j++) objective += form.cost[j] * pseudoSolution.valueOf(j);
-    return form.userObjective(objective);
+    return objective;
   }
 
   /** Makes the pseudo-solution finite by force: shifts the cost of each variable that prefers an infinite bound. */
@@ -81,7 +91,7 @@ export class State {
     const { sides } = this.pseudoSolution;
     for (let k = 0; k < this.form.size; k++) {
       const estimate = estimates.values[k];
-      if (wrongness(sides[k], estimate) <= dualTolerance) continue;
+      if (dualInfeasibility(sides[k], estimate) <= dualTolerance) continue;
       estimates.shift(k, (sides[k] === FREE ? 0 : sides[k] * estimates.jitter(k)) - estimate);
     }
   }
@@ -90,7 +100,7 @@ export class State {
   refresh(): void {
     this.weights.factorize();
     this.estimates.compute();
-    if (this.seatByEstimates() > 0) this.shiftWrongEstimates();
+    if (this.chooseSides() > 0) this.shiftWrongEstimates();
     this.computePseudoSolution();
   }
 }

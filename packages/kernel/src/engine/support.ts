@@ -1,13 +1,16 @@
-/* The support J_B: one variable for each row, whose columns A_B are independent, kept factorised. */
-import { type Arena, LuFactor, WorkVector } from "@echelon-lp/linalg";
-import { PIVOT_AGREEMENT } from "../tolerances.js";
+/* The support (basis) J_B: one variable for each row, whose columns A_B are independent, kept factorised. */
+import { Arena, LuFactor, WorkVector } from "@echelon-lp/linalg";
+import { PIVOT_AGREEMENT, SMALL_PIVOT } from "../tolerances.js";
 import { PivotRow } from "./pivot-row.js";
 import type { StandardForm } from "./standard-form.js";
 
 /** The threshold of the factorisation rises to this once it has shown itself unstable. */
 const CAUTIOUS_THRESHOLD = 0.5;
+/** Exchanging a few variables, and up to this share of the support, costs less than a new factorisation. */
+const EXCHANGE_SHARE = 0.1;
+const FEW = 2;
 
-export class Support {
+export class FactoredSupport {
   /** By position. */
   readonly variables: Int32Array;
   /** By variable: its position, or -1 off the support. */
@@ -15,7 +18,7 @@ export class Support {
   readonly factor: LuFactor;
   /** The results of `rowOf`: a row of A_B^-1, and its product with [A I]. */
   readonly inverseRow: WorkVector;
-  readonly pivotRow: PivotRow;
+  pivotRow: PivotRow;
   /** The result of `columnOf`. */
   readonly column: WorkVector;
   /** For any solve whose right-hand side is dense. */
@@ -23,7 +26,7 @@ export class Support {
   /** Whether the factorisation must be renewed before the next solve. */
   unsound = true;
   /** What a new factorisation costs besides itself: the estimates and the pseudo-solution are found anew. */
-  private readonly refreshWork: number;
+  private refreshWork: number;
 
   /** Starts with the slacks. */
   constructor(
@@ -53,10 +56,43 @@ export class Support {
     return this.unsound || this.factor.isStale(this.refreshWork);
   }
 
-  /** Whether all these variables are in the support. */
-  holds(variables: Int32Array): boolean {
-    for (let i = 0; i < variables.length; i++) if (this.positions[variables[i]] < 0) return false;
+  /** Becomes the support `target` by exchanges that keep the factorisation. Returns false where that does not pay. */
+  exchangeFor(target: Int32Array): boolean {
+    if (this.unsound) return false;
+    const entering: number[] = [];
+    for (let i = 0; i < target.length; i++) if (this.positions[target[i]] < 0) entering.push(target[i]);
+    if (entering.length === 0) return true;
+    if (entering.length > FEW + EXCHANGE_SHARE * target.length || this.stale) return false;
+    const stays = new Uint8Array(target.length);
+    for (let i = 0; i < target.length; i++) if (this.positions[target[i]] >= 0) stays[this.positions[target[i]]] = 1;
+    for (const variable of entering) {
+      const { indices, values, count } = this.columnOf(variable);
+      let position = -1;
+      let largest = Math.sqrt(SMALL_PIVOT);
+      for (let k = 0; k < count; k++) {
+        if (stays[indices[k]] === 1 || Math.abs(values[indices[k]]) <= largest) continue;
+        position = indices[k];
+        largest = Math.abs(values[position]);
+      }
+      if (position < 0) return false;
+      this.inverseRowOf(position);
+      this.exchange(position, variable);
+      stays[position] = 1;
+      if (this.unsound) return false;
+    }
     return true;
+  }
+
+  /** Takes up the form's new entries. The `count` rows from `first` on were empty, and the factorisation gains them. */
+  loadRows(first: number, count: number): void {
+    const { positions, factor, inverseRow: row, form } = this;
+    this.pivotRow = new PivotRow(form.matrix, new Arena(0));
+    this.refreshWork = 3 * form.matrix.values.length + 15 * form.size;
+    for (let j = 0; j < form.columnCount; j++) if (positions[j] >= 0) this.pivotRow.moveColumn(j, true);
+    for (let i = first; i < first + count && !this.unsound; i++) {
+      this.pivotRow.supportEntries(i, positions, row);
+      this.unsound = !factor.fillRow(i, row);
+    }
   }
 
   /** Replaces the support. `factorize` fills the places that too few, repeated or dependent variables leave. */

@@ -36,7 +36,7 @@ export function checkStartKeys(start: unknown, point: string): void {
   if (!(point in start || "support" in start)) checkKeys(start, [point, "support"], "options.start");
 }
 
-export function checkStart({ matrix }: LpProblem, start: LpStart): void {
+export function checkStart(matrix: LpProblem["matrix"], start: LpStart): void {
   if (ArrayBuffer.isView(start)) throw new ModelError("options.start", "expected { x, support }, found an array");
   checkStartKeys(start, "x");
   const { x, support } = start;

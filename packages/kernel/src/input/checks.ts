@@ -5,6 +5,9 @@ export function show(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (Array.isArray(value)) return "a list";
   if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return `the bigint ${value}`;
+  if (value instanceof Map) return "a Map";
+  if (value === undefined) return "nothing";
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
@@ -46,7 +49,7 @@ export function nearest(word: string, candidates: Iterable<string>, edits?: numb
 
 export function checkObject(value: unknown, path: string): asserts value is object {
   if (typeof value !== "object" || value === null || Array.isArray(value) || value instanceof Map) {
-    throw new ModelError(path, `expected a plain object, found ${value instanceof Map ? "a Map" : show(value)}`);
+    throw new ModelError(path, `expected a plain object, found ${show(value)}`);
   }
 }
 

@@ -25,3 +25,15 @@ export function nameRows(names: readonly (string | undefined)[]): string[] {
     return name;
   });
 }
+
+export function byName(names: readonly string[], values: ArrayLike<number>): Record<string, number> {
+  // Adding 0 turns -0 into 0.
+  return record(names, (index) => values[index] + 0);
+}
+
+export function nonZeros(names: readonly string[], values: Float64Array): Record<string, number> {
+  return byName(
+    names.filter((_, index) => values[index] !== 0),
+    values.filter((value) => value !== 0),
+  );
+}

@@ -1,63 +1,40 @@
-/* The least and greatest activity that the bounds allow each row, measured when asked for. */
-import { rest } from "../proof/implied-limits.js";
+/* The least and greatest activity that the bounds allow each row of a reduced problem, measured when asked for. */
+import { Activities } from "../propagation.js";
 import { PRESOLVE_EQUAL } from "../tolerances.js";
-import { CHANGED, type Reduction } from "./reduction.js";
+import { CHANGED, type ReducedProblem } from "./reduced-problem.js";
 
 /** A longer row is measured once a round, not whenever a column asks: that could take quadratic time. */
 const LONG_ROW = 64;
 
-export class Activities {
-  /** The sums of the finite terms, and the numbers of infinite ones. */
-  readonly least: Float64Array;
-  readonly most: Float64Array;
-  readonly leastOpen: Int32Array;
-  readonly mostOpen: Int32Array;
+export class RowActivities extends Activities {
   /** The magnitude of the row's largest entry. */
   readonly largest: Float64Array;
 
-  constructor(private readonly reduction: Reduction) {
-    const { arena } = reduction;
-    const rowCount = reduction.rowMin.length;
-    this.least = arena.floats(rowCount);
-    this.most = arena.floats(rowCount);
-    this.leastOpen = arena.integers(rowCount);
-    this.mostOpen = arena.integers(rowCount);
-    this.largest = arena.floats(rowCount);
+  constructor(private readonly reduced: ReducedProblem) {
+    super(reduced.rowMin.length);
+    this.largest = reduced.arena.floats(reduced.rowMin.length);
   }
 
   measure(row: number): void {
-    const { matrix, lower, upper, stale, columnStates } = this.reduction;
+    const { matrix, lower, upper, stale, columnStates } = this.reduced;
     const { next } = matrix.rows;
     const { of: columnOf } = matrix.columns;
     const { values } = matrix;
-    let least = 0;
-    let most = 0;
-    let leastOpen = 0;
-    let mostOpen = 0;
     let largest = 0;
+    this.clear(row);
     for (let e = matrix.rows.first[row]; e >= 0; e = next[e]) {
       const j = columnOf[e];
-      const a = values[e];
-      const low = a * (a > 0 ? lower[j] : upper[j]);
-      const high = a * (a > 0 ? upper[j] : lower[j]);
-      if (low === -Infinity) leastOpen++;
-      else least += low;
-      if (high === Infinity) mostOpen++;
-      else most += high;
-      if (Math.abs(a) > largest) largest = Math.abs(a);
+      this.add(row, values[e], lower[j], upper[j]);
+      if (Math.abs(values[e]) > largest) largest = Math.abs(values[e]);
       columnStates[j] = CHANGED;
     }
-    this.least[row] = least;
-    this.most[row] = most;
-    this.leastOpen[row] = leastOpen;
-    this.mostOpen[row] = mostOpen;
     this.largest[row] = largest;
     stale[row] = 0;
   }
 
   /** Whether the rows alone keep a column within its bounds, which can then be dropped. */
   isImpliedFree(column: number): boolean {
-    const { matrix, lower, upper, rowMin, rowMax, stale } = this.reduction;
+    const { matrix, lower, upper, rowMin, rowMax, stale } = this.reduced;
     const { rows, columns, values } = matrix;
     const low = lower[column];
     const high = upper[column];
@@ -70,8 +47,8 @@ export class Activities {
         this.measure(i);
       }
       const a = values[e];
-      const fromMax = (rowMax[i] - rest(this.least[i], this.leastOpen[i], a * (a > 0 ? low : high), -1)) / a;
-      const fromMin = (rowMin[i] - rest(this.most[i], this.mostOpen[i], a * (a > 0 ? high : low), 1)) / a;
+      const fromMax = (rowMax[i] - this.rest(i, -1, a, low, high, 0)) / a;
+      const fromMin = (rowMin[i] - this.rest(i, 1, a, low, high, 0)) / a;
       if ((a > 0 ? fromMin : fromMax) >= low - PRESOLVE_EQUAL * Math.abs(low)) needsLower = false;
       if ((a > 0 ? fromMax : fromMin) <= high + PRESOLVE_EQUAL * Math.abs(high)) needsUpper = false;
     }

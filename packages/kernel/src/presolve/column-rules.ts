@@ -7,22 +7,22 @@
  */
 import { AT_LOWER, AT_UPPER, FREE } from "../engine/pseudo-solution.js";
 import { PRESOLVE_PIVOT } from "../tolerances.js";
-import type { Activities } from "./activities.js";
-import { type Reduction, SETTLED } from "./reduction.js";
-import { BindingRow, YieldingRows } from "./steps.js";
-import { absorbSlack, hasRoom, netFill, substitute } from "./substitution.js";
+import type { RowActivities } from "./activities.js";
+import { type ReducedProblem, UNCHANGED } from "./reduced-problem.js";
+import { BindingRow, RelaxedRows } from "./steps.js";
+import { absorbSlack, hasCapacity, netFill, substitute } from "./substitution.js";
 
 /** An elimination may add this many entries more than it removes. */
 const FILL_LIMIT = 4;
 /** Fill is not even counted where it could touch more places than this. */
 const PRODUCT_LIMIT = 100;
 
-export function examineColumn(reduction: Reduction, activities: Activities, column: number): void {
-  const { matrix, cost, lower, upper, rowMin, rowMax } = reduction;
+export function examineColumn(reduced: ReducedProblem, activities: RowActivities, column: number): void {
+  const { matrix, cost, lower, upper, rowMin, rowMax } = reduced;
   const { rows, columns, values } = matrix;
-  reduction.columnStates[column] = SETTLED;
+  reduced.columnStates[column] = UNCHANGED;
   if (lower[column] === upper[column]) {
-    reduction.fixColumn(column, lower[column], 0);
+    reduced.fixColumn(column, lower[column], 0);
     return;
   }
   // A *lock* is a row that a move in that direction could break.
@@ -48,87 +48,92 @@ export function examineColumn(reduction: Reduction, activities: Activities, colu
   const mayFall = downLocks === 0 && cost[column] >= 0;
   const mayRise = upLocks === 0 && cost[column] <= 0;
   const count = columns.counts[column];
-  if (mayFall && (!mayRise || lower[column] > -Infinity)) release(reduction, column, AT_LOWER);
-  else if (mayRise) release(reduction, column, AT_UPPER);
-  else if (count === 1) examineSingleton(reduction, activities, column);
-  else if (upLocks === 1 && cost[column] <= 0 && substituteAtLock(reduction, activities, upLock, 1)) return;
-  else if (downLocks === 1 && cost[column] >= 0 && substituteAtLock(reduction, activities, downLock, -1)) return;
+  if (mayFall && (!mayRise || lower[column] > -Infinity)) release(reduced, column, AT_LOWER);
+  else if (mayRise) release(reduced, column, AT_UPPER);
+  else if (count === 1) examineSingleton(reduced, activities, column);
+  else if (upLocks === 1 && cost[column] <= 0 && substituteAtLock(reduced, activities, upLock, 1)) return;
+  else if (downLocks === 1 && cost[column] >= 0 && substituteAtLock(reduced, activities, downLock, -1)) return;
   else if ((count - 1) * (shortestEquation - 1) <= PRODUCT_LIMIT && activities.isImpliedFree(column)) {
-    const pivot = choosePivot(reduction, activities, column);
-    if (pivot >= 0 && isCheap(reduction, pivot)) substitute(reduction, pivot);
+    const pivot = choosePivot(reduced, activities, column);
+    if (pivot >= 0 && isCheap(reduced, pivot)) substitute(reduced, pivot);
   }
 }
 
-function isCheap(reduction: Reduction, pivot: number): boolean {
-  return hasRoom(reduction, pivot) && netFill(reduction, pivot) <= FILL_LIMIT;
+function isCheap(reduced: ReducedProblem, pivot: number): boolean {
+  return hasCapacity(reduced, pivot) && netFill(reduced, pivot) <= FILL_LIMIT;
 }
 
 /** A free column that loses nothing by moving in a direction goes on until its only lock binds. */
-function substituteAtLock(reduction: Reduction, activities: Activities, lock: number, direction: number): boolean {
-  const { rows, columns, values } = reduction.matrix;
+function substituteAtLock(
+  reduced: ReducedProblem,
+  activities: RowActivities,
+  lock: number,
+  direction: number,
+): boolean {
+  const { rows, columns, values } = reduced.matrix;
   const row = rows.of[lock];
   const column = columns.of[lock];
-  if (reduction.rowMin[row] === reduction.rowMax[row]) return false;
+  if (reduced.rowMin[row] === reduced.rowMax[row]) return false;
   if ((columns.counts[column] - 1) * (rows.counts[row] - 1) > PRODUCT_LIMIT || !activities.isImpliedFree(column))
     return false;
-  if (Math.abs(values[lock]) < PRESOLVE_PIVOT * activities.largest[row] || !isCheap(reduction, lock)) return false;
-  bind(reduction, row, direction * values[lock] > 0 ? AT_UPPER : AT_LOWER);
-  substitute(reduction, lock);
+  if (Math.abs(values[lock]) < PRESOLVE_PIVOT * activities.largest[row] || !isCheap(reduced, lock)) return false;
+  bind(reduced, row, direction * values[lock] > 0 ? AT_UPPER : AT_LOWER);
+  substitute(reduced, lock);
   return true;
 }
 
 /** Lets a column go to the bound on `side`. If that is infinite and costs nothing, the column's rows never bind. */
-function release(reduction: Reduction, column: number, side: number): void {
-  const { matrix, lower, upper, rowMin, rowMax } = reduction;
+function release(reduced: ReducedProblem, column: number, side: number): void {
+  const { matrix, lower, upper, rowMin, rowMax } = reduced;
   const { rows, columns, values } = matrix;
   const bound = side === AT_LOWER ? lower[column] : upper[column];
   const opposite = side === AT_LOWER ? upper[column] : lower[column];
-  if (Number.isFinite(bound)) reduction.fixColumn(column, bound, side);
-  else if (reduction.cost[column] !== 0) reduction.hopeless = true;
+  if (Number.isFinite(bound)) reduced.fixColumn(column, bound, side);
+  else if (reduced.cost[column] !== 0) reduced.infeasibleOrUnbounded = true;
   else {
-    const yielding = [];
+    const relaxed = [];
     for (let e = columns.first[column]; e >= 0; e = columns.next[e]) {
       const row = rows.of[e];
       const limit = side * values[e] > 0 ? rowMax[row] : rowMin[row];
-      yielding.push({ row, entry: values[e], limit, entries: reduction.saveRow(row) });
-      reduction.removeRow(row);
+      relaxed.push({ row, entry: values[e], limit, entries: reduced.saveRow(row) });
+      reduced.removeRow(row);
     }
-    reduction.history.push(new YieldingRows(column, -side, yielding));
-    if (Number.isFinite(opposite)) reduction.fixColumn(column, opposite, -side);
-    else reduction.fixColumn(column, 0, FREE);
+    reduced.history.push(new RelaxedRows(column, -side, relaxed));
+    if (Number.isFinite(opposite)) reduced.fixColumn(column, opposite, -side);
+    else reduced.fixColumn(column, 0, FREE);
   }
 }
 
-function examineSingleton(reduction: Reduction, activities: Activities, column: number): void {
-  const { matrix, cost, rowMin, rowMax } = reduction;
+function examineSingleton(reduced: ReducedProblem, activities: RowActivities, column: number): void {
+  const { matrix, cost, rowMin, rowMax } = reduced;
   const entry = matrix.columns.first[column];
   const row = matrix.rows.of[entry];
   const free = activities.isImpliedFree(column);
   if (Math.abs(matrix.values[entry]) < PRESOLVE_PIVOT * PRESOLVE_PIVOT * activities.largest[row]) return;
   if (free && rowMin[row] < rowMax[row]) {
-    // A free column's reduced cost is 0, which settles the row's dual, and with it the side that binds.
+    // A free column's reduced cost is 0, which determines the row's dual, and with it the side that binds.
     const dual = cost[column] / matrix.values[entry];
-    bind(reduction, row, dual > 0 || (dual === 0 && rowMin[row] > -Infinity) ? AT_LOWER : AT_UPPER);
+    bind(reduced, row, dual > 0 || (dual === 0 && rowMin[row] > -Infinity) ? AT_LOWER : AT_UPPER);
   }
-  if (reduction.hopeless || rowMin[row] < rowMax[row]) return;
-  if (free) substitute(reduction, entry);
-  else absorbSlack(reduction, entry);
+  if (reduced.infeasibleOrUnbounded || rowMin[row] < rowMax[row]) return;
+  if (free) substitute(reduced, entry);
+  else absorbSlack(reduced, entry);
 }
 
 /** Makes an equation of a row that binds on `side` at the optimum. */
-export function bind(reduction: Reduction, row: number, side: number): void {
-  const limit = side === AT_LOWER ? reduction.rowMin[row] : reduction.rowMax[row];
+export function bind(reduced: ReducedProblem, row: number, side: number): void {
+  const limit = side === AT_LOWER ? reduced.rowMin[row] : reduced.rowMax[row];
   if (!Number.isFinite(limit)) {
-    reduction.hopeless = true;
+    reduced.infeasibleOrUnbounded = true;
     return;
   }
-  reduction.history.push(new BindingRow(row, side));
-  reduction.rowMin[row] = reduction.rowMax[row] = limit;
-  reduction.touchRow(row);
+  reduced.history.push(new BindingRow(row, side));
+  reduced.rowMin[row] = reduced.rowMax[row] = limit;
+  reduced.touchRow(row);
 }
 
 /** The column's entry in the shortest equation where it is large enough, or -1. */
-function choosePivot({ matrix, rowMin, rowMax }: Reduction, activities: Activities, column: number): number {
+function choosePivot({ matrix, rowMin, rowMax }: ReducedProblem, activities: RowActivities, column: number): number {
   const { rows, columns, values } = matrix;
   let pivot = -1;
   let shortest = PRODUCT_LIMIT / (columns.counts[column] - 1) + 2;

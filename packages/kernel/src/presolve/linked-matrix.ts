@@ -66,7 +66,7 @@ export class LinkedMatrix {
   }
 
   /** How many more entries can be added. */
-  get room(): number {
+  get capacityLeft(): number {
     return this.values.length - this.used + this.vacancies;
   }
 

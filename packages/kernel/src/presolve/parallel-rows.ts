@@ -1,16 +1,16 @@
 /* Rows that are multiples of each other, found by a hash that ignores their scale. One of each pair is enough. */
 import { noise } from "../engine/noise.js";
 import { CANCELLATION } from "../tolerances.js";
-import type { Reduction } from "./reduction.js";
+import type { ReducedProblem } from "./reduced-problem.js";
 import { exceeds } from "./row-rules.js";
 import { ParallelRow, TOOK_LOWER, TOOK_UPPER } from "./steps.js";
 
-export function removeParallelRows(reduction: Reduction): void {
-  const { rows, columns, values } = reduction.matrix;
+export function removeParallelRows(reduced: ReducedProblem): void {
+  const { rows, columns, values } = reduced.matrix;
   const rowCount = rows.counts.length;
   const mask = 2 ** Math.ceil(Math.log2(1.3 * rowCount + 2)) - 1;
-  const table = reduction.arena.integers(mask + 1).fill(-1);
-  const hashes = reduction.arena.integers(rowCount);
+  const table = reduced.arena.integers(mask + 1).fill(-1);
+  const hashes = reduced.arena.integers(rowCount);
   for (let row = 0; row < rowCount; row++) {
     if (rows.counts[row] < 2) continue;
     let first = 0;
@@ -24,12 +24,12 @@ export function removeParallelRows(reduction: Reduction): void {
     let slot = (Math.imul(hashes[row], 0x9e3779b1) >>> 4) & mask;
     while (table[slot] >= 0 && hashes[table[slot]] !== hashes[row]) slot = (slot + 1) & mask;
     if (table[slot] < 0) table[slot] = row;
-    else merge(reduction, table[slot], row);
+    else merge(reduced, table[slot], row);
   }
 }
 
 /** The factor that turns row `kept` into `row`, or 0 if there is none. */
-function ratioOf({ matrix }: Reduction, kept: number, row: number): number {
+function ratioOf({ matrix }: ReducedProblem, kept: number, row: number): number {
   const { rows, columns, values } = matrix;
   if (rows.counts[kept] !== rows.counts[row]) return 0;
   let ratio = 0;
@@ -42,17 +42,17 @@ function ratioOf({ matrix }: Reduction, kept: number, row: number): number {
   return ratio;
 }
 
-function merge(reduction: Reduction, kept: number, row: number): void {
-  const { rowMin, rowMax } = reduction;
-  const ratio = ratioOf(reduction, kept, row);
+function merge(reduced: ReducedProblem, kept: number, row: number): void {
+  const { rowMin, rowMax } = reduced;
+  const ratio = ratioOf(reduced, kept, row);
   if (ratio === 0) return;
   const low = (ratio > 0 ? rowMin[row] : rowMax[row]) / ratio;
   const high = (ratio > 0 ? rowMax[row] : rowMin[row]) / ratio;
-  if (exceeds(low, rowMax[kept]) || exceeds(rowMin[kept], high)) reduction.hopeless = true;
+  if (exceeds(low, rowMax[kept]) || exceeds(rowMin[kept], high)) reduced.infeasibleOrUnbounded = true;
   const took = (low > rowMin[kept] ? TOOK_LOWER : 0) + (high < rowMax[kept] ? TOOK_UPPER : 0);
-  reduction.history.push(new ParallelRow(kept, row, ratio, took));
+  reduced.history.push(new ParallelRow(kept, row, ratio, took));
   rowMin[kept] = Math.min(Math.max(rowMin[kept], low), rowMax[kept]);
   rowMax[kept] = Math.max(Math.min(rowMax[kept], high), rowMin[kept]);
-  reduction.removeRow(row);
-  reduction.touchRow(kept);
+  reduced.removeRow(row);
+  reduced.touchRow(kept);
 }

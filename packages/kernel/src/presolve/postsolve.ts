@@ -8,7 +8,7 @@ import type { LpResult } from "../types.js";
 export const IN_SUPPORT = 0;
 
 /** A solution in the original numbering, for a minimum. A removed row starts in the support, with a dual of 0. */
-export class Unfolding {
+export class Postsolve {
   readonly x: Float64Array;
   readonly reducedCosts: Float64Array;
   readonly duals: Float64Array;
@@ -26,7 +26,7 @@ export class Unfolding {
 }
 
 export interface Step {
-  undo(solution: Unfolding, history: History): void;
+  undo(solution: Postsolve, history: History): void;
 }
 
 export class History {
@@ -67,7 +67,7 @@ export class History {
     return sum;
   }
 
-  undo(solution: Unfolding): void {
+  undo(solution: Postsolve): void {
     for (let k = this.steps.length - 1; k >= 0; k--) this.steps[k].undo(solution, this);
   }
 }

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { Monitor } from "../engine/monitor.js";
 import { solveLp } from "../index.js";
+import { Limits } from "../limits.js";
 import { faults } from "../testing/faults.js";
 import { dense, INF, randomProblem } from "../testing/problems.js";
 import { presolve } from "./presolve.js";
@@ -10,7 +10,7 @@ it("carries an optimum back with its duals and support, so that the original nee
   let reduced = 0;
   for (let seed = 0; seed < 3000; seed++) {
     const { problem } = randomProblem(seed, { size: 4 + (seed % 20), feasible: true });
-    const outcome = solvePresolved(problem, {}, new Monitor(problem, {}));
+    const outcome = solvePresolved(problem, {}, new Limits());
     if (outcome === undefined || solveLp(problem, { presolve: false }).status === "unbounded") continue;
     reduced++;
     expect(outcome.result, `seed ${seed}`).toBeDefined();

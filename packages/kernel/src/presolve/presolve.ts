@@ -1,12 +1,12 @@
 /* Applies the reductions in rounds, until a round gains little, and packs what is left into a new problem. */
 import { Arena } from "@echelon-lp/linalg";
 import type { LpProblem } from "../types.js";
-import { Activities } from "./activities.js";
+import { RowActivities } from "./activities.js";
 import { examineColumn } from "./column-rules.js";
 import { DualBounds } from "./dominated-columns.js";
 import { removeParallelRows } from "./parallel-rows.js";
 import type { History } from "./postsolve.js";
-import { CHANGED, REMOVED, Reduction } from "./reduction.js";
+import { CHANGED, REMOVED, ReducedProblem } from "./reduced-problem.js";
 import { examineRow } from "./row-rules.js";
 
 const ROUND_LIMIT = 30;
@@ -27,42 +27,42 @@ export interface Presolved {
  * @param byDuals Also use the reductions that assume an optimum. They can give an unbounded problem one.
  */
 export function presolve(problem: LpProblem, byDuals: boolean): Presolved | undefined {
-  const reduction = new Reduction(problem);
-  const activities = new Activities(reduction);
-  const dualBounds = new DualBounds(reduction);
+  const reduced = new ReducedProblem(problem);
+  const activities = new RowActivities(reduced);
+  const dualBounds = new DualBounds(reduced);
   const size = problem.matrix.rowCount + problem.matrix.columnCount;
-  for (let round = 0, searches = 0; round < ROUND_LIMIT && !reduction.hopeless; round++) {
-    const before = reduction.removed;
-    examineChanged(reduction, activities);
-    if (reduction.removed - before > WORTHWHILE * (size - before)) continue;
-    // These look at the whole problem, so they wait until the local rules have run dry.
-    const steps = reduction.history.length;
-    if (searches === 0) removeParallelRows(reduction);
+  for (let round = 0, searches = 0; round < ROUND_LIMIT && !reduced.infeasibleOrUnbounded; round++) {
+    const before = reduced.removed;
+    examineChanged(reduced, activities);
+    if (reduced.removed - before > WORTHWHILE * (size - before)) continue;
+    // These look at the whole problem, so they wait until the local rules find nothing more.
+    const steps = reduced.history.length;
+    if (searches === 0) removeParallelRows(reduced);
     if (byDuals && searches < 3) dualBounds.reduce();
     searches++;
-    if (reduction.history.length - steps <= WORTHWHILE * (size - before)) break;
+    if (reduced.history.length - steps <= WORTHWHILE * (size - before)) break;
   }
-  examineShortRows(reduction, activities);
-  return reduction.hopeless || reduction.removed === 0 ? undefined : pack(reduction, problem);
+  examineShortRows(reduced, activities);
+  return reduced.infeasibleOrUnbounded || reduced.removed === 0 ? undefined : pack(reduced, problem);
 }
 
-function examineShortRows(reduction: Reduction, activities: Activities): void {
-  const { shortRows, rowStates } = reduction;
-  while (shortRows.length > 0 && !reduction.hopeless) {
+function examineShortRows(reduced: ReducedProblem, activities: RowActivities): void {
+  const { shortRows, rowStates } = reduced;
+  while (shortRows.length > 0 && !reduced.infeasibleOrUnbounded) {
     const row = shortRows.pop() ?? 0;
-    if (rowStates[row] === CHANGED) examineRow(reduction, activities, row);
+    if (rowStates[row] === CHANGED) examineRow(reduced, activities, row);
   }
 }
 
-function examineChanged(reduction: Reduction, activities: Activities): void {
-  const { rowStates, columnStates, shortRows } = reduction;
-  for (let i = 0; i < rowStates.length && !reduction.hopeless; i++) {
-    if (rowStates[i] === CHANGED) examineRow(reduction, activities, i);
-    if (shortRows.length > 0) examineShortRows(reduction, activities);
+function examineChanged(reduced: ReducedProblem, activities: RowActivities): void {
+  const { rowStates, columnStates, shortRows } = reduced;
+  for (let i = 0; i < rowStates.length && !reduced.infeasibleOrUnbounded; i++) {
+    if (rowStates[i] === CHANGED) examineRow(reduced, activities, i);
+    if (shortRows.length > 0) examineShortRows(reduced, activities);
   }
-  for (let j = 0; j < columnStates.length && !reduction.hopeless; j++) {
-    if (columnStates[j] === CHANGED) examineColumn(reduction, activities, j);
-    if (shortRows.length > 0) examineShortRows(reduction, activities);
+  for (let j = 0; j < columnStates.length && !reduced.infeasibleOrUnbounded; j++) {
+    if (columnStates[j] === CHANGED) examineColumn(reduced, activities, j);
+    if (shortRows.length > 0) examineShortRows(reduced, activities);
   }
 }
 
@@ -80,13 +80,13 @@ function select(values: Float64Array, kept: Int32Array, factor: number, arena: A
   return selected;
 }
 
-function pack(reduction: Reduction, { sense }: LpProblem): Presolved {
-  const { matrix, rowStates, columnStates } = reduction;
+function pack(reduced: ReducedProblem, { sense }: LpProblem): Presolved {
+  const { matrix, rowStates, columnStates } = reduced;
   const arena = new Arena(128 + 24 * rowStates.length + 64 * columnStates.length);
   const rows = survivors(rowStates, arena);
   const columns = survivors(columnStates, arena);
-  // The flags have done their job, and make room for each row's new index.
-  const places = reduction.stale;
+  // The flags are no longer needed, so their array holds each row's new index.
+  const places = reduced.stale;
   for (let i = 0; i < rows.length; i++) places[rows[i]] = i;
   const starts = arena.integers(columns.length + 1);
   for (let j = 0; j < columns.length; j++) starts[j + 1] = starts[j] + matrix.columns.counts[columns[j]];
@@ -101,13 +101,13 @@ function pack(reduction: Reduction, { sense }: LpProblem): Presolved {
   const sign = sense === "max" ? -1 : 1;
   const problem: LpProblem = {
     sense,
-    cost: select(reduction.cost, columns, sign, arena),
-    constant: sign * reduction.constant,
+    cost: select(reduced.cost, columns, sign, arena),
+    constant: sign * reduced.constant,
     matrix: { rowCount: rows.length, columnCount: columns.length, starts, indices, values },
-    rowMin: select(reduction.rowMin, rows, 1, arena),
-    rowMax: select(reduction.rowMax, rows, 1, arena),
-    columnMin: select(reduction.lower, columns, 1, arena),
-    columnMax: select(reduction.upper, columns, 1, arena),
+    rowMin: select(reduced.rowMin, rows, 1, arena),
+    rowMax: select(reduced.rowMax, rows, 1, arena),
+    columnMin: select(reduced.lower, columns, 1, arena),
+    columnMax: select(reduced.upper, columns, 1, arena),
   };
-  return { problem, rows, columns, history: reduction.history };
+  return { problem, rows, columns, history: reduced.history };
 }

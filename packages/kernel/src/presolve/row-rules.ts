@@ -7,10 +7,10 @@
  */
 import { AT_LOWER, AT_UPPER } from "../engine/pseudo-solution.js";
 import { PRESOLVE_EQUAL, PRESOLVE_PIVOT } from "../tolerances.js";
-import type { Activities } from "./activities.js";
-import { cleanSum, type Reduction, SETTLED } from "./reduction.js";
+import type { RowActivities } from "./activities.js";
+import { cleanSum, type ReducedProblem, UNCHANGED } from "./reduced-problem.js";
 import { ForcingRow, TakenBounds, TOOK_LOWER, TOOK_UPPER } from "./steps.js";
-import { hasRoom, substitute } from "./substitution.js";
+import { hasCapacity, substitute } from "./substitution.js";
 
 /** Whether `value` is above `limit` by more than the rounding of earlier reductions could explain. */
 export function exceeds(value: number, limit: number): boolean {
@@ -22,88 +22,88 @@ function reaches(value: number, limit: number): boolean {
   return value >= limit - PRESOLVE_EQUAL * Math.abs(limit);
 }
 
-export function examineRow(reduction: Reduction, activities: Activities, row: number): void {
-  const { matrix, rowMin, rowMax } = reduction;
+export function examineRow(reduced: ReducedProblem, activities: RowActivities, row: number): void {
+  const { matrix, rowMin, rowMax } = reduced;
   const count = matrix.rows.counts[row];
-  reduction.rowStates[row] = SETTLED;
+  reduced.rowStates[row] = UNCHANGED;
   if (count === 1) {
-    turnIntoBound(reduction, row);
+    turnIntoBound(reduced, row);
     return;
   }
-  if (count === 2 && rowMin[row] === rowMax[row] && mergeColumns(reduction, row)) return;
-  if (reduction.stale[row] === 1) activities.measure(row);
-  const least = activities.leastOpen[row] > 0 ? -Infinity : activities.least[row];
-  const most = activities.mostOpen[row] > 0 ? Infinity : activities.most[row];
-  if (exceeds(least, rowMax[row]) || exceeds(rowMin[row], most)) reduction.hopeless = true;
-  else if (reaches(least, rowMax[row])) force(reduction, row, AT_UPPER);
-  else if (reaches(-most, -rowMin[row])) force(reduction, row, AT_LOWER);
+  if (count === 2 && rowMin[row] === rowMax[row] && mergeColumns(reduced, row)) return;
+  if (reduced.stale[row] === 1) activities.measure(row);
+  const least = activities.extreme(row, -1);
+  const most = activities.extreme(row, 1);
+  if (exceeds(least, rowMax[row]) || exceeds(rowMin[row], most)) reduced.infeasibleOrUnbounded = true;
+  else if (reaches(least, rowMax[row])) force(reduced, row, AT_UPPER);
+  else if (reaches(-most, -rowMin[row])) force(reduced, row, AT_LOWER);
   else if (rowMin[row] < rowMax[row]) {
     if (reaches(least, rowMin[row])) rowMin[row] = -Infinity;
     if (reaches(-most, -rowMax[row])) rowMax[row] = Infinity;
-    if (rowMin[row] === -Infinity && rowMax[row] === Infinity) reduction.removeRow(row);
+    if (rowMin[row] === -Infinity && rowMax[row] === Infinity) reduced.removeRow(row);
   }
 }
 
-function force(reduction: Reduction, row: number, side: number): void {
-  const { history, lower, upper } = reduction;
-  const place = reduction.saveRow(row);
+function force(reduced: ReducedProblem, row: number, side: number): void {
+  const { history, lower, upper } = reduced;
+  const place = reduced.saveRow(row);
   history.push(new ForcingRow(row, side, place));
-  reduction.removeRow(row);
+  reduced.removeRow(row);
   for (let k = place + 1; k < history.indices[place]; k++) {
     const column = history.indices[k];
-    if (history.values[k] * side < 0) reduction.fixColumn(column, lower[column], AT_LOWER);
-    else reduction.fixColumn(column, upper[column], AT_UPPER);
+    if (history.values[k] * side < 0) reduced.fixColumn(column, lower[column], AT_LOWER);
+    else reduced.fixColumn(column, upper[column], AT_UPPER);
   }
 }
 
-function tighter({ lower, upper }: Reduction, column: number, low: number, high: number): number {
+function tighter({ lower, upper }: ReducedProblem, column: number, low: number, high: number): number {
   return (low > lower[column] ? TOOK_LOWER : 0) + (high < upper[column] ? TOOK_UPPER : 0);
 }
 
-function narrow(reduction: Reduction, column: number, low: number, high: number): void {
-  const lower = Math.max(reduction.lower[column], low);
-  const upper = Math.min(reduction.upper[column], high);
-  const meeting = low > reduction.lower[column] ? upper : lower;
-  if (exceeds(lower, upper)) reduction.hopeless = true;
-  else if (reaches(lower, upper)) reduction.setBounds(column, meeting, meeting);
-  else reduction.setBounds(column, lower, upper);
+function narrow(reduced: ReducedProblem, column: number, low: number, high: number): void {
+  const lower = Math.max(reduced.lower[column], low);
+  const upper = Math.min(reduced.upper[column], high);
+  const meeting = low > reduced.lower[column] ? upper : lower;
+  if (exceeds(lower, upper)) reduced.infeasibleOrUnbounded = true;
+  else if (reaches(lower, upper)) reduced.setBounds(column, meeting, meeting);
+  else reduced.setBounds(column, lower, upper);
 }
 
-function turnIntoBound(reduction: Reduction, row: number): void {
-  const { matrix, rowMin, rowMax } = reduction;
+function turnIntoBound(reduced: ReducedProblem, row: number): void {
+  const { matrix, rowMin, rowMax } = reduced;
   const entry = matrix.rows.first[row];
   const column = matrix.columns.of[entry];
   const a = matrix.values[entry];
   const low = (a > 0 ? rowMin[row] : rowMax[row]) / a;
   const high = (a > 0 ? rowMax[row] : rowMin[row]) / a;
-  const took = tighter(reduction, column, low, high);
-  reduction.removeRow(row);
+  const took = tighter(reduced, column, low, high);
+  reduced.removeRow(row);
   if (took === 0) return;
-  reduction.history.push(new TakenBounds(row, column, a, took, -1, 0));
-  narrow(reduction, column, low, high);
+  reduced.history.push(new TakenBounds(row, column, a, took, -1, 0));
+  narrow(reduced, column, low, high);
 }
 
 /** Eliminates the shorter column, unless its entry is far the smaller. The other takes over its bounds. */
-function mergeColumns(reduction: Reduction, row: number): boolean {
-  const { matrix, lower, upper } = reduction;
+function mergeColumns(reduced: ReducedProblem, row: number): boolean {
+  const { matrix, lower, upper } = reduced;
   const { rows, columns, values } = matrix;
   const first = rows.first[row];
   const second = rows.next[first];
   const ratio = Math.abs(values[first] / values[second]);
   const shorter = columns.counts[columns.of[first]] <= columns.counts[columns.of[second]];
   const pivot = ratio * PRESOLVE_PIVOT > 1 || (shorter && ratio >= PRESOLVE_PIVOT) ? first : second;
-  if (!hasRoom(reduction, pivot)) return false;
+  if (!hasCapacity(reduced, pivot)) return false;
   const other = first + second - pivot;
   const gone = columns.of[pivot];
   const kept = columns.of[other];
-  const atLower = keptValue(reduction.rowMin[row], values[pivot] * lower[gone], values[other]);
-  const atUpper = keptValue(reduction.rowMin[row], values[pivot] * upper[gone], values[other]);
+  const atLower = keptValue(reduced.rowMin[row], values[pivot] * lower[gone], values[other]);
+  const atUpper = keptValue(reduced.rowMin[row], values[pivot] * upper[gone], values[other]);
   const low = Math.min(atLower, atUpper);
   const high = Math.max(atLower, atUpper);
-  const took = tighter(reduction, kept, low, high);
-  if (took !== 0) reduction.history.push(new TakenBounds(row, kept, values[other], took, gone, values[pivot]));
-  substitute(reduction, pivot);
-  if (took !== 0) narrow(reduction, kept, low, high);
+  const took = tighter(reduced, kept, low, high);
+  if (took !== 0) reduced.history.push(new TakenBounds(row, kept, values[other], took, gone, values[pivot]));
+  substitute(reduced, pivot);
+  if (took !== 0) narrow(reduced, kept, low, high);
   return true;
 }
 

@@ -1,11 +1,12 @@
 import { judge } from "../checked-solve.js";
 import { emptyResult, readAnswer } from "../engine/answer.js";
 import { Engine, isAdaptive } from "../engine/engine.js";
-import { isStop, type Monitor } from "../engine/monitor.js";
 import { IMMOBILE } from "../engine/pseudo-solution.js";
-import { GOOD_ERROR } from "../tolerances.js";
-import type { KernelOptions, LpProblem, LpResult, LpStart } from "../types.js";
-import { IN_SUPPORT, Unfolding } from "./postsolve.js";
+import { boundsOf, withBounds } from "../feasible-set.js";
+import { isStop, type Limits } from "../limits.js";
+import { GOOD_ERROR, STAND_IN } from "../tolerances.js";
+import type { KernelOptions, LpProblem, LpResult, LpStart, Progress } from "../types.js";
+import { IN_SUPPORT, Postsolve } from "./postsolve.js";
 import { type Presolved, presolve } from "./presolve.js";
 import { sideFor } from "./steps.js";
 
@@ -20,17 +21,20 @@ export interface PresolvedOutcome {
 export function solvePresolved(
   problem: LpProblem,
   options: KernelOptions,
-  monitor: Monitor,
+  limits: Limits,
 ): PresolvedOutcome | undefined {
   const { method = "auto", epsilon = 0 } = options;
   // The adaptive method's beta must hold before the end, so its reduced problem must have the original's optimum.
   const adaptive = isAdaptive(method, epsilon);
-  const presolved = presolve(problem, !adaptive);
+  const presolved = presolve(withoutStandIns(problem), !adaptive);
   if (presolved === undefined) return undefined;
   const engine = new Engine(presolved.problem);
-  monitor.betaHolds = adaptive;
-  const status = engine.solve(method, epsilon, Infinity, monitor);
-  monitor.betaHolds = true;
+  const { onIteration } = limits;
+  // Otherwise the reduced problem may have a better bound than the user's, so none is reported.
+  const unproved = adaptive
+    ? undefined
+    : onIteration && ((progress: Progress) => onIteration({ ...progress, beta: Infinity }));
+  const status = engine.solve(method, epsilon, Infinity, unproved ? limits.child({ onIteration: unproved }) : limits);
   if (status === "cutoff" || status === "numerical-failure") return undefined;
   const result = postsolve(problem, presolved, engine, readAnswer(engine, status));
   // Certificates are not carried back: from this support, the original problem yields its own in a few pivots.
@@ -40,10 +44,21 @@ export function solvePresolved(
   if (error > GOOD_ERROR) return { result: undefined, start };
   if (adaptive && result.feasible && isStop(status)) {
     // The reduced problem has the same optimum, so the best bound proved on the way holds here too.
-    const { incumbent, state } = engine;
-    result.beta = Math.min(result.beta, incumbent.beta(state.form.objectiveAt(incumbent.point)));
+    const { feasible, state } = engine;
+    result.beta = Math.min(result.beta, feasible.beta(state.form.objectiveAt(feasible.point)));
   }
   return { result, start };
+}
+
+/** Sums with a term of 1e30 keep nothing of the others. The answer is checked with these limits back in place. */
+function withoutStandIns(problem: LpProblem): LpProblem {
+  const bounds = boundsOf(problem);
+  const { min, max } = bounds;
+  for (let v = 0; v < min.length; v++) {
+    if (min[v] <= -STAND_IN && max[v] > -STAND_IN) min[v] = -Infinity;
+    if (max[v] >= STAND_IN && min[v] < STAND_IN) max[v] = Infinity;
+  }
+  return { ...problem, ...withBounds(problem.matrix, bounds) };
 }
 
 function postsolve(
@@ -56,11 +71,11 @@ function postsolve(
   const { form, support, estimates, pseudoSolution } = engine.state;
   const sign = problem.sense === "max" ? -1 : 1;
   const result = emptyResult(problem, reduced.status);
-  const solution = new Unfolding(result);
+  const solution = new Postsolve(result);
   for (let k = 0; k < form.size; k++) {
     const multiplier = (estimates.values[k] * Math.abs(form.objectiveUnit)) / form.units[k];
-    const seat = pseudoSolution.sides[k];
-    let side = seat === IMMOBILE ? sideFor(multiplier) : seat * Math.sign(form.units[k]);
+    const status = pseudoSolution.sides[k];
+    let side = status === IMMOBILE ? sideFor(multiplier) : status * Math.sign(form.units[k]);
     if (support.positions[k] >= 0) side = IN_SUPPORT;
     if (k < columns.length) {
       solution.x[columns[k]] = reduced.x[k];

@@ -1,6 +1,6 @@
 /* How each reduction is undone (Andersen & Andersen 1995). A removed variable's value is 0 until its step sets it. */
 import { AT_LOWER, AT_UPPER } from "../engine/pseudo-solution.js";
-import { type History, IN_SUPPORT, type Step, type Unfolding } from "./postsolve.js";
+import { type History, IN_SUPPORT, type Postsolve, type Step } from "./postsolve.js";
 
 /** The side that a multiplier prefers, for a variable whose two bounds are the same. */
 export function sideFor(multiplier: number): number {
@@ -24,7 +24,7 @@ export class FixedColumn implements Step {
     private readonly entries: number,
   ) {}
 
-  undo({ x, reducedCosts, duals, columnSides }: Unfolding, history: History): void {
+  undo({ x, reducedCosts, duals, columnSides }: Postsolve, history: History): void {
     const { column } = this;
     x[column] = this.value;
     reducedCosts[column] = this.cost - history.dot(this.entries, duals);
@@ -46,7 +46,7 @@ export class TakenBounds implements Step {
     private readonly partnerEntry: number,
   ) {}
 
-  undo({ reducedCosts, duals, columnSides, rowSides }: Unfolding): void {
+  undo({ reducedCosts, duals, columnSides, rowSides }: Postsolve): void {
     const { row, column, entry, partner, partnerEntry } = this;
     const side = columnSides[column];
     if (!restsOnTaken(side, this.took)) return;
@@ -69,7 +69,7 @@ export class ForcingRow implements Step {
     private readonly entries: number,
   ) {}
 
-  undo({ reducedCosts, duals, columnSides, rowSides }: Unfolding, { indices, values }: History): void {
+  undo({ reducedCosts, duals, columnSides, rowSides }: Postsolve, { indices, values }: History): void {
     const end = indices[this.entries];
     let dual = 0;
     let entering = -1;
@@ -95,7 +95,7 @@ export class BindingRow implements Step {
     private readonly side: number,
   ) {}
 
-  undo({ rowSides }: Unfolding): void {
+  undo({ rowSides }: Postsolve): void {
     if (rowSides[this.row] !== IN_SUPPORT) rowSides[this.row] = this.side;
   }
 }
@@ -115,7 +115,7 @@ export class EliminatedColumn implements Step {
     private readonly otherEntries: number,
   ) {}
 
-  undo({ x, reducedCosts, duals, columnSides, rowSides }: Unfolding, history: History): void {
+  undo({ x, reducedCosts, duals, columnSides, rowSides }: Postsolve, history: History): void {
     const { row, column, entry } = this;
     x[column] = (this.limit - history.dot(this.rowEntries, x)) / entry;
     reducedCosts[column] = -entry * duals[row];
@@ -126,14 +126,14 @@ export class EliminatedColumn implements Step {
 }
 
 /** Rows that a column without cost can always meet, by moving far enough in a direction where it has no bound. */
-export class YieldingRows implements Step {
+export class RelaxedRows implements Step {
   constructor(
     private readonly column: number,
     private readonly direction: number,
     private readonly rows: { row: number; entry: number; limit: number; entries: number }[],
   ) {}
 
-  undo({ x, columnSides, rowSides }: Unfolding, history: History): void {
+  undo({ x, columnSides, rowSides }: Postsolve, history: History): void {
     let binding = -1;
     for (const [k, { entry, limit, entries }] of this.rows.entries()) {
       const shortfall = (limit - history.dot(entries, x)) / entry;
@@ -156,7 +156,7 @@ export class ParallelRow implements Step {
     private readonly took: number,
   ) {}
 
-  undo({ duals, rowSides }: Unfolding): void {
+  undo({ duals, rowSides }: Postsolve): void {
     const { kept, removed, ratio } = this;
     if (!restsOnTaken(rowSides[kept], this.took)) return;
     duals[removed] = duals[kept] / ratio;

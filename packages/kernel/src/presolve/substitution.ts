@@ -1,9 +1,9 @@
 /* Eliminating a column through an equation:  x_j = (b - the rest of the row) / a. */
-import { cleanSum, type Reduction } from "./reduction.js";
+import { cleanSum, type ReducedProblem } from "./reduced-problem.js";
 import { EliminatedColumn } from "./steps.js";
 
 /** The entries that eliminating the column of `pivot` through its row would add, less those that it would remove. */
-export function netFill({ matrix }: Reduction, pivot: number): number {
+export function netFill({ matrix }: ReducedProblem, pivot: number): number {
   const { rows, columns } = matrix;
   const row = rows.of[pivot];
   const column = columns.of[pivot];
@@ -18,22 +18,22 @@ export function netFill({ matrix }: Reduction, pivot: number): number {
 }
 
 /** Whether the matrix has room for all the fill that the elimination could cause. */
-export function hasRoom({ matrix }: Reduction, pivot: number): boolean {
+export function hasCapacity({ matrix }: ReducedProblem, pivot: number): boolean {
   const { rows, columns } = matrix;
-  return (rows.counts[rows.of[pivot]] - 1) * (columns.counts[columns.of[pivot]] - 1) <= matrix.room;
+  return (rows.counts[rows.of[pivot]] - 1) * (columns.counts[columns.of[pivot]] - 1) <= matrix.capacityLeft;
 }
 
 /** Takes the column of `pivot` out of the objective and of the other rows. Its own row is left without it. */
-function eliminate(reduction: Reduction, pivot: number): void {
-  const { matrix, cost, history } = reduction;
+function eliminate(reduced: ReducedProblem, pivot: number): void {
+  const { matrix, cost, history } = reduced;
   const { rows, columns, values } = matrix;
   const row = rows.of[pivot];
   const column = columns.of[pivot];
   const a = values[pivot];
-  const limit = reduction.rowMin[row];
+  const limit = reduced.rowMin[row];
   matrix.remove(pivot);
-  const rowEntries = reduction.saveRow(row);
-  history.push(new EliminatedColumn(row, column, a, limit, cost[column], rowEntries, reduction.saveColumn(column)));
+  const rowEntries = reduced.saveRow(row);
+  history.push(new EliminatedColumn(row, column, a, limit, cost[column], rowEntries, reduced.saveColumn(column)));
   for (let r = rows.first[row]; r >= 0; r = rows.next[r]) {
     const other = columns.of[r];
     const rate = -values[r] / a;
@@ -48,25 +48,25 @@ function eliminate(reduction: Reduction, pivot: number): void {
       if (values[entry] === 0) matrix.remove(entry);
     }
   }
-  reduction.removeColumn(column, limit / a);
+  reduced.removeColumn(column, limit / a);
 }
 
 /** Removes a column whose bounds do not matter, and the equation that defines it. */
-export function substitute(reduction: Reduction, pivot: number): void {
-  const row = reduction.matrix.rows.of[pivot];
-  eliminate(reduction, pivot);
-  reduction.removeRow(row);
+export function substitute(reduced: ReducedProblem, pivot: number): void {
+  const row = reduced.matrix.rows.of[pivot];
+  eliminate(reduced, pivot);
+  reduced.removeRow(row);
 }
 
 /** Removes a column whose only entry is in an equation. It was that row's slack: its bounds become the row's limits. */
-export function absorbSlack(reduction: Reduction, pivot: number): void {
-  const { matrix, lower, upper, rowMin, rowMax } = reduction;
+export function absorbSlack(reduced: ReducedProblem, pivot: number): void {
+  const { matrix, lower, upper, rowMin, rowMax } = reduced;
   const row = matrix.rows.of[pivot];
   const column = matrix.columns.of[pivot];
   const a = matrix.values[pivot];
   const limit = rowMin[row];
-  eliminate(reduction, pivot);
+  eliminate(reduced, pivot);
   rowMin[row] = limit - a * (a > 0 ? upper[column] : lower[column]);
   rowMax[row] = limit - a * (a > 0 ? lower[column] : upper[column]);
-  reduction.touchRow(row);
+  reduced.touchRow(row);
 }

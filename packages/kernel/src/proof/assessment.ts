@@ -3,20 +3,20 @@
  *
  * With reduced costs d = c - A'y, every feasible point z has  c'z = d'z + y'(A z).  Each term has its best value at
  * one of its limits, so the sum of the distances from there, weighted by d and y, is a bound beta on how far x is from
- * optimal. A weight that points to an infinite limit is an error, unless the rows imply a finite one.
+ * optimal. At an optimum every term vanishes by itself: either its multiplier or its distance is negligible.
  */
-import { CANCELLATION, GOOD_ERROR } from "../tolerances.js";
+import { largestOf, transpose } from "@echelon-lp/linalg";
+import { type Bounds, maxOf, minOf } from "../feasible-set.js";
+import { impliedLimits } from "../propagation.js";
+import { ACCEPTABLE_ERROR, CANCELLATION, GOOD_ERROR, STAND_IN, TERM_SHARE } from "../tolerances.js";
 import type { LpProblem, LpResult } from "../types.js";
-import { impliedLimits } from "./implied-limits.js";
-
-/** The share of a sum's terms that counts toward the size against which its error is measured. */
-const TERM_SHARE = 1e-5;
+import { Evaluation, nearbyLimits } from "./evaluation.js";
 
 /** Relative errors. */
 export interface Assessment {
   /** The worst violation of a row. */
   primal: number;
-  /** The worst of: a violation, a multiplier that should be zero, and beta against the objective. */
+  /** The worst of: a violation, a term of beta that should vanish, and beta against the objective. */
   optimal: number;
 }
 
@@ -26,90 +26,88 @@ export interface Assessment {
  * @param implied Whether beta may rest on limits that the rows imply. An optimum needs none.
  */
 export function assess(problem: LpProblem, result: LpResult, implied: boolean): Assessment {
-  const { rowCount, columnCount } = problem.matrix;
-  const work = new Float64Array(2 * rowCount + columnCount);
-  const primal = assessPoint(problem, result, work);
-  for (let i = 0; i < result.support.length; i++) {
-    if (result.support[i] < columnCount) work[2 * rowCount + result.support[i]] = 1;
+  const { x } = result;
+  let objective = 0;
+  let terms = 0;
+  for (let j = 0; j < x.length; j++) {
+    x[j] = Math.min(Math.max(x[j], problem.columnMin[j]), problem.columnMax[j]) + 0;
+    objective += problem.cost[j] * x[j];
+    terms += Math.abs(problem.cost[j] * x[j]);
   }
-  const dual = assessDuals(problem, result, work, implied ? impliedLimits(problem) : undefined);
-  let size = 0;
-  for (let j = 0; j < columnCount; j++) size += Math.abs(problem.cost[j] * result.x[j]);
-  const gap = result.beta / (Math.max(1, Math.abs(result.objective - (problem.constant ?? 0))) + TERM_SHARE * size);
-  if (dual > GOOD_ERROR && implied) result.beta = Infinity;
+  result.objective = objective + (problem.constant ?? 0);
+  result.beta = 0;
+  const point = new Evaluation(problem, x, undefined, result.activities);
+  const primal = Number.isFinite(objective) ? point.error() : Infinity;
+  const limits = implied ? impliedLimits(problem) : undefined;
+  const dual = Math.max(assessRows(problem, result, point, limits), assessColumns(problem, result, point, limits));
+  const gap = result.beta / (Math.max(1, Math.abs(objective)) + TERM_SHARE * terms);
   return { primal, optimal: Math.max(primal, dual, gap) };
 }
 
-/** Leaves each row's largest entry in the first `rowCount` places of `work`. */
-function assessPoint(problem: LpProblem, result: LpResult, work: Float64Array): number {
-  const { rowCount, columnCount, starts, indices, values } = problem.matrix;
-  const { x, activities } = result;
-  let objective = 0;
-  for (let i = 0; i < rowCount; i++) activities[i] = 0;
-  for (let j = 0; j < columnCount; j++) {
-    const value = Math.min(Math.max(x[j], problem.columnMin[j]), problem.columnMax[j]) + 0;
-    x[j] = value;
-    objective += problem.cost[j] * value;
-    for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
-      const i = indices[k];
-      const term = values[k] * value;
-      activities[i] += term;
-      work[rowCount + i] += Math.abs(term);
-      if (Math.abs(values[k]) > work[i]) work[i] = Math.abs(values[k]);
+/** Adds the rows' terms to beta, and returns the worst error among them. */
+function assessRows(problem: LpProblem, result: LpResult, point: Evaluation, implied: Bounds | undefined): number {
+  const { duals } = result;
+  let error = 0;
+  for (let i = 0, v = result.x.length; i < duals.length; i++, v++) {
+    if (duals[i] === 0) continue;
+    const atMin = duals[i] > 0 === (problem.sense === "min");
+    const limit = atMin ? problem.rowMin[i] : problem.rowMax[i];
+    const distance = point.distance(v, limit);
+    // At an optimum a row that does not bind has no dual. If this one was more than noise, the columns will show it.
+    if (implied === undefined && distance > ACCEPTABLE_ERROR) duals[i] = Number.isNaN(duals[i]) ? NaN : 0;
+    else if (distance > 0) {
+      error = Math.max(error, distance);
+      result.beta += Math.abs(duals[i] * (point.value(v) - (implied?.[atMin ? "min" : "max"][v] ?? limit)));
     }
-  }
-  result.objective = objective + (problem.constant ?? 0);
-  let error = Number.isFinite(objective) ? 0 : Infinity;
-  for (let i = 0; i < rowCount; i++) {
-    const activity = activities[i];
-    const violation = Math.max(problem.rowMin[i] - activity, activity - problem.rowMax[i]);
-    if (violation <= 0) continue;
-    const size = Math.max(Math.min(1, work[i] || 1), Math.abs(activity)) + TERM_SHARE * work[rowCount + i];
-    error = Math.max(error, violation / size);
   }
   return error;
 }
 
-function assessDuals(
-  problem: LpProblem,
-  result: LpResult,
-  work: Float64Array,
-  implied: { min: Float64Array; max: Float64Array } | undefined,
-): number {
-  const { rowCount, columnCount, starts, indices, values } = problem.matrix;
-  const { x, activities, duals, reducedCosts } = result;
-  const sign = problem.sense === "max" ? -1 : 1;
-  let largestCost = 0;
-  for (let j = 0; j < columnCount; j++) largestCost = Math.max(largestCost, Math.abs(problem.cost[j]));
-  const floor = Math.min(1, largestCost || 1) + TERM_SHARE * largestCost;
-  let beta = 0;
+/** Computes the reduced costs, adds their terms to beta, and returns the worst error among them. */
+function assessColumns(problem: LpProblem, result: LpResult, point: Evaluation, implied: Bounds | undefined): number {
+  const { columnCount, starts, indices, values } = problem.matrix;
+  const { x, duals, reducedCosts, support } = result;
+  // Until a column's turn comes, its place holds 0 if it is in the support.
+  reducedCosts.fill(1);
+  for (let i = 0; i < support.length; i++) if (support[i] < columnCount) reducedCosts[support[i]] = 0;
+  let floors: Float64Array | undefined;
   let error = 0;
   for (let j = 0; j < columnCount; j++) {
     let reduced = problem.cost[j];
-    let size = Math.abs(reduced);
+    let terms = Math.abs(reduced);
     for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
       const term = duals[indices[k]] * values[k];
       reduced -= term;
-      size += Math.abs(term);
+      terms += Math.abs(term);
     }
-    const zero = work[2 * rowCount + j] === 1 || Math.abs(reduced) <= CANCELLATION * size;
-    reducedCosts[j] = zero ? 0 : reduced;
-    const relative = Math.abs(reduced) / (size + floor);
-    let limit = sign * reduced > 0 ? problem.columnMin[j] : problem.columnMax[j];
-    if (implied !== undefined && relative > GOOD_ERROR) limit = sign * reduced > 0 ? implied.min[j] : implied.max[j];
-    if (zero || !Number.isFinite(limit)) error = Math.max(error, relative);
-    else beta += Math.abs(reduced * (x[j] - limit));
+    const inSupport = reducedCosts[j] === 0;
+    const cancels = Math.abs(reduced) <= CANCELLATION * terms;
+    reducedCosts[j] = inSupport || cancels ? 0 : reduced;
+    const atMin = reduced > 0 === (problem.sense === "min");
+    const limit = atMin ? minOf(problem, j) : maxOf(problem, j);
+    if (Number.isNaN(reduced)) return Infinity;
+    if (cancels || (x[j] === limit && !inSupport)) continue;
+    let relative = Math.abs(reduced) / terms;
+    if (relative > 0.1 * GOOD_ERROR) {
+      floors ??= costFloors(problem);
+      relative = Math.abs(reduced) / (terms + floors[j]);
+    }
+    error = Math.max(error, inSupport ? relative : Math.min(relative, point.distance(j, limit)));
+    if (relative <= GOOD_ERROR && (inSupport || !(Math.abs(limit) < STAND_IN))) continue;
+    const end = implied?.[atMin ? "min" : "max"][j] ?? limit;
+    if (implied !== undefined || (!inSupport && Math.abs(end) < STAND_IN))
+      result.beta += Math.abs(reduced * (x[j] - end));
   }
-  for (let i = 0; i < rowCount; i++) {
-    const rate = sign * duals[i];
-    if (rate === 0) continue;
-    const relative = (Math.abs(rate) * work[i]) / floor;
-    let limit = rate > 0 ? problem.rowMin[i] : problem.rowMax[i];
-    if (implied !== undefined && relative > GOOD_ERROR) limit = (rate > 0 ? implied.min : implied.max)[columnCount + i];
-    const distance = activities[i] - limit;
-    if (!Number.isFinite(limit)) error = Math.max(error, relative);
-    else if (!(Math.abs(distance) <= CANCELLATION * work[rowCount + i])) beta += Math.abs(rate * distance);
-  }
-  result.beta = beta;
   return error;
+}
+
+/** The size of a reduced cost whose terms are all near 0: that of the smallest cost nearby, as for a row's activity. */
+function costFloors({ matrix, cost }: LpProblem): Float64Array {
+  const none = new Float64Array(matrix.rowCount);
+  const dual = { matrix: transpose(matrix), rowMin: cost, rowMax: cost, columnMin: none, columnMax: none };
+  const largest = largestOf(cost);
+  const cap = Math.min(1, largest || 1) + TERM_SHARE * largest;
+  return nearbyLimits(dual, matrix)
+    .subarray(matrix.rowCount)
+    .map((size, j) => (matrix.starts[j] === matrix.starts[j + 1] ? 0 : Math.min(size, cap)));
 }

@@ -1,10 +1,10 @@
 /* The checks, on the user's own numbers, of the proofs that a problem has no optimum. */
-import { CANCELLATION, CERTIFICATE_ZERO, DROP } from "../tolerances.js";
+import { CANCELLATION, CERTIFICATE_ZERO, DROP, STAND_IN } from "../tolerances.js";
 import type { LpConflict, LpProblem } from "../types.js";
 
 /**
- * Checks a Farkas certificate y, whose largest weight is 1: the greatest y'A x within the bounds must lie below the least that the row limits
- * allow. Weights that point to an infinite limit are zeroed first.
+ * Checks a Farkas certificate y, whose largest weight is 1: the greatest y'A x within the bounds must lie below the
+ * least that the row limits allow. Weights that point to an infinite limit are zeroed first.
  * @returns The limits that the proof rests on, or nothing if it fails.
  */
 export function checkFarkas(problem: LpProblem, y: Float64Array): LpConflict | undefined {
@@ -33,16 +33,19 @@ export function checkFarkas(problem: LpProblem, y: Float64Array): LpConflict | u
     }
     if (Math.abs(entry) <= CANCELLATION * terms) continue;
     const bound = entry > 0 ? problem.columnMax[j] : problem.columnMin[j];
-    if (Number.isFinite(bound)) {
-      margin -= entry * bound;
-      size += Math.abs(entry * bound);
-      used.columns.push({ index: j, side: entry > 0 ? "max" : "min" });
-    } else if (!(Math.abs(entry) <= CERTIFICATE_ZERO * terms + noise)) return undefined;
+    if (Math.abs(bound) >= STAND_IN && Math.abs(entry) <= CERTIFICATE_ZERO * terms + noise) continue;
+    if (!Number.isFinite(entry * bound)) return undefined;
+    margin -= entry * bound;
+    size += Math.abs(entry * bound);
+    used.columns.push({ index: j, side: entry > 0 ? "max" : "min" });
   }
   return margin > CANCELLATION * size ? used : undefined;
 }
 
-/** Checks that a direction, whose largest component is 1, improves the objective and runs into no limit. Components that would are zeroed first. */
+/**
+ * Checks that a direction, whose largest component is 1, improves the objective and runs into no limit. Components
+ * that would leave their bounds are zeroed first.
+ */
 export function checkRay(problem: LpProblem, ray: Float64Array): boolean {
   const { rowCount, columnCount, starts, indices, values } = problem.matrix;
   const rates = new Float64Array(rowCount);

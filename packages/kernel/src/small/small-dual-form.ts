@@ -10,9 +10,9 @@ import type { LpProblem, LpResult } from "../types.js";
 import { ProductForm } from "./product-form.js";
 
 /** Stands in for an infinite bound. */
-const FAR = 1e8;
+const BIG = 1e8;
 /** The error that values of that size leave behind, until the support values are computed anew. */
-const FAR_NOISE = 1e-14 * FAR;
+const BIG_NOISE = 1e-14 * BIG;
 
 function zeros(length: number): number[] {
   const array = new Array<number>(length);
@@ -22,7 +22,8 @@ function zeros(length: number): number[] {
 }
 
 export class SmallDualForm {
-  iterations = 0;
+  /** One for each iteration: the objective of the pseudo-solution after it, if that is to be reported, or else 0. */
+  readonly objectives: number[] = [];
   private readonly factor = new ProductForm();
   /** By variable, as in the standard form. `sides` is the direction in which each can move; 0 on the support. */
   private readonly lower: number[];
@@ -39,7 +40,10 @@ export class SmallDualForm {
   /** The change of the right-hand side by this iteration's flips, if there are any. */
   private flips: number[] | undefined = undefined;
 
-  constructor(private readonly problem: LpProblem) {
+  constructor(
+    private readonly problem: LpProblem,
+    private readonly reporting: boolean,
+  ) {
     const { sense, cost, columnMin, columnMax, rowMin, rowMax } = problem;
     const columnCount = cost.length;
     this.pivotRow = zeros(columnCount + rowMin.length);
@@ -53,9 +57,9 @@ export class SmallDualForm {
     const { lower, upper, values, estimates, sides } = this;
     for (let j = 0; j < columnCount; j++) {
       estimates[j] = sense === "max" ? -cost[j] : cost[j];
-      const side = estimates[j] > 0 || (estimates[j] === 0 && columnMin[j] > -FAR) ? 1 : -1;
-      lower[j] = side > 0 && columnMin[j] < -FAR ? -FAR : columnMin[j];
-      upper[j] = side < 0 && columnMax[j] > FAR ? FAR : columnMax[j];
+      const side = estimates[j] > 0 || (estimates[j] === 0 && columnMin[j] > -BIG) ? 1 : -1;
+      lower[j] = side > 0 && columnMin[j] < -BIG ? -BIG : columnMin[j];
+      upper[j] = side < 0 && columnMax[j] > BIG ? BIG : columnMax[j];
       values[j] = side > 0 ? lower[j] : upper[j];
       sides[j] = lower[j] === upper[j] ? 0 : side;
     }
@@ -69,13 +73,15 @@ export class SmallDualForm {
 
   /** Returns whether it reached a feasible pseudo-solution within so many exchanges. */
   run(limit: number): boolean {
-    for (const tolerance of [FAR_NOISE, FEASIBILITY]) {
+    const { cost, constant = 0 } = this.problem;
+    for (const tolerance of [BIG_NOISE, FEASIBILITY]) {
       this.computeSupportValues();
       for (let leaving = this.chooseLeaving(tolerance); leaving >= 0; leaving = this.chooseLeaving(tolerance)) {
-        if (++this.iterations > limit || !this.changeSupport(leaving)) return false;
+        if (this.objectives.length >= limit || !this.changeSupport(leaving)) return false;
+        this.objectives.push(this.reporting ? cost.reduce((sum, c, j) => sum + c * this.values[j], constant) : 0);
       }
     }
-    return !this.values.includes(FAR) && !this.values.includes(-FAR);
+    return !this.values.includes(BIG) && !this.values.includes(-BIG);
   }
 
   /** Writes the point, the duals and the support. */

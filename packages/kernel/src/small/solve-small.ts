@@ -1,5 +1,6 @@
 import { judge } from "../checked-solve.js";
 import { emptyResult } from "../engine/answer.js";
+import type { Limits } from "../limits.js";
 import { GOOD_ERROR } from "../tolerances.js";
 import type { KernelOptions, LpProblem, LpResult } from "../types.js";
 import { SmallDualForm } from "./small-dual-form.js";
@@ -19,7 +20,7 @@ function isModerate(values: Float64Array, largest: number): boolean {
   return true;
 }
 
-function isSmallAndTame({ matrix, cost, rowMin, rowMax, columnMin, columnMax }: LpProblem): boolean {
+function isSmallAndWellScaled({ matrix, cost, rowMin, rowMax, columnMin, columnMax }: LpProblem): boolean {
   return (
     matrix.rowCount <= ROW_LIMIT &&
     matrix.columnCount <= COLUMN_LIMIT &&
@@ -32,21 +33,24 @@ function isSmallAndTame({ matrix, cost, rowMin, rowMax, columnMin, columnMax }: 
   );
 }
 
-/** Whether the options ask for nothing but the optimum. */
-function isPlain(options: KernelOptions): boolean {
-  const { method, epsilon, timeLimit, iterationLimit, presolve, ranging, onProgress } = options;
-  const unwatched = iterationLimit === undefined && onProgress === undefined && timeLimit !== 0;
-  return unwatched && method !== "primal" && !epsilon && presolve === undefined && !ranging;
-}
-
 /** The checked optimum of a tiny problem; or nothing, and then the engine must solve it. */
-export function solveSmall(problem: LpProblem, options: KernelOptions): LpResult | undefined {
-  if (!isPlain(options) || !isSmallAndTame(problem)) return undefined;
-  const form = new SmallDualForm(problem);
-  if (!form.run(3 * problem.matrix.rowCount + 10)) return undefined;
+export function solveSmall(problem: LpProblem, options: KernelOptions, limits: Limits): LpResult | undefined {
+  const { method, epsilon, iterationLimit = Infinity, presolve, ranging } = options;
+  if (method === "primal" || epsilon || presolve !== undefined || ranging || !isSmallAndWellScaled(problem))
+    return undefined;
+  const form = new SmallDualForm(problem, limits.listening);
+  if (!form.run(Math.min(iterationLimit, 3 * problem.matrix.rowCount + 10))) return undefined;
   const result = emptyResult(problem, "optimal");
   result.feasible = true;
-  result.iterations = form.iterations;
   form.read(result);
-  return judge(problem, result, 0) <= GOOD_ERROR ? result : undefined;
+  if (judge(problem, result, 0) > GOOD_ERROR) return undefined;
+  // The iterations count, and are reported, only now that they are known to be the solve's.
+  for (const objective of form.objectives) {
+    const stop = limits.stop();
+    if (stop !== undefined) return { ...emptyResult(problem, stop), iterations: limits.iterations };
+    limits.countIteration();
+    if (limits.listening) limits.report("dual", objective, Infinity, 0);
+  }
+  result.iterations = limits.iterations;
+  return result;
 }

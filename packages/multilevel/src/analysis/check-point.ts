@@ -1,15 +1,17 @@
-import { checkFinite, checkRecord, member, unknownVariable } from "../compile/checks.js";
-import { compileModel } from "../compile/compile-model.js";
-import type { CompiledModel } from "../compiled-model.js";
-import type { MultilevelModel } from "../model.js";
-import { checkAmount } from "../options.js";
-import { objectivesAt, type Point } from "../outcome.js";
+import type { MultilevelModel } from "@echelon-lp/model";
+import {
+  checkAmount,
+  findViolations,
+  objectivesAt,
+  prepareModel,
+  readPoint,
+  TYPED_POINT,
+} from "@echelon-lp/model/internal";
 import { acceptances } from "./acceptance.js";
+import { Analysis } from "./analysis.js";
 import { findDomination } from "./dominance.js";
-import { rowsAt, toPoint } from "./points.js";
-import { KERNEL_ACCURACY, TYPED_POINT } from "./tolerances.js";
-import type { AnalysisOptions, PointCheck, Violation } from "./types.js";
-import { Watch } from "./watch.js";
+import { KERNEL_ACCURACY } from "./tolerances.js";
+import type { AnalysisOptions, PointCheck } from "./types.js";
 
 export interface CheckOptions extends AnalysisOptions {
   /**
@@ -35,25 +37,19 @@ export function checkPoint(
   point: Record<string, number>,
   options: CheckOptions = {},
 ): PointCheck {
-  const watch = new Watch(options, ["tolerance"]);
+  const analysis = new Analysis(options, ["tolerance"]);
   const { tolerance = TYPED_POINT } = options;
   checkAmount(tolerance, "options.tolerance");
-  const compiled = compileModel(model);
-  checkRecord(point, "point", "values by variable name");
-  for (const name of Object.keys(point)) checkFinite(point[name], member("point", name));
-  const known = new Set(compiled.columnNames);
-  const stranger = Object.keys(point).find((name) => !known.has(name));
-  if (stranger !== undefined) throw unknownVariable(compiled.columnNames, stranger, member("point", stranger));
-
-  const x = toPoint(compiled, point);
+  const compiled = prepareModel(model);
+  const x = readPoint(compiled, point);
   const violations = findViolations(compiled, x, tolerance);
   const feasible = violations.length === 0;
   const leastGain = Math.max(tolerance, KERNEL_ACCURACY);
-  const domination = feasible ? findDomination(compiled, x, watch, leastGain) : null;
-  const levels = feasible ? acceptances(compiled, x, watch, leastGain) : [];
+  const domination = feasible ? findDomination(compiled, x, analysis, leastGain) : null;
+  const levels = feasible ? acceptances(compiled, x, analysis, leastGain) : [];
   const verdicts = levels.map(({ accepts }) => accepts);
   return {
-    status: watch.status,
+    status: analysis.status,
     feasible,
     objectives: objectivesAt(compiled, x),
     violations,
@@ -63,32 +59,4 @@ export function checkPoint(
     accepted: verdicts.includes(false) ? false : feasible && !verdicts.includes(null) ? true : null,
     acceptances: levels,
   };
-}
-
-function findViolations(model: CompiledModel, x: Point, tolerance: number): Violation[] {
-  const violations: Violation[] = [];
-  const test = (
-    kind: Violation["kind"],
-    name: string,
-    actual: number,
-    min: number,
-    max: number,
-    scale: number,
-  ): void => {
-    // An activity that overflows is beyond every tolerance.
-    const allowed = Number.isFinite(scale) ? tolerance * scale : 0;
-    if (min > -Infinity && !(min - actual <= allowed)) {
-      violations.push({ kind, name, side: "min", value: min, actual, amount: min - actual });
-    }
-    if (max < Infinity && !(actual - max <= allowed)) {
-      violations.push({ kind, name, side: "max", value: max, actual, amount: actual - max });
-    }
-  };
-  const { activities, scales } = rowsAt(model, x);
-  for (const [i, name] of model.rowNames.entries())
-    test("row", name, activities[i], model.rowMin[i], model.rowMax[i], scales[i]);
-  for (const [j, name] of model.columnNames.entries()) {
-    test("bound", name, x[j], model.columnMin[j], model.columnMax[j], Math.max(1, Math.abs(x[j])));
-  }
-  return violations.sort((a, b) => b.amount - a.amount);
 }

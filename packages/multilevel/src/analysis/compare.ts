@@ -1,19 +1,13 @@
-import { compileModel } from "../compile/compile-model.js";
-import type { CompiledModel } from "../compiled-model.js";
-import { CompromiseSolver } from "../compromise/compromise-solver.js";
-import type { CompromiseOptions, CompromiseResult } from "../compromise/types.js";
-import type { MultilevelModel } from "../model.js";
-import { checkAmount } from "../options.js";
-import { outcomeAt } from "../outcome.js";
-import { MAX_LEVELS } from "../stackelberg/input.js";
-import { solveCompiled } from "../stackelberg/solve-stackelberg.js";
+import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
+import { checkAmount, outcomeAt, prepareModel, stopPhrase } from "@echelon-lp/model/internal";
+import { type CompromiseOptions, type CompromiseResult, CompromiseSolver } from "../compromise/index.js";
+import { MAX_LEVELS, solveCompiled } from "../stackelberg/index.js";
+import { Analysis } from "./analysis.js";
 import { comparisonFindings } from "./comparison-findings.js";
 import { diagnose, hasAnswer, type Result } from "./diagnosis.js";
 import { solveIdeals } from "./ideals.js";
 import { type Ideal, levelScales, satisfactions } from "./satisfaction.js";
 import type { AnalysisOptions, Comparison, ComparisonRow, LevelScale } from "./types.js";
-import { Watch } from "./watch.js";
-import { stopPhrase } from "./wording.js";
 
 export interface CompareOptions extends AnalysisOptions, Pick<CompromiseOptions, "ties" | "concessions"> {
   /**
@@ -36,26 +30,27 @@ type Heading = Pick<ComparisonRow, "method" | "label" | "level">;
  * for (const { label, objectives } of compare(model, { concessions: "20%" }).rows) console.log(label, objectives);
  */
 export function compare(model: MultilevelModel, options: CompareOptions = {}): Comparison {
-  const watch = new Watch(options, ["ties", "concessions", "stackelbergTimeLimit", "gap"]);
-  const { ties, concessions, gap, stackelbergTimeLimit = watch.searchSeconds } = options;
+  const analysis = new Analysis(options, ["ties", "concessions", "stackelbergTimeLimit", "gap"]);
+  const { ties, concessions, gap, stackelbergTimeLimit = analysis.searchSeconds } = options;
   checkAmount(stackelbergTimeLimit, "options.stackelbergTimeLimit");
   if (gap !== undefined) checkAmount(gap, "options.gap");
-  const compiled = compileModel(model);
-  const solver = new CompromiseSolver(compiled, { ties, concessions, ...watch.limits("compromise") });
+  const compiled = prepareModel(model);
+  const solver = new CompromiseSolver(compiled, { ties, concessions }, analysis.limits);
+  analysis.begin("compromise");
   const paper = solver.solve({ rule: "paper" });
-  watch.accepts(paper.status);
+  analysis.record(paper.status);
   if (compiled.levels.length === 1) {
-    const table = new Table(compiled, levelScales(compiled, paper.ideals), watch);
+    const table = new Table(compiled, levelScales(compiled, paper.ideals), analysis);
     const rows = [table.solution({ method: "lp", label: "optimum" }, paper)];
-    return { status: watch.status, levels: table.levels, rows, findings: [] };
+    return { status: analysis.status, levels: table.levels, rows, findings: [] };
   }
 
   const hold: CompromiseResult = paper.ranges ? solver.solve({ rule: "hold" }) : paper;
-  watch.accepts(hold.status);
-  const ideals = paper.status === "unbounded" ? solveIdeals(compiled, paper.ties, watch) : paper.ideals;
-  const table = new Table(compiled, levelScales(compiled, ideals), watch);
+  analysis.record(hold.status);
+  const ideals = paper.status === "unbounded" ? solveIdeals(compiled, paper.ties, analysis) : paper.ideals;
+  const table = new Table(compiled, levelScales(compiled, ideals), analysis);
   // A level without an ideal was not reached. It shares the cause, unless that is another level's unboundedness.
-  const stopped = watch.status === "complete" ? paper.status : watch.status;
+  const stopped = analysis.status === "complete" ? paper.status : analysis.status;
   const unsolved = (p: number): Ideal => ({
     status: p + 1 === paper.level ? paper.status : stopped,
     objectives: [],
@@ -72,13 +67,15 @@ export function compare(model: MultilevelModel, options: CompareOptions = {}): C
   } else if (paper.status === "infeasible" && paper.stage === "ideal") {
     rows.push(table.solution(heading, paper));
   } else {
-    const result = solveCompiled(compiled, { gap, ...watch.limits("stackelberg", stackelbergTimeLimit) });
-    if (result.status === "time-limit") watch.allows("stackelberg");
-    else watch.accepts(result.status);
+    analysis.begin("stackelberg");
+    const result = solveCompiled(compiled, { gap, timeLimit: stackelbergTimeLimit }, analysis.limits);
+    // The search's own time limit leaves the comparison complete, but that of the whole call does not.
+    if (result.status === "time-limit") analysis.begin("stackelberg");
+    else analysis.record(result.status);
     rows.push({ ...table.solution(heading, result), bound: result.bound, gap: result.gap });
   }
-  const findings = comparisonFindings(compiled, rows, Object.keys(hold.concessions).length > 0, watch);
-  return { status: watch.status, levels: table.levels, rows, findings };
+  const findings = comparisonFindings(compiled, rows, Object.keys(hold.concessions).length > 0, analysis);
+  return { status: analysis.status, levels: table.levels, rows, findings };
 }
 
 function emptyRow(heading: Heading, status: ComparisonRow["status"], message: string): ComparisonRow {
@@ -93,7 +90,7 @@ class Table {
   constructor(
     private readonly model: CompiledModel,
     readonly levels: LevelScale[],
-    private readonly watch: Watch,
+    private readonly analysis: Analysis,
   ) {}
 
   ideal(level: number, { status, point, objectives }: Ideal): ComparisonRow {
@@ -109,7 +106,7 @@ class Table {
   solution(heading: Heading, result: Result): ComparisonRow {
     const { status, objectives, values } = result;
     if (!hasAnswer(result)) {
-      const reason = this.reasons.get(result) ?? diagnose(this.model, result, this.watch).message;
+      const reason = this.reasons.get(result) ?? diagnose(this.model, result, this.analysis).message;
       this.reasons.set(result, reason);
       return emptyRow(heading, status, reason);
     }

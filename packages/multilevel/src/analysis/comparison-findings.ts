@@ -1,12 +1,12 @@
 /** What a reader should know about the differences between the methods. */
-import type { CompiledModel } from "../compiled-model.js";
-import type { Rule } from "../compromise/types.js";
+
+import type { CompiledModel } from "@echelon-lp/model";
+import { figure, preference, toPoint } from "@echelon-lp/model/internal";
+import type { Rule } from "../compromise/index.js";
+import type { Analysis } from "./analysis.js";
 import { gains, noConcessions } from "./findings.js";
 import { solveLastLevel } from "./last-level.js";
-import { preference, toPoint } from "./points.js";
 import type { ComparisonRow, Finding } from "./types.js";
-import type { Watch } from "./watch.js";
-import { figure } from "./wording.js";
 
 const RULES: readonly Rule[] = ["paper", "hold"];
 
@@ -15,15 +15,15 @@ export function comparisonFindings(
   model: CompiledModel,
   rows: readonly ComparisonRow[],
   concedes: boolean,
-  watch: Watch,
+  analysis: Analysis,
 ): Finding[] {
   const solved = (method: ComparisonRow["method"]): ComparisonRow | undefined =>
     rows.find((row) => row.method === method && row.status === "optimal");
   const preferences = (row: ComparisonRow, other: ComparisonRow): number[] =>
-    model.levels.map((level, p) => preference(level, row.objectives[p], other.objectives[p]));
-  const selfish = solved("stackelberg");
+    model.levels.map((_, p) => preference(model, p, row.objectives[p], other.objectives[p]));
+  const stackelberg = solved("stackelberg");
   const agrees = (row: ComparisonRow | undefined): boolean =>
-    row !== undefined && selfish !== undefined && preferences(row, selfish).every((sign) => sign === 0);
+    row !== undefined && stackelberg !== undefined && preferences(row, stackelberg).every((sign) => sign === 0);
   if (RULES.every((rule) => agrees(solved(rule)))) {
     return [
       {
@@ -37,14 +37,14 @@ export function comparisonFindings(
   for (const rule of RULES) {
     const row = solved(rule);
     if (!row) continue;
-    const signs = selfish ? preferences(row, selfish) : [];
+    const signs = stackelberg ? preferences(row, stackelberg) : [];
     const gainers = [...signs.keys()].filter((p) => signs[p] > 0);
-    if (selfish && gainers.length > 0 && !signs.includes(-1)) {
-      const better = gains(model, gainers, row.objectives, selfish.objectives);
+    if (stackelberg && gainers.length > 0 && !signs.includes(-1)) {
+      const better = gains(model, gainers, row.objectives, stackelberg.objectives);
       const message = `Cooperation pays: the compromise under the rule ${rule} is better than the Stackelberg solution for ${better}, and worse for none.`;
       findings.push({ kind: "cooperation-pays", message, rule, levels: gainers.map((p) => model.levels[p].name) });
     }
-    findings.push(...lastLevelFindings(model, rule, row, rows, watch));
+    findings.push(...lastLevelFindings(model, rule, row, rows, analysis));
   }
   if (!concedes && solved("hold")) findings.push(noConcessions(model));
   return findings;
@@ -56,18 +56,18 @@ function lastLevelFindings(
   rule: Rule,
   row: ComparisonRow,
   rows: readonly ComparisonRow[],
-  watch: Watch,
+  analysis: Analysis,
 ): Finding[] {
   const last = model.levels.length - 1;
   const level = model.levels[last];
   const value = row.objectives[last];
   const findings: Finding[] = [];
-  if (preference(level, rows[last].objectives[last], value) <= 0) {
+  if (preference(model, last, rows[last].objectives[last], value) <= 0) {
     const message = `The compromise under the rule ${rule} gives the last level, ${level.name}, its ideal.`;
     findings.push({ kind: "last-level-ideal", message, level: level.name });
   }
-  const reaction = solveLastLevel(model, toPoint(model, row.values), watch);
-  if (reaction?.feasible && preference(level, reaction.objective, value) > 0) {
+  const reaction = solveLastLevel(model, toPoint(model, row.values), analysis);
+  if (reaction?.feasible && preference(model, last, reaction.objective, value) > 0) {
     const gain =
       reaction.status === "unbounded"
         ? "improve without end"

@@ -1,14 +1,16 @@
 /** Why a result holds no answer. */
-import { type Conflict, solveLp } from "@echelon-lp/kernel";
-import type { CompiledModel } from "../compiled-model.js";
-import type { CompromiseResult } from "../compromise/types.js";
-import { list } from "../lists.js";
-import { conflictOf } from "../outcome.js";
-import type { StackelbergResult } from "../stackelberg/types.js";
+
+import type { Conflict } from "@echelon-lp/kernel";
+import { solveWithin } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import { conflictOf, conflictParts, figureBelow, list, stopPhrase } from "@echelon-lp/model/internal";
+import type { CompromiseResult } from "../compromise/index.js";
+import { isCompromise, isStackelberg } from "../result-kind.js";
+import type { StackelbergResult } from "../stackelberg/index.js";
+import type { Analysis } from "./analysis.js";
+import { mismatch } from "./check-result.js";
 import type { Diagnosis } from "./types.js";
-import type { Watch } from "./watch.js";
-import { conflictParts, figureBelow, stopPhrase } from "./wording.js";
-import { findWorkableShare, toBox, type Workable } from "./workable-share.js";
+import { findWorkableShare, toBounds, type Workable } from "./workable-share.js";
 
 export type Result = CompromiseResult | StackelbergResult;
 
@@ -17,17 +19,17 @@ export function hasAnswer({ status, feasible }: Result): boolean {
 }
 
 /** For a result without an answer. */
-export function diagnose(model: CompiledModel, result: Result, watch: Watch): Diagnosis {
-  const trace = "ideals" in result ? result : undefined;
+export function diagnose(model: CompiledModel, result: Result, analysis: Analysis): Diagnosis {
+  const trace = isCompromise(result) ? result : undefined;
   if (result.status === "unbounded") return unbounded(model, (trace?.level ?? 1) - 1, result.ray ?? {});
   if (result.status !== "infeasible") {
     return { kind: "stopped", message: `The solve ${stopPhrase(result.status)} before it found a point.` };
   }
-  if (trace?.stage === "step") return narrowing(model, trace, watch);
-  const known = "infeasibility" in result ? result.infeasibility : undefined;
+  if (trace?.stage === "step") return narrowing(model, trace, analysis);
+  const known = isStackelberg(result) ? result.infeasibility : undefined;
   if (known?.reason === "no-reaction") return { kind: "no-reaction", message: known.message, level: known.level };
   if (known?.reason === "coupling") return { kind: "coupling", message: known.message, rows: known.rows };
-  const conflict = known?.conflict ?? findConflict(model, 0, watch);
+  const conflict = known?.conflict ?? findConflict(model, 0, analysis, result.method !== "stackelberg");
   // With two levels or more, a Stackelberg model may be infeasible although its rows can be met.
   if (result.method === "stackelberg" && conflict.rows.length + conflict.bounds.length === 0) {
     const message = "There is no point that the lower levels accept. The search for the cause did not finish.";
@@ -37,15 +39,13 @@ export function diagnose(model: CompiledModel, result: Result, watch: Watch): Di
 }
 
 /** Solves again the LP of `level` that was found infeasible. Empty if the search was stopped before it had a conflict. */
-function findConflict(model: CompiledModel, level: number, watch: Watch): Conflict {
+function findConflict(model: CompiledModel, level: number, analysis: Analysis, mustExist = false): Conflict {
   const none = { rows: [], bounds: [], irreducible: false };
-  if (!watch.allows("conflict")) return none;
-  const { status, conflict } = solveLp(
-    { ...model, ...model.levels[level] },
-    { ...watch.limits("conflict"), conflict: true },
-  );
+  if (!analysis.begin("conflict")) return none;
+  const { status, conflict } = solveWithin({ ...model, ...model.levels[level] }, analysis.limits, { conflict: true });
+  if (mustExist && (status === "optimal" || status === "unbounded")) throw mismatch("status", "the model is feasible");
   // A limit that cuts the search short still leaves the status `infeasible`.
-  if (watch.accepts(status) && !conflict?.irreducible) watch.allows("conflict");
+  if (analysis.record(status) && !conflict?.irreducible) analysis.begin("conflict");
   return conflict ? conflictOf(model, conflict) : none;
 }
 
@@ -73,11 +73,11 @@ function unbounded(model: CompiledModel, level: number, ray: Record<string, numb
   return { kind: "unbounded", message, level: name, direction: { ...ray } };
 }
 
-function narrowing(model: CompiledModel, result: CompromiseResult, watch: Watch): Diagnosis {
+function narrowing(model: CompiledModel, result: CompromiseResult, analysis: Analysis): Diagnosis {
   const step = result.steps[result.steps.length - 1];
-  const workable = findWorkableShare(model, result, result.ranges ?? step.ranges, watch);
-  const box = toBox(step.ranges);
-  const conflict = findConflict({ ...model, columnMin: box.min, columnMax: box.max }, step.level - 1, watch);
+  const workable = findWorkableShare(model, result, result.ranges ?? step.ranges, analysis);
+  const box = toBounds(step.ranges);
+  const conflict = findConflict({ ...model, columnMin: box.min, columnMax: box.max }, step.level - 1, analysis);
   const parts = conflictParts(conflict, "range end");
   const cause = `The ranges narrowed for ${step.name} leave it no point${parts && `: none meets ${parts}`}.`;
   return {

@@ -8,12 +8,21 @@
  * for positive weights `w`. `x0` is dominated exactly when it is not optimal here, and an optimum is not dominated
  * itself. The LP starts from `x0`, which is feasible in it.
  */
-import { type LpRow, LpSolver } from "@echelon-lp/kernel";
-import type { CompiledModel } from "../compiled-model.js";
-import { direction, type Outcome, objectivesAt, outcomeAt, type Point, valueAt } from "../outcome.js";
-import { admitting, magnitude, preference, regionOf } from "./points.js";
-import { KERNEL_ACCURACY, SAME_OBJECTIVE } from "./tolerances.js";
-import type { Watch } from "./watch.js";
+
+import type { LpProblem, SparseMatrix } from "@echelon-lp/kernel";
+import { joined, multiply, solveFromPoint, stack, transpose, typicalSize } from "@echelon-lp/kernel/internal";
+import type { CompiledModel, Outcome } from "@echelon-lp/model";
+import {
+  objectiveMatrix,
+  objectivesAt,
+  outcomeAt,
+  type Point,
+  preference,
+  unitsOf,
+  valueAt,
+} from "@echelon-lp/model/internal";
+import type { Analysis } from "./analysis.js";
+import { KERNEL_ACCURACY } from "./tolerances.js";
 
 export interface Domination {
   point: Outcome;
@@ -21,53 +30,67 @@ export interface Domination {
   gainers: number[];
 }
 
-/** `false` if the feasible point `x` is not dominated by more than `tolerance`, and `null` if that is not settled. */
+/** `false` if the feasible point `x` is not dominated by more than `tolerance`, and `null` if that is not decided. */
 export function findDomination(
   model: CompiledModel,
   x: Point,
-  watch: Watch,
-  tolerance = SAME_OBJECTIVE,
+  analysis: Analysis,
+  tolerance?: number,
 ): Domination | false | null {
-  const { levels } = model;
-  const before = objectivesAt(model, x);
-  const result = watch.run("dominance", (limits) => noLossLp(model, x, before).solve({ ...limits, start: { x } }));
+  const objectives = objectiveMatrix(model);
+  const before = objectivesAt(model, x, objectives);
+  const units = unitsOf(model);
+  // The rough size of each level's value, which only weighs it against the others.
+  const sizes = model.levels.map(({ cost, constant }, p) =>
+    Math.max(Math.abs(before[p] - constant), typicalSize(cost.map((c, j) => c * units[j]))),
+  );
+  const result = analysis.run("dominance", (limits) => {
+    const start = Float64Array.from(x);
+    return solveFromPoint(noLossLp(model, objectives, start, sizes), limits, {}, { x: start, support: [] });
+  });
   if (!result) return null;
   if (result.feasible) {
     const { ray } = result;
-    const point = outcomeAt(model, ray ? alongRay(model, result.x, ray, before) : result.x);
-    const gainers = [...levels.keys()].filter(
-      (p) => preference(levels[p], point.objectives[p], before[p], tolerance) > 0,
-    );
+    const point = outcomeAt(model, ray ? alongRay(model, result.x, ray, sizes) : result.x);
+    const sign = (p: number, within: number | undefined): number =>
+      preference(model, p, point.objectives[p], before[p], within);
+    const gainers = [...before.keys()].filter((p) => sign(p, tolerance) > 0);
     if (gainers.length === 0) return false;
-    if (levels.every((level, p) => preference(level, point.objectives[p], before[p], KERNEL_ACCURACY) >= 0)) {
-      return { point, gainers };
-    }
+    if (before.every((_, p) => sign(p, KERNEL_ACCURACY) >= 0)) return { point, gainers };
   }
-  watch.accepts("numerical-failure");
+  analysis.record("numerical-failure");
   return null;
 }
 
-function noLossLp(model: CompiledModel, x: Point, before: readonly number[]): LpSolver {
-  const problem = regionOf(admitting(model, x));
+function noLossLp(
+  model: CompiledModel,
+  objectives: SparseMatrix,
+  x: Float64Array,
+  sizes: readonly number[],
+): LpProblem {
+  const { matrix, rowMin, rowMax, columnMin, columnMax } = model;
+  const present = new Float64Array(sizes.length);
+  const cost = new Float64Array(x.length);
+  multiply(objectives, x, present);
   // Weights inverse to the levels' sizes make the LP look for the gains that count.
-  const sizes = model.levels.map((level, p) => magnitude(level, before[p]));
-  const rows = model.levels.map((level, p): LpRow => {
-    const indices = [...level.cost.keys()].filter((j) => level.cost[j] !== 0);
-    const values = indices.map((j) => direction(level) * level.cost[j]);
-    const weight = Math.max(...sizes) / sizes[p];
-    for (const [k, j] of indices.entries()) problem.cost[j] += weight * values[k];
-    return { indices, values, min: values.reduce((sum, value, k) => sum + value * x[indices[k]], 0), max: Infinity };
-  });
-  const solver = new LpSolver(problem);
-  solver.addRows(rows);
-  return solver;
+  multiply(
+    transpose(objectives),
+    Float64Array.from(sizes, (size) => 1 / size),
+    cost,
+  );
+  const rows = {
+    rowMin: joined(
+      rowMin,
+      present.map(() => -Infinity),
+    ),
+    rowMax: joined(rowMax, present),
+  };
+  return { sense: "min", cost, matrix: stack(matrix, objectives), ...rows, columnMin, columnMax };
 }
 
 /** A point far enough along a ray for some level to gain its own size. */
-function alongRay({ levels }: CompiledModel, x: Float64Array, ray: Float64Array, before: readonly number[]): Point {
-  const rates = levels.map(
-    (level, p) => Math.abs(valueAt({ ...level, constant: 0 }, ray)) / magnitude(level, before[p]),
-  );
-  const length = 1 / Math.max(...rates);
+function alongRay({ levels }: CompiledModel, x: Float64Array, ray: Float64Array, sizes: readonly number[]): Point {
+  const length =
+    1 / Math.max(...levels.map((level, p) => Math.abs(valueAt({ ...level, constant: 0 }, ray)) / sizes[p]));
   return x.map((value, j) => value + length * ray[j]);
 }

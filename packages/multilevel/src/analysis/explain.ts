@@ -1,11 +1,11 @@
-import { ModelError } from "@echelon-lp/kernel";
-import { checkRecord, show } from "../compile/checks.js";
-import { compileModel } from "../compile/compile-model.js";
-import type { CompiledModel } from "../compiled-model.js";
-import type { CompromiseResult } from "../compromise/types.js";
-import type { MultilevelModel } from "../model.js";
-import type { StackelbergResult } from "../stackelberg/types.js";
+import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
+import { depthOf, lastDepth, prepareModel, toPoint } from "@echelon-lp/model/internal";
+import type { CompromiseResult } from "../compromise/index.js";
+import { isCompromise, isStackelberg } from "../result-kind.js";
+import type { StackelbergResult } from "../stackelberg/index.js";
+import { Analysis } from "./analysis.js";
 import { bindingRows } from "./binding-rows.js";
+import { checkResult } from "./check-result.js";
 import { diagnose, hasAnswer, type Result } from "./diagnosis.js";
 import {
   belowWorstFindings,
@@ -16,10 +16,8 @@ import {
 } from "./findings.js";
 import { solveIdeals } from "./ideals.js";
 import { solveLastLevel } from "./last-level.js";
-import { toPoint } from "./points.js";
 import { type Ideal, levelScales, satisfaction } from "./satisfaction.js";
 import type { AnalysisOptions, BindingRow, Explanation, LevelStanding } from "./types.js";
-import { Watch } from "./watch.js";
 
 /**
  * What a decision maker asks of a result: how each level fares, which rows bind and at what price, and what to know
@@ -36,26 +34,27 @@ export function explain(
   result: CompromiseResult | StackelbergResult,
   options: AnalysisOptions = {},
 ): Explanation {
-  const watch = new Watch(options);
-  const compiled = compileModel(model);
+  const analysis = new Analysis(options);
+  const compiled = prepareModel(model);
   checkResult(compiled, result);
   if (!hasAnswer(result)) {
-    const diagnosis = diagnose(compiled, result, watch);
-    const levels = standings(compiled, "ideals" in result ? result.ideals : [], []);
-    return { status: watch.status, levels, bindingRows: [], findings: [], diagnosis };
+    const diagnosis = diagnose(compiled, result, analysis);
+    const levels = standings(compiled, isCompromise(result) ? result.ideals : [], []);
+    return { status: analysis.status, levels, bindingRows: [], findings: [], diagnosis };
   }
-  const parts =
-    "ideals" in result ? explainCompromise(compiled, result, watch) : explainStackelberg(compiled, result, watch);
-  return { status: watch.status, ...parts };
+  const parts = isCompromise(result)
+    ? explainCompromise(compiled, result, analysis)
+    : explainStackelberg(compiled, result, analysis);
+  return { status: analysis.status, ...parts };
 }
 
 type Parts = Omit<Explanation, "status">;
 
-function explainCompromise(model: CompiledModel, result: CompromiseResult, watch: Watch): Parts {
+function explainCompromise(model: CompiledModel, result: CompromiseResult, analysis: Analysis): Parts {
   const levels = standings(model, result.ideals, result.objectives);
   const findings = compromiseFindings(model, result, levels);
   if (result.status === "optimal" || result.status === "epsilon-optimal") {
-    findings.push(...tradeOffs(model, result, levels, watch), ...tieFindings(result));
+    findings.push(...tradeOffs(model, result, levels, analysis), ...tieFindings(result));
   }
   // Short of the optimum, the kernel's duals price nothing.
   const isPriced = (result.steps.at(-1) ?? result.ideals[0]).status === "optimal";
@@ -66,12 +65,13 @@ function explainCompromise(model: CompiledModel, result: CompromiseResult, watch
   return { levels, bindingRows: bindingRows(model, toPoint(model, result.values), price), findings };
 }
 
-function explainStackelberg(model: CompiledModel, result: StackelbergResult, watch: Watch): Parts {
+function explainStackelberg(model: CompiledModel, result: StackelbergResult, analysis: Analysis): Parts {
   const { status, objectives } = result;
-  const ideals = model.levels.length > 1 ? solveIdeals(model, "resolve", watch) : [{ status, objectives, point: [] }];
+  const ideals =
+    model.levels.length > 1 ? solveIdeals(model, "resolve", analysis) : [{ status, objectives, point: [] }];
   const levels = standings(model, ideals, objectives);
-  const findings = [...stackelbergFindings(model, result, levels), ...tradeOffs(model, result, levels, watch)];
-  return { levels, bindingRows: reactionPrices(model, result, watch), findings };
+  const findings = [...stackelbergFindings(model, result, levels), ...tradeOffs(model, result, levels, analysis)];
+  return { levels, bindingRows: reactionPrices(model, result, analysis), findings };
 }
 
 function standings(
@@ -85,33 +85,23 @@ function standings(
   });
 }
 
-function tradeOffs(model: CompiledModel, result: Result, levels: LevelStanding[], watch: Watch): Parts["findings"] {
+function tradeOffs(
+  model: CompiledModel,
+  result: Result,
+  levels: LevelStanding[],
+  analysis: Analysis,
+): Parts["findings"] {
   if (levels.length === 1) return [];
-  const selfish = result.method === "stackelberg";
-  return [...dominationFindings(model, result, selfish, watch), ...belowWorstFindings(model, levels)];
+  return [...dominationFindings(model, result, isStackelberg(result), analysis), ...belowWorstFindings(model, levels)];
 }
 
 /** Every optimal dual of the last level's LP prices the reported reaction. The upper levels' rows are not in that LP. */
-function reactionPrices(model: CompiledModel, result: StackelbergResult, watch: Watch): BindingRow[] {
+function reactionPrices(model: CompiledModel, result: StackelbergResult, analysis: Analysis): BindingRow[] {
   const x = toPoint(model, result.values);
-  const reaction = model.levels.length > 1 || result.status === "optimal" ? solveLastLevel(model, x, watch) : undefined;
+  const reaction =
+    model.levels.length > 1 || result.status === "optimal" ? solveLastLevel(model, x, analysis) : undefined;
   const duals = reaction?.status === "optimal" ? reaction.duals : undefined;
-  return bindingRows(model, x, (row) => (duals && model.rowLevel[row] === model.levels.length - 1 ? duals[row] : NaN));
-}
-
-function checkResult({ levels, columnNames }: CompiledModel, result: Result): void {
-  checkRecord(result, "result", "the result of solveCompromise or solveStackelberg");
-  if (!("ideals" in result || "nodes" in result)) {
-    throw new ModelError("result", "expected the result of solveCompromise or solveStackelberg");
-  }
-  if (!hasAnswer(result)) return;
-  if (result.objectives.length !== levels.length) {
-    throw new ModelError(
-      "result.objectives",
-      `the model has ${levels.length} levels, but the result ${result.objectives.length}`,
-    );
-  }
-  const missing = columnNames.find((name) => !Object.hasOwn(result.values, name));
-  if (missing !== undefined)
-    throw new ModelError("result.values", `the model's variable ${show(missing)} has no value`);
+  return bindingRows(model, x, (row) =>
+    duals && depthOf(model, x.length + row) === lastDepth(model) ? duals[row] : NaN,
+  );
 }

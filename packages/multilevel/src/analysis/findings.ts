@@ -1,14 +1,11 @@
 /** What a reader should know about one answer. */
-import type { CompiledModel } from "../compiled-model.js";
-import type { CompromiseResult } from "../compromise/types.js";
-import { list } from "../lists.js";
-import type { Outcome } from "../outcome.js";
-import type { StackelbergResult } from "../stackelberg/types.js";
+import type { CompiledModel, Outcome } from "@echelon-lp/model";
+import { figure, list, preference, stopPhrase, toPoint } from "@echelon-lp/model/internal";
+import type { CompromiseResult } from "../compromise/index.js";
+import type { StackelbergResult } from "../stackelberg/index.js";
+import type { Analysis } from "./analysis.js";
 import { findDomination } from "./dominance.js";
-import { preference, toPoint } from "./points.js";
 import type { Finding, LevelStanding } from "./types.js";
-import type { Watch } from "./watch.js";
-import { figure, stopPhrase } from "./wording.js";
 
 /** For a compromise, or an LP solved as one. */
 export function compromiseFindings(model: CompiledModel, result: CompromiseResult, levels: LevelStanding[]): Finding[] {
@@ -40,10 +37,10 @@ function balance(model: CompiledModel, result: CompromiseResult, levels: LevelSt
   if (result.rule === "hold" && Object.keys(result.concessions).length === 0) return [noConcessions(model)];
   if (!atIdeal[last]) return [];
   const { objectives } = result.ideals[last];
-  const isIdealPoint = model.levels.every((level, p) => preference(level, levels[p].value, objectives[p]) === 0);
+  const isIdealPoint = levels.every((_, p) => preference(model, p, levels[p].value, objectives[p]) === 0);
   const fact = isIdealPoint
-    ? `The compromise is just the ideal of the last level, ${name}: the narrowing cost it nothing.`
-    : `The compromise is just one of the ideal points of the last level, ${name}: the narrowing cost it nothing.`;
+    ? `The compromise is the ideal of the last level, ${name}: the narrowed ranges still allow it.`
+    : `The compromise is one of the ideal points of the last level, ${name}: the narrowed ranges still allow it.`;
   if (result.rule === "hold") {
     const message = `${fact} Smaller concessions would keep more for the upper levels.`;
     return [{ kind: "last-level-ideal", message, level: name }];
@@ -90,7 +87,7 @@ export function stackelbergFindings(
 }
 
 function levelsAtIdeal(model: CompiledModel, levels: readonly LevelStanding[]): boolean[] {
-  return levels.map(({ value, ideal }, p) => preference(model.levels[p], ideal, value) <= 0);
+  return levels.map(({ value, ideal }, p) => preference(model, p, ideal, value) <= 0);
 }
 
 function noConflict(): Finding {
@@ -107,19 +104,24 @@ export function gains(model: CompiledModel, gainers: readonly number[], after: n
   return list(gainers.map((p) => `${model.levels[p].name} (${figure(after[p])} instead of ${figure(before[p])})`));
 }
 
-/** @param selfish Whether the answer is a Stackelberg solution, which a better point does not replace. */
-export function dominationFindings(model: CompiledModel, answer: Outcome, selfish: boolean, watch: Watch): Finding[] {
-  const domination = findDomination(model, toPoint(model, answer.values), watch);
+/** @param isStackelberg Whether the answer is a Stackelberg solution, which a better point does not replace. */
+export function dominationFindings(
+  model: CompiledModel,
+  answer: Outcome,
+  isStackelberg: boolean,
+  analysis: Analysis,
+): Finding[] {
+  const domination = findDomination(model, toPoint(model, answer.values), analysis);
   if (!domination) return [];
   const { point, gainers } = domination;
   const better = `Another point is better for ${gains(model, gainers, point.objectives, answer.objectives)} and worse for none.`;
-  const message = selfish ? `${better} The levels would have to agree on it.` : better;
+  const message = isStackelberg ? `${better} The levels would have to agree on it.` : better;
   return [{ kind: "dominated", message, levels: gainers.map((p) => model.levels[p].name), point }];
 }
 
 export function belowWorstFindings(model: CompiledModel, standings: readonly LevelStanding[]): Finding[] {
   const below = standings.filter(
-    ({ value, worst }, p) => Number.isFinite(worst) && preference(model.levels[p], value, worst) < 0,
+    ({ value, worst }, p) => Number.isFinite(worst) && preference(model, p, value, worst) < 0,
   );
   const levels = below.map(({ name }) => name);
   if (levels.length === 0) return [];

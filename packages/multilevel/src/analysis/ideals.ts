@@ -1,29 +1,28 @@
-import type { CompiledModel } from "../compiled-model.js";
-import { findIdeals } from "../compromise/ideals.js";
-import { Run } from "../compromise/run.js";
-import type { Ties } from "../compromise/types.js";
-import { objectivesAt } from "../outcome.js";
+import type { CompiledModel } from "@echelon-lp/model";
+import { objectiveMatrix, objectivesAt } from "@echelon-lp/model/internal";
+import { findIdeals, Run, type Ties } from "../compromise/index.js";
+import type { Analysis } from "./analysis.js";
 import type { Ideal } from "./satisfaction.js";
-import type { Watch } from "./watch.js";
 
 /**
  * Each level's ideal, as the compromise finds it. Unlike the compromise, this goes on past an unbounded level: a
  * Stackelberg solution may well exist there. A level that a stop left unsolved has no entry.
  */
-export function solveIdeals(model: CompiledModel, ties: Ties, watch: Watch): (Ideal | undefined)[] {
+export function solveIdeals(model: CompiledModel, ties: Ties, analysis: Analysis): (Ideal | undefined)[] {
   const ideals = model.levels.map((): Ideal | undefined => undefined);
+  const objectives = objectiveMatrix(model);
   const bounded = [...model.levels.keys()];
-  while (bounded.length > 0 && watch.allows("ideals")) {
+  while (bounded.length > 0 && analysis.begin("ideals")) {
     const levels = bounded.map((p) => model.levels[p]);
-    const { optima, stop } = findIdeals({ ...model, levels }, ties, 0, new Run(watch.limits("ideals")));
+    const { optima, stop } = findIdeals(new Run({ ...model, levels }, {}, analysis.limits), ties, 0);
     if (stop?.status === "unbounded") {
       const [p] = bounded.splice(stop.level - 1, 1);
       ideals[p] = { status: "unbounded", objectives: [], point: [] };
       continue;
     }
-    if (stop) watch.accepts(stop.status);
+    if (stop) analysis.record(stop.status);
     for (const [k, { status, point }] of optima.entries()) {
-      ideals[bounded[k]] = { status, objectives: objectivesAt(model, point), point: Array.from(point) };
+      ideals[bounded[k]] = { status, objectives: objectivesAt(model, point, objectives), point: Array.from(point) };
     }
     break;
   }

@@ -1,12 +1,14 @@
-import { type LpResult, solveLp } from "@echelon-lp/kernel";
-import type { CompiledModel } from "../compiled-model.js";
-import type { Point } from "../outcome.js";
-import { admitting, fixedAbove } from "./points.js";
-import type { Watch } from "./watch.js";
+import type { LpResult } from "@echelon-lp/kernel";
+import { solveWithin } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import { lastDepth, type Point, subproblem } from "@echelon-lp/model/internal";
+import type { Analysis } from "./analysis.js";
 
 /** Solves the last level's own LP, with the choices of the levels above as they are at `x`. */
-export function solveLastLevel(model: CompiledModel, x: Point, watch: Watch): LpResult | undefined {
-  const last = model.levels.length - 1;
-  const problem = { ...fixedAbove(admitting(model, x), last, x), ...model.levels[last] };
-  return watch.run("reaction", (limits) => solveLp(problem, limits));
+export function solveLastLevel(model: CompiledModel, x: Point, analysis: Analysis): LpResult | undefined {
+  const problem = {
+    ...subproblem(model, lastDepth(model), x, { holdingPoint: true }),
+    ...model.levels[model.levels.length - 1],
+  };
+  return analysis.run("reaction", (limits) => solveWithin(problem, limits));
 }

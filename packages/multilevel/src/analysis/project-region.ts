@@ -5,15 +5,14 @@
  * To choose a window for an unbounded region, project its cone of rays first. The outward normals of that cone's two
  * edges lead to a point on each of the projection's endless edges, and every corner lies between those two.
  */
+
 import { type LpProblem, type LpResult, LpSolver, ModelError } from "@echelon-lp/kernel";
-import { checkFinite, checkRecord, unknownVariable } from "../compile/checks.js";
-import { compileModel } from "../compile/compile-model.js";
-import type { MultilevelModel } from "../model.js";
-import { regionOf } from "./points.js";
+import type { MultilevelModel } from "@echelon-lp/model";
+import { checkFinite, checkRecord, prepareModel, unknownVariable, withoutObjectives } from "@echelon-lp/model/internal";
+import { Analysis } from "./analysis.js";
 import { tracePolygon, type Vertex } from "./polygon.js";
 import { CORNER } from "./tolerances.js";
 import type { AnalysisOptions, Projection, ProjectionWindow } from "./types.js";
-import { Watch } from "./watch.js";
 
 export interface ProjectionOptions extends AnalysisOptions {
   /** The part of the plane to show; its sides must be finite. Default: one that holds every corner. */
@@ -47,43 +46,43 @@ export function projectRegion(
   y: string,
   options: ProjectionOptions = {},
 ): Projection {
-  const watch = new Watch(options, ["window"]);
+  const analysis = new Analysis(options, ["window"]);
   if (options.window !== undefined) checkWindow(options.window);
-  const compiled = compileModel(model);
+  const compiled = prepareModel(model);
   const columns = [x, y].map((name, axis) => {
     const column = compiled.columnNames.indexOf(name);
     if (column < 0) throw unknownVariable(compiled.columnNames, name, axis === 0 ? "x" : "y");
     return column;
   });
-  const shadow = new Shadow(regionOf(compiled), columns, watch);
-  const reaches = shadow.reaches();
+  const projector = new Projector({ ...compiled, ...withoutObjectives(compiled, [0]).levels[0] }, columns, analysis);
+  const reaches = projector.reaches();
   const extent = eachSide(({ axis, outward }, k) => {
     if (reaches[k]?.status === "unbounded") return outward * Infinity;
-    return reaches[k] ? shadow.at(reaches[k])[axis] : NaN;
+    return reaches[k] ? projector.at(reaches[k])[axis] : NaN;
   });
-  const seen = reaches.map((reach) => shadow.at(reach));
+  const seen = reaches.map((reach) => projector.at(reach));
   if (seen.length < SIDES.length) {
-    return { status: watch.status, vertices: [], clipped: [], extent, window: { ...(options.window ?? extent) } };
+    return { status: analysis.status, vertices: [], clipped: [], extent, window: { ...(options.window ?? extent) } };
   }
   const window = options.window
     ? { ...options.window }
-    : windowAround(extent, [...seen, ...shadow.endlessEdges(extent)]);
+    : windowAround(extent, [...seen, ...projector.endlessEdges(extent)]);
   const isCut = SIDES.some(({ key, outward }) => outward * (extent[key] - window[key]) > 0);
-  const vertices = isCut ? shadow.traceWithin(window) : shadow.trace(seen);
-  return { status: watch.status, vertices, clipped: clippedEdges(vertices, extent, window), extent, window };
+  const vertices = isCut ? projector.traceWithin(window) : projector.trace(seen);
+  return { status: analysis.status, vertices, clipped: clippedEdges(vertices, extent, window), extent, window };
 }
 
 /** A region, seen in the plane of two of its columns. */
-class Shadow {
+class Projector {
   private readonly solver: LpSolver;
   private solves = 0;
 
   constructor(
     private readonly problem: LpProblem,
     private readonly columns: readonly number[],
-    private readonly watch: Watch,
+    private readonly analysis: Analysis,
   ) {
-    this.solver = new LpSolver(problem);
+    this.solver = new LpSolver(problem, { limits: analysis.limits });
   }
 
   at({ x }: LpResult): Vertex {
@@ -107,7 +106,7 @@ class Shadow {
       const result = this.toward(direction);
       if (result?.status === "optimal") return this.at(result);
       // The region is bounded and has points, so only a stop is a sound reason to be here.
-      this.watch.accepts("numerical-failure");
+      this.analysis.record("numerical-failure");
       return undefined;
     });
   }
@@ -131,7 +130,7 @@ class Shadow {
       cone[key] = cone[key].map((limit) => (Number.isFinite(limit) ? 0 : limit));
     }
     const square = eachSide(({ outward }) => outward);
-    const rays = new Shadow(cone, this.columns, this.watch).traceWithin(square);
+    const rays = new Projector(cone, this.columns, this.analysis).traceWithin(square);
     const clipped = clippedEdges(
       rays,
       eachSide(({ key }) => (Number.isFinite(extent[key]) ? 0 : extent[key])),
@@ -146,13 +145,13 @@ class Shadow {
 
   private toward(direction: Vertex): LpResult | undefined {
     if (++this.solves > MOST_SOLVES) {
-      this.watch.accepts("iteration-limit");
+      this.analysis.record("iteration-limit");
       return undefined;
     }
     const cost = new Float64Array(this.problem.cost.length);
     for (const [axis, column] of this.columns.entries()) cost[column] += direction[axis] / Math.hypot(...direction);
     this.solver.setObjective("max", cost);
-    const result = this.watch.run("projection", (limits) => this.solver.solve(limits));
+    const result = this.analysis.run("projection", () => this.solver.solve());
     return result?.feasible ? result : undefined;
   }
 }

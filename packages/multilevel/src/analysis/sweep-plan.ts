@@ -1,13 +1,17 @@
 /** Which concessions a sweep tries. */
-import { ModelError, record } from "@echelon-lp/kernel";
-import { show, unknownVariable } from "../compile/checks.js";
-import { checkConcession } from "../compile/concession.js";
-import type { CompiledModel } from "../compiled-model.js";
-import { ConcessionTable } from "../compromise/concessions.js";
-import type { CompromiseOptions, CompromiseResult, Concessions, Ranges } from "../compromise/types.js";
-import type { Concession } from "../model.js";
+
+import { ModelError } from "@echelon-lp/kernel";
+import { record, show } from "@echelon-lp/kernel/internal";
+import type { CompiledModel, Concession } from "@echelon-lp/model";
+import { checkConcession, columnDepth, figure, lastDepth, unknownVariable } from "@echelon-lp/model/internal";
+import {
+  type CompromiseOptions,
+  type CompromiseResult,
+  type Concessions,
+  ConcessionTable,
+  type Ranges,
+} from "../compromise/index.js";
 import type { AnalysisOptions, SweepPoint } from "./types.js";
-import { figure } from "./wording.js";
 
 export interface SweepOptions extends AnalysisOptions, Pick<CompromiseOptions, "rule" | "ties" | "concessions"> {
   /**
@@ -43,7 +47,7 @@ export function checkSweep(model: CompiledModel, { variable, steps, upTo, conces
   if (variable === undefined) return;
   const column = model.columnNames.indexOf(variable);
   if (column < 0) throw unknownVariable(model.columnNames, variable, "options.variable");
-  if (model.columnLevel[column] === last) {
+  if (columnDepth(model, column) === lastDepth(model)) {
     const owner = `the last level, ${show(model.levels[last].name)}`;
     throw new ModelError("options.variable", `${show(variable)} belongs to ${owner}, which has no level to concede to`);
   }
@@ -56,52 +60,80 @@ export function planSweep(
   ranges: Ranges,
   options: SweepOptions,
 ): SweepPlan {
-  const { columnNames, columnLevel, levels } = model;
   const { variable, steps = base.rule === "paper" ? 10 : 11 } = options;
   const widths = ranges.max.map((max, j) => max - ranges.min[j]);
-  const column = variable === undefined ? -1 : columnNames.indexOf(variable);
-  const width = column < 0 ? NaN : widths[column];
-  const whole: Concession = base.rule === "paper" ? `${100 - 100 / steps}%` : "100%";
-  const sizes = width === Infinity ? base.ideals.map(({ point }) => Math.abs(point[column])) : undefined;
-  const { upTo = sizes ? Math.max(1, ...sizes) : whole } = options;
+  const movable = [...widths.keys()].filter((j) => columnDepth(model, j) < lastDepth(model) && widths[j] > 0);
+  const column = variable === undefined ? undefined : model.columnNames.indexOf(variable);
+  const width = column === undefined ? NaN : widths[column];
+  const upTo = options.upTo ?? defaultEnd(base, steps, width === Infinity ? column : undefined);
   const isShare = typeof upTo === "string";
-  const top = Number.parseFloat(String(upTo));
   if (isShare && width === Infinity) {
     throw new ModelError(
       "options.upTo",
       `the range of ${show(variable)} is infinite: give an amount, not a percentage`,
     );
   }
-  const movable = [...widths.keys()].filter((j) => columnLevel[j] < levels.length - 1 && widths[j] > 0);
-  if (base.rule === "paper") {
-    const running = movable.filter((j) => column < 0 || j === column);
-    const tooNarrow = running.find((j) => top >= widths[j]);
-    const fault = 'under the rule "paper" a concession must be less than';
-    if (isShare && top >= 100) throw new ModelError("options.upTo", `${fault} 100%`);
-    if (!isShare && tooNarrow !== undefined) {
-      const range = `the width of the range of ${show(columnNames[tooNarrow])}`;
-      throw new ModelError("options.upTo", `${fault} ${figure(widths[tooNarrow])}, ${range}`);
-    }
-  }
+  const runs = (j: number): boolean => (column === undefined ? !isShare || widths[j] < Infinity : j === column);
+  const running = movable.filter(runs);
+  if (base.rule === "paper") checkLessThanWhole(model, upTo, running, widths);
 
-  const held = isShare ? movable.filter((j) => widths[j] === Infinity) : [];
-  const own = new ConcessionTable(model, options.concessions);
-  const kept = record(
-    held.map((j) => columnNames[j]),
-    (k) => (typeof own.given(held[k]) === "number" ? own.given(held[k]) : 0),
+  const concessionsWith = concessionsAround(
+    model,
+    options,
+    movable.filter((j) => !runs(j)),
   );
-  const others = options.concessions === undefined ? [] : ([options.concessions].flat() as Concessions[]);
   const settings = Array.from({ length: steps }, (_, k) => {
-    const size = tidy((top * k) / (steps - 1));
-    const given: Concession = isShare ? `${size}%` : size;
+    const size = tidy((Number.parseFloat(String(upTo)) * k) / (steps - 1));
+    if (isShare)
+      return { share: tidy(size / 100), amount: tidy((size / 100) * width), concessions: concessionsWith(`${size}%`) };
     return {
-      share: isShare ? tidy(size / 100) : width < Infinity && width > 0 ? tidy(size / width) : NaN,
-      amount: isShare ? tidy((size / 100) * width) : size,
-      concessions: variable === undefined ? [given, kept] : [...others, record([variable], () => given)],
+      share: width > 0 && width < Infinity ? tidy(size / width) : NaN,
+      amount: size,
+      concessions: concessionsWith(size),
     };
   });
-  const together = movable.filter((j) => !isShare || widths[j] < Infinity).map((j) => columnNames[j]);
-  return { variables: variable === undefined ? together : [variable], settings };
+  return { variables: variable === undefined ? running.map((j) => model.columnNames[j]) : [variable], settings };
+}
+
+/** @param unbounded The swept column, if its range is infinite. */
+function defaultEnd({ rule, ideals }: CompromiseResult, steps: number, unbounded: number | undefined): Concession {
+  if (unbounded !== undefined) return Math.max(1, ...ideals.map(({ point }) => Math.abs(point[unbounded])));
+  return rule === "paper" ? `${100 - 100 / steps}%` : "100%";
+}
+
+function checkLessThanWhole(model: CompiledModel, upTo: Concession, columns: number[], widths: number[]): void {
+  const fault = 'under the rule "paper" a concession must be less than';
+  if (typeof upTo === "string") {
+    if (Number.parseFloat(upTo) >= 100) throw new ModelError("options.upTo", `${fault} 100%`);
+    return;
+  }
+  const j = columns.find((column) => upTo >= widths[column]);
+  if (j === undefined) return;
+  throw new ModelError(
+    "options.upTo",
+    `${fault} ${figure(widths[j])}, the width of the range of ${show(model.columnNames[j])}`,
+  );
+}
+
+/**
+ * From the swept concession to all the concessions of a solve.
+ * @param resting The columns that do not run. When all others run together, these keep their own amounts.
+ */
+function concessionsAround(
+  model: CompiledModel,
+  options: SweepOptions,
+  resting: number[],
+): (swept: Concession) => Concessions[] {
+  const { variable, concessions = [] } = options;
+  if (variable !== undefined)
+    return (swept) => [...([concessions].flat() as Concessions[]), record([variable], () => swept)];
+  const own = new ConcessionTable(model, concessions);
+  const amounts = resting.map((j) => (typeof own.given(j) === "number" ? own.given(j) : 0));
+  const kept = record(
+    resting.map((j) => model.columnNames[j]),
+    (k) => amounts[k],
+  );
+  return (swept) => [swept, kept];
 }
 
 /** 0.3 for 0.30000000000000004. */

@@ -1,16 +1,11 @@
-import { compileModel } from "../compile/compile-model.js";
-import type { CompiledModel } from "../compiled-model.js";
-import { CompromiseSolver } from "../compromise/compromise-solver.js";
-import { usesConcession } from "../compromise/narrow.js";
-import type { CompromiseResult } from "../compromise/types.js";
-import type { MultilevelModel } from "../model.js";
+import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
+import { preference, prepareModel, stopPhrase } from "@echelon-lp/model/internal";
+import { type CompromiseResult, CompromiseSolver, usesConcession } from "../compromise/index.js";
+import { Analysis } from "./analysis.js";
 import { diagnose } from "./diagnosis.js";
-import { preference } from "./points.js";
 import { levelScales, satisfactions } from "./satisfaction.js";
 import { checkSweep, planSweep, type SweepOptions } from "./sweep-plan.js";
 import type { Finding, Sweep, SweepPoint } from "./types.js";
-import { Watch } from "./watch.js";
-import { stopPhrase } from "./wording.js";
 
 /**
  * The compromise as one concession, or all together, runs from 0 over its range. The ideals and the ranges are found
@@ -21,41 +16,42 @@ import { stopPhrase } from "./wording.js";
  * for (const { share, objectives } of sweep(model, { rule: "hold" }).points) console.log(share, objectives);
  */
 export function sweep(model: MultilevelModel, options: SweepOptions = {}): Sweep {
-  const watch = new Watch(options, ["variable", "steps", "upTo", "rule", "ties", "concessions"]);
-  const compiled = compileModel(model);
+  const analysis = new Analysis(options, ["variable", "steps", "upTo", "rule", "ties", "concessions"]);
+  const compiled = prepareModel(model);
   checkSweep(compiled, options);
-  const solver = new CompromiseSolver(compiled, { rule: options.rule, ties: options.ties, ...watch.limits("sweep") });
+  const solver = new CompromiseSolver(compiled, { rule: options.rule, ties: options.ties }, analysis.limits);
+  analysis.begin("sweep");
   const base = solver.solve({ concessions: 0 });
   const { rule, ranges } = base;
   const levels = levelScales(compiled, base.ideals);
   let { iterations } = base;
   if (!ranges) {
-    const diagnosis = watch.accepts(base.status)
-      ? diagnose(compiled, base, watch)
+    const diagnosis = analysis.record(base.status)
+      ? diagnose(compiled, base, analysis)
       : { kind: "stopped" as const, message: `The solve ${stopPhrase(base.status)} before it had the ranges.` };
-    return { status: watch.status, rule, variables: [], levels, points: [], findings: [], diagnosis, iterations };
+    return { status: analysis.status, rule, variables: [], levels, points: [], findings: [], diagnosis, iterations };
   }
 
   const { variables, settings } = planSweep(compiled, base, ranges, options);
   const points: SweepPoint[] = [];
   for (const { share, amount, concessions } of settings) {
-    if (!watch.allows("sweep")) break;
+    if (!analysis.begin("sweep")) break;
     const { status, level, objectives, values, iterations: pivots } = solver.solve({ concessions });
     iterations += pivots;
-    if (!watch.accepts(status) && status !== "numerical-failure") break;
+    if (!analysis.record(status) && status !== "numerical-failure") break;
     const outcome =
       level === undefined
         ? { objectives, satisfactions: satisfactions(levels, objectives), values }
         : { level: levels[level - 1].name, objectives: [], satisfactions: [], values: {} };
     points.push({ share, amount, status, ...outcome });
   }
-  const isFlat = watch.status === "complete" && points.every((point) => hasSameValues(compiled, point, points[0]));
+  const isFlat = analysis.status === "complete" && points.every((point) => hasSameValues(compiled, point, points[0]));
   const findings = isFlat ? [noEffect(base, options.variable)] : [];
-  return { status: watch.status, rule, variables, levels, points, findings, iterations };
+  return { status: analysis.status, rule, variables, levels, points, findings, iterations };
 }
 
-function hasSameValues({ levels }: CompiledModel, point: SweepPoint, other: SweepPoint): boolean {
-  return levels.every((level, p) => preference(level, point.objectives[p], other.objectives[p]) === 0);
+function hasSameValues(model: CompiledModel, point: SweepPoint, other: SweepPoint): boolean {
+  return model.levels.every((_, p) => preference(model, p, point.objectives[p], other.objectives[p]) === 0);
 }
 
 function noEffect({ rule, steps }: CompromiseResult, variable: string | undefined): Finding {

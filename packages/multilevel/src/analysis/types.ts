@@ -1,5 +1,5 @@
-import type { Conflict, Limit, Sense, Status } from "@echelon-lp/kernel";
-import type { Outcome } from "../outcome.js";
+import type { Conflict, Sense, Status } from "@echelon-lp/kernel";
+import type { Outcome, Violation } from "@echelon-lp/model";
 
 /** What every analysis takes. */
 export interface AnalysisOptions {
@@ -172,19 +172,10 @@ export interface Sweep {
   iterations: number;
 }
 
-/** A limit that a point breaks. `value` is the limit. */
-export interface Violation extends Limit {
-  kind: "row" | "bound";
-  /** The row's activity or the variable's value. */
-  actual: number;
-  /** How far `actual` is beyond the limit. */
-  amount: number;
-}
-
 /** Whether a lower level would stay at a point, given the choices of the levels above it. */
 export interface Acceptance {
   level: string;
-  /** `null` if that could not be settled, as for any level with three or more below it. `message` says why. */
+  /** `null` if that could not be decided, as for any level with three or more below it. `message` says why. */
   accepts: boolean | null;
   /** Where it would go instead. Absent if it accepts, or has no best reaction. */
   reaction?: Outcome;
@@ -200,10 +191,10 @@ export interface PointCheck {
   violations: Violation[];
   /** Variables that the point left out. Each was taken as 0. */
   omitted: string[];
-  /** Whether a feasible point is better for some level and worse for none; `null` if infeasible or not settled. */
+  /** Whether a feasible point is better for some level and worse for none; `null` if infeasible or not decided. */
   dominated: boolean | null;
   dominatedBy?: Outcome;
-  /** Whether every lower level accepts the point; `null` if infeasible or not settled. */
+  /** Whether every lower level accepts the point; `null` if infeasible or not decided. */
   accepted: boolean | null;
   /** For each level below the first. Empty for an infeasible point. */
   acceptances: Acceptance[];

@@ -7,14 +7,14 @@
  *     max s   over the feasible x within the ranges at no concession, and 0 <= s <= 1,
  *     with x_j + s alpha_j <= u_j where L^alpha applies, and x_j - s alpha_j >= l_j where U^alpha does.
  */
-import { type LpProblem, type LpRow, LpSolver, record } from "@echelon-lp/kernel";
-import type { CompiledModel } from "../compiled-model.js";
-import { ConcessionTable } from "../compromise/concessions.js";
-import { type Box, narrow, usesConcession } from "../compromise/narrow.js";
-import { Resolution } from "../compromise/resolution.js";
-import type { CompromiseResult, Ranges } from "../compromise/types.js";
+
+import { type LpProblem, type LpRow, LpSolver } from "@echelon-lp/kernel";
+import { type Bounds, record } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import { unitsOf } from "@echelon-lp/model/internal";
+import { type CompromiseResult, ConcessionTable, narrow, type Ranges, usesConcession } from "../compromise/index.js";
+import type { Analysis } from "./analysis.js";
 import { KERNEL_ACCURACY } from "./tolerances.js";
-import type { Watch } from "./watch.js";
 
 export interface Workable {
   /** `null` if no share works, and `NaN` if the search was stopped. */
@@ -22,7 +22,7 @@ export interface Workable {
   concessions: Record<string, number>;
 }
 
-export function toBox({ min, max }: Ranges): Box {
+export function toBounds({ min, max }: Ranges): Bounds {
   return { min: Float64Array.from(min), max: Float64Array.from(max) };
 }
 
@@ -30,16 +30,16 @@ export function findWorkableShare(
   model: CompiledModel,
   result: CompromiseResult,
   ranges: Ranges,
-  watch: Watch,
+  analysis: Analysis,
 ): Workable {
   const share = model.columnNames.length;
   const ideals = result.ideals.map(({ point }) => Float64Array.from(point));
   const given = new ConcessionTable(model, [0, result.concessions]);
   const concessions = new ConcessionTable(model, 0);
-  const settings = { model, rule: result.rule, concessions, resolution: new Resolution(model, ideals) };
+  const settings = { model, rule: result.rule, concessions, units: unitsOf(model) };
   const rows: LpRow[] = [];
   const names: string[] = [];
-  let box = toBox(ranges);
+  let box = toBounds(ranges);
   for (let p = 0; p < model.levels.length - 1; p++) {
     const narrowing = narrow(settings, p, box, ideals[p]);
     box = narrowing.box;
@@ -55,16 +55,16 @@ export function findWorkableShare(
       else rows.push({ indices, values: [1, -amount], min: from.min, max: Infinity });
     }
   }
-  const solver = new LpSolver(withShare(model, box));
+  const solver = new LpSolver(withShare(model, box), { limits: analysis.limits });
   solver.addRows(rows);
-  const best = watch.run("workable share", (limits) => solver.solve(limits));
+  const best = analysis.run("workable share", () => solver.solve());
   if (best?.status !== "optimal") return { share: best ? null : NaN, concessions: {} };
   const largest = best.objective > KERNEL_ACCURACY ? best.objective : 0;
   return { share: largest, concessions: record(names, (k) => largest * Math.abs(rows[k].values[1])) };
 }
 
 /** The model's rows within `box`, and one more column, to be maximised, that is in no row yet. */
-function withShare({ matrix, rowMin, rowMax }: CompiledModel, box: Box): LpProblem {
+function withShare({ matrix, rowMin, rowMax }: CompiledModel, box: Bounds): LpProblem {
   const { columnCount, starts } = matrix;
   return {
     sense: "max",

@@ -1,5 +1,6 @@
 import type { LpResult } from "@echelon-lp/kernel";
-import type { CompiledModel } from "../compiled-model.js";
+import type { Limits } from "@echelon-lp/kernel/internal";
+import type { PreparedModel } from "@echelon-lp/model/internal";
 import { ConcessionTable } from "./concessions.js";
 import { findIdeals, type Ideals } from "./ideals.js";
 import { checkOptions, epsilonOf } from "./options.js";
@@ -19,11 +20,12 @@ export class CompromiseSolver {
   private starts: LpResult[] | undefined;
 
   constructor(
-    private readonly model: CompiledModel,
+    private readonly model: PreparedModel,
     private readonly options: CompromiseOptions = {},
+    parent: Limits | undefined = undefined,
   ) {
     checkOptions(options, model.levels.length);
-    this.run = new Run(options);
+    this.run = new Run(model, options, parent);
   }
 
   /** @param changes Each one that is given replaces the option of that name. */
@@ -34,19 +36,24 @@ export class CompromiseSolver {
     const ties = options.ties ?? (isLp ? "ignore" : "resolve");
     const epsilons = model.levels.map((_, p) => epsilonOf(options, p));
     const concessions = new ConcessionTable(model, changes.concessions ?? options.concessions);
-    const iterationsBefore = run.iterations;
-    this.ideals ??= findIdeals(model, ties, isLp ? epsilons[0] : 0, run);
+    const iterationsBefore = run.limits.iterations;
+    this.ideals ??= findIdeals(run, ties, isLp ? epsilons[0] : 0);
     const { ideals } = this;
     let steps: Steps = { taken: [] };
-    if (ideals.narrowing) {
-      const { box, resolution } = ideals.narrowing;
+    if (ideals.ranges) {
       this.starts ??= ideals.optima.map(({ lp }) => lp);
-      const settings = { model, rule, ties, epsilons, concessions, resolution, starts: this.starts };
-      steps = takeSteps(settings, ideals.optima, box, run);
+      const settings = { model, rule, ties, epsilons, concessions, units: run.units, starts: this.starts };
+      steps = takeSteps(settings, ideals.optima, ideals.ranges, run);
     }
-    const warnings = unusedConcessions(model, concessions, steps.taken);
-    const inForce = concessions.inForce(ideals.narrowing?.box);
-    const account = { iterations: run.iterations - iterationsBefore, rule, ties, concessions: inForce, warnings };
-    return buildResult(model, ideals, steps, account, options.supports ?? false);
+    const warnings = [...model.warnings, ...unusedConcessions(model, concessions, steps.taken)];
+    const inForce = concessions.inForce(ideals.ranges);
+    const account = {
+      iterations: run.limits.iterations - iterationsBefore,
+      rule,
+      ties,
+      concessions: inForce,
+      warnings,
+    };
+    return buildResult(run, ideals, steps, account, options.supports ?? false);
   }
 }

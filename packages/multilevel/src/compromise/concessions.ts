@@ -1,10 +1,16 @@
-import { ModelError, record } from "@echelon-lp/kernel";
+import { ModelError } from "@echelon-lp/kernel";
+import { type Bounds, record, show } from "@echelon-lp/kernel/internal";
+import type { CompiledModel, Concession } from "@echelon-lp/model";
+import {
+  checkConcession,
+  columnDepth,
+  figure,
+  isRecord,
+  lastDepth,
+  member,
+  unknownVariable,
+} from "@echelon-lp/model/internal";
 import type { Range } from "@echelon-lp/range-reduction";
-import { isRecord, member, show, unknownVariable } from "../compile/checks.js";
-import { checkConcession } from "../compile/concession.js";
-import type { CompiledModel } from "../compiled-model.js";
-import type { Concession } from "../model.js";
-import type { Box } from "./narrow.js";
 import type { CompromiseOptions, Concessions } from "./types.js";
 
 /** The concession of each variable, after the options have overridden the model's. */
@@ -40,12 +46,13 @@ export class ConcessionTable {
   }
 
   /** Those other than 0, by name. The common one is listed for the upper levels' variables that have a range. */
-  inForce(ranges: Box | undefined): Record<string, Concession> {
-    const { columnNames, columnLevel, levels } = this.model;
+  inForce(ranges: Bounds | undefined): Record<string, Concession> {
+    const { columnNames } = this.model;
     const columns = [...this.named.keys()].filter((column) => !isZero(this.given(column)));
     if (ranges !== undefined && !isZero(this.common)) {
       for (let j = 0; j < columnNames.length; j++) {
-        if (columnLevel[j] < levels.length - 1 && ranges.min[j] < ranges.max[j] && !this.named.has(j)) columns.push(j);
+        if (columnDepth(this.model, j) < lastDepth(this.model) && ranges.min[j] < ranges.max[j] && !this.named.has(j))
+          columns.push(j);
       }
     }
     return record(
@@ -91,10 +98,11 @@ export function isZero(concession: Concession): boolean {
   return Number.parseFloat(String(concession)) === 0;
 }
 
-function showNumber(value: number): string {
-  return String(Number(value.toPrecision(10)));
-}
-
 function showRange({ min, max }: Range): string {
   return `[${showNumber(min)}, ${showNumber(max)}]`;
+}
+
+/** With enough digits to tell a concession from the width that it must be less than. */
+function showNumber(value: number): string {
+  return Number.isFinite(value) ? figure(value, 10) : String(value);
 }

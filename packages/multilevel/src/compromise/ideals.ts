@@ -1,27 +1,14 @@
-// The first half of the compromise, which no rule or concession affects: each level's optimum over the pooled rows, and
+// The first half of the compromise, which no rule or concession affects: each level's optimum over all the rows, and
 // the smallest ranges that hold the optima of all levels.
 
-import type { LpResult, Status } from "@echelon-lp/kernel";
-import type { CompiledLevel, CompiledModel } from "../compiled-model.js";
-import { Halt } from "../halt.js";
-import type { Box } from "./narrow.js";
-import { Resolution } from "./resolution.js";
-import { isSolved, type Run, unexpected } from "./run.js";
-import { Face } from "./ties/face.js";
-import type { TieContext } from "./ties/piece.js";
+import type { Status } from "@echelon-lp/kernel";
+import { type Bounds, unexpected, unlessHalted } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import { isSolved, type Optimum, type Run } from "./run.js";
 import type { Stage, Ties } from "./types.js";
 
-/** One level's LP, and the point chosen from its optima. */
-export interface Optimum {
-  status: Status;
-  lp: LpResult;
-  point: Float64Array;
-  tied: boolean;
-  iterations: number;
-}
-
 /** Where and why a solve ended early. */
-export interface Stop {
+export interface EarlyEnd {
   status: Status;
   stage: Stage;
   /** From 1. */
@@ -30,63 +17,43 @@ export interface Stop {
 
 export interface Ideals {
   optima: Optimum[];
-  stop?: Stop;
+  stop?: EarlyEnd;
   /** What the steps start from. Absent after a stop, and for one level. */
-  narrowing?: { box: Box; resolution: Resolution };
+  ranges?: Bounds;
 }
 
 /** @param epsilon For a model of one level, whose ideal is the answer. */
-export function findIdeals(model: CompiledModel, ties: Ties, epsilon: number, run: Run): Ideals {
+export function findIdeals(run: Run, ties: Ties, epsilon: number): Ideals {
+  const { model, limits } = run;
   const optima: Optimum[] = [];
   const stopped = (status: Status): Ideals => ({ optima, stop: { status, stage: run.stage, level: run.level } });
   for (const [p, level] of model.levels.entries()) {
     run.enter("ideal", p, false);
-    const lp = run.solve({ ...model, ...level }, { epsilon });
+    const lp = run.solve({ ...model, ...level }, epsilon);
     const status = p > 0 && lp.status === "infeasible" ? unexpected(lp.status) : lp.status;
     optima.push({ status, lp, point: lp.x, tied: false, iterations: lp.iterations });
     if (!isSolved(status)) return stopped(status);
   }
   if (optima.length === 1 && (ties === "ignore" || optima[0].status !== "optimal")) return { optima };
-  const points = optima.map(({ point }) => point);
-  const resolution = new Resolution(model, points);
-  try {
-    const faces: Face[] = [];
-    for (let p = 0; ties === "resolve" && p < optima.length; p++) {
+  return unlessHalted(() => {
+    const faces = (ties === "resolve" ? optima : []).map((optimum, p) => {
       run.enter("ideal", p, true);
-      faces.push(resolveTies(model, model.levels[p], optima[p], { run, resolution }));
-    }
+      return run.resolveTies(model, p, optimum);
+    });
     if (optima.length === 1) return { optima };
-    const box = hull(model, optima);
+    const ranges = hull(model, optima);
     for (const [p, face] of faces.entries()) {
       run.enter("range", p, true);
-      const before = run.iterations;
-      face.widen(box.min, box.max);
-      optima[p].iterations += run.iterations - before;
+      const before = limits.iterations;
+      face.widen(ranges);
+      optima[p].iterations += limits.iterations - before;
     }
-    return { optima, narrowing: { box, resolution } };
-  } catch (error) {
-    if (error instanceof Halt) return stopped(error.status);
-    throw error;
-  }
-}
-
-/**
- * Moves an optimum to the point of its face that the tie rule picks.
- * @param model With the bounds that the optimum was found within.
- * @throws Halt
- */
-export function resolveTies(model: CompiledModel, level: CompiledLevel, optimum: Optimum, context: TieContext): Face {
-  const { run } = context;
-  const before = run.iterations;
-  const face = new Face(model, level, optimum.lp, context);
-  optimum.tied = face.tied;
-  optimum.point = face.choosePoint();
-  optimum.iterations += run.iterations - before;
-  return face;
+    return { optima, ranges };
+  }, stopped);
 }
 
 /** The smallest box around the points, within the model's bounds. */
-function hull({ columnMin, columnMax }: CompiledModel, optima: readonly Optimum[]): Box {
+function hull({ columnMin, columnMax }: CompiledModel, optima: readonly Optimum[]): Bounds {
   const min = columnMax.slice();
   const max = columnMin.slice();
   for (const { point } of optima) {

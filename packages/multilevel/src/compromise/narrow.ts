@@ -2,23 +2,19 @@
 // rule gives a new range within the old; the cases are set out in `@echelon-lp/range-reduction`. This file supplies
 // what that package leaves to its caller: the coefficients in maximising form, and when t counts as being at an end.
 
+import { type Bounds, sameWithin } from "@echelon-lp/kernel/internal";
+import type { CompiledLevel, CompiledModel } from "@echelon-lp/model";
+import { direction } from "@echelon-lp/model/internal";
 import { holdRange, type ReductionCase, reduceRange, reductionCase } from "@echelon-lp/range-reduction";
-import type { CompiledLevel, CompiledModel } from "../compiled-model.js";
-import { direction } from "../outcome.js";
 import type { ConcessionTable } from "./concessions.js";
-import type { Resolution } from "./resolution.js";
-import { SAME_VALUE } from "./tolerances.js";
 import type { Reduction, Rule } from "./types.js";
 
-/** A range for each column. */
-export interface Box {
-  min: Float64Array;
-  max: Float64Array;
-}
+/** A concession of this share of its range is the whole of it, but for the rounding of the range's ends. */
+const WHOLE_RANGE = 1 - 1e-9;
 
 /** What one level does to the ranges. */
 export interface Narrowing {
-  box: Box;
+  box: Bounds;
   reductions: Reduction[];
   /** The column of each reduction. */
   columns: number[];
@@ -28,15 +24,16 @@ export interface NarrowingSettings {
   model: CompiledModel;
   rule: Rule;
   concessions: ConcessionTable;
-  resolution: Resolution;
+  /** The model's scaling. */
+  units: Float64Array;
 }
 
 /**
  * Reduces the ranges of the variables of level `p`, from 0, for the level below it.
  * @throws ModelError for a concession that does not fit its range.
  */
-export function narrow(settings: NarrowingSettings, p: number, before: Box, anchors: Float64Array): Narrowing {
-  const { model, rule, concessions, resolution } = settings;
+export function narrow(settings: NarrowingSettings, p: number, before: Bounds, anchors: Float64Array): Narrowing {
+  const { model, rule, concessions, units } = settings;
   const box = { min: before.min.slice(), max: before.max.slice() };
   const reductions: Reduction[] = [];
   const columns: number[] = [];
@@ -44,7 +41,7 @@ export function narrow(settings: NarrowingSettings, p: number, before: Box, anch
     if (model.columnLevel[j] !== p || box.min[j] === box.max[j]) continue;
     const range = { min: box.min[j], max: box.max[j] };
     const anchor = Math.min(Math.max(anchors[j], range.min), range.max);
-    const tolerance = resolution.tolerance(j, anchor);
+    const tolerance = sameWithin(anchor / units[j]) * units[j];
     const coefficient = gain(model.levels[p], j);
     const variable = {
       range,
@@ -60,7 +57,7 @@ export function narrow(settings: NarrowingSettings, p: number, before: Box, anch
     // A percentage of an infinite range, if given by name, is an error even where its case ignores it.
     const amount = usesConcession(applied) || concessions.named.has(j) ? concessions.amount(j, range) : 0;
     if (usesConcession(applied)) variable.concession = amount;
-    if (rule === "paper" && variable.concession >= (range.max - range.min) * (1 - SAME_VALUE))
+    if (rule === "paper" && variable.concession >= (range.max - range.min) * WHOLE_RANGE)
       throw concessions.tooLarge(j, range);
     const { to } = (rule === "hold" ? holdRange(variable) : reduceRange(variable)).map;
     box.min[j] = to.min;

@@ -1,6 +1,5 @@
 import { ModelError } from "@echelon-lp/kernel";
-import { checkChoice } from "../compile/checks.js";
-import { checkAmount, checkCommonOptions, checkType } from "../options.js";
+import { checkAmount, checkChoice, checkCommonOptions, checkType } from "@echelon-lp/model/internal";
 import type { CompromiseOptions } from "./types.js";
 
 /** Checks every option but the concessions, which need the model's names. */

@@ -1,8 +1,9 @@
-import { multiply, type Status } from "@echelon-lp/kernel";
-import type { CompiledModel } from "../compiled-model.js";
-import { byName, objectivesAt } from "../outcome.js";
-import type { Ideals, Optimum } from "./ideals.js";
-import type { Box } from "./narrow.js";
+import type { Status } from "@echelon-lp/kernel";
+import { type Bounds, byName, multiply, nonZeros } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import { objectivesAt } from "@echelon-lp/model/internal";
+import type { Ideals } from "./ideals.js";
+import type { Optimum, Run } from "./run.js";
 import type { Steps } from "./steps.js";
 import type { CompromiseResult, LevelSolution, Ranges, Rule, Step } from "./types.js";
 
@@ -16,12 +17,13 @@ export type Account = Pick<CompromiseResult, "iterations" | "rule" | "ties" | "c
 
 /** The trace of a solve as plain data, with its answer by name. */
 export function buildResult(
-  model: CompiledModel,
+  run: Run,
   ideals: Ideals,
   steps: Steps,
   account: Account,
   supports: boolean,
 ): CompromiseResult {
+  const { model } = run;
   const stop = ideals.stop ?? steps.stop;
   const solved = [...ideals.optima, ...steps.taken];
   const last = solved[solved.length - 1];
@@ -29,8 +31,9 @@ export function buildResult(
   const hasAnswer = status !== "infeasible" && status !== "unbounded";
   const reached = hasAnswer ? solved.findLast(({ lp }) => lp.feasible) : undefined;
   const isFinal = reached === last && solved.length === 2 * model.levels.length - 1;
-  const box = ideals.narrowing?.box;
+  const box = ideals.ranges;
   return {
+    kind: "compromise",
     status,
     method: model.levels.length === 1 ? "lp" : "compromise",
     ...answer(model, reached, isFinal),
@@ -38,11 +41,11 @@ export function buildResult(
     ...(status === "unbounded" && last.lp.ray && { ray: nonZeros(model.columnNames, last.lp.ray) }),
     ...account,
     variables: model.columnNames.slice(),
-    ideals: ideals.optima.map((optimum, p) => levelSolution(model, p, optimum, supports)),
+    ideals: ideals.optima.map((optimum, p) => levelSolution(run, p, optimum, supports)),
     ...(box && { ranges: plainRanges(box) }),
     steps: steps.taken.map(
       (step, k): Step => ({
-        ...levelSolution(model, k + 1, step, supports),
+        ...levelSolution(run, k + 1, step, supports),
         betaXi: step.betaXi,
         reductions: step.reductions,
         ranges: plainRanges(step.box),
@@ -78,12 +81,12 @@ function answer(model: CompiledModel, reached: Optimum | undefined, isFinal: boo
   };
 }
 
-function levelSolution(model: CompiledModel, p: number, optimum: Optimum, supports: boolean): LevelSolution {
+function levelSolution(run: Run, p: number, optimum: Optimum, supports: boolean): LevelSolution {
   const { status, lp, point, tied, iterations } = optimum;
-  const objectives = lp.feasible ? objectivesAt(model, point) : [];
+  const objectives = lp.feasible ? objectivesAt(run.model, point, run.objectives) : [];
   return {
     level: p + 1,
-    name: model.levels[p].name,
+    name: run.model.levels[p].name,
     status,
     objective: lp.feasible && status !== "unbounded" ? objectives[p] : lp.objective,
     objectives,
@@ -102,13 +105,6 @@ function plain(values: Float64Array): number[] {
   return list;
 }
 
-function plainRanges({ min, max }: Box): Ranges {
+function plainRanges({ min, max }: Bounds): Ranges {
   return { min: plain(min), max: plain(max) };
-}
-
-function nonZeros(names: string[], values: Float64Array): Record<string, number> {
-  return byName(
-    names.filter((_, k) => values[k] !== 0),
-    values.filter((value) => value !== 0),
-  );
 }

@@ -1,33 +1,39 @@
-import {
-  type LpMethod,
-  type LpOptions,
-  type LpProblem,
-  type LpResult,
-  type Progress,
-  type Status,
-  solveLp,
-} from "@echelon-lp/kernel";
-import { Halt } from "../halt.js";
+import type { LpMethod, LpProblem, LpResult, LpStart, Progress, SparseMatrix, Status } from "@echelon-lp/kernel";
+import { emptyResult, type FeasibleSet, Limits, OptimalFace, solveWithin } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import { objectiveMatrix, unitsOf } from "@echelon-lp/model/internal";
 import type { CompromiseOptions, Stage } from "./types.js";
 
-/** The clock is read once in so many pivots of a walk, each of which takes about a microsecond. */
-const CLOCK_INTERVAL = 64;
-
-/** What the many LPs of a compromise share: one deadline, one listener, and a count of iterations. */
+/** What the many LPs of a compromise share: the limits, the model's scaling, and the stage that is being worked on. */
 export class Run {
-  iterations = 0;
   stage: Stage = "ideal";
   /** From 1. */
   level = 1;
+  readonly limits: Limits;
   readonly method: LpMethod;
   private resolvingTies = false;
-  private readonly deadline: number;
-  private readonly onProgress: CompromiseOptions["onProgress"];
+  private unitsFound: Float64Array | undefined;
+  private objectivesFound: SparseMatrix | undefined;
 
-  constructor({ timeLimit = Infinity, lpMethod = "auto", onProgress }: CompromiseOptions) {
-    this.deadline = Date.now() + 1000 * timeLimit;
+  constructor(
+    readonly model: CompiledModel,
+    { timeLimit, lpMethod = "auto", onProgress }: CompromiseOptions,
+    parent?: Limits,
+  ) {
+    const onIteration = (progress: Progress): unknown =>
+      onProgress?.({ ...progress, stage: this.stage, level: this.level, resolvingTies: this.resolvingTies });
+    this.limits = new Limits({ timeLimit, onIteration: onProgress && onIteration }, parent);
     this.method = lpMethod;
-    this.onProgress = onProgress;
+  }
+
+  get units(): Float64Array {
+    this.unitsFound ??= unitsOf(this.model);
+    return this.unitsFound;
+  }
+
+  get objectives(): SparseMatrix {
+    this.objectivesFound ??= objectiveMatrix(this.model);
+    return this.objectivesFound;
   }
 
   /** Names the work that follows. `p` counts from 0. */
@@ -37,50 +43,44 @@ export class Run {
     this.resolvingTies = resolvingTies;
   }
 
-  solve(problem: LpProblem, options: Pick<LpOptions, "start" | "epsilon"> = {}): LpResult {
-    const { onProgress, stage, level, resolvingTies } = this;
-    let cancelled = false;
-    const report = (progress: Progress): boolean => {
-      cancelled ||= onProgress?.({ ...progress, stage, level, resolvingTies }) === false;
-      return !cancelled;
-    };
-    const result = solveLp(problem, {
-      ...options,
-      method: this.method,
-      timeLimit: this.deadline < Infinity ? Math.max(0, this.deadline - Date.now()) / 1000 : undefined,
-      onProgress: onProgress && report,
-    });
-    this.iterations += result.iterations;
-    // An LP that ends in the iteration of the cancellation is solved, but nothing may follow it.
-    return cancelled && isSolved(result.status) ? { ...result, status: "cancelled" } : result;
+  solve(problem: LpProblem, epsilon: number, start?: LpStart): LpResult {
+    const { limits, method } = this;
+    // The first LP always begins, and may need no iteration. After it, nothing follows a stop.
+    const before = this.level > 1 ? limits.stop() : undefined;
+    if (before !== undefined) return emptyResult(problem, before);
+    const result = solveWithin(problem, limits, { method, epsilon }, start, start && this.units);
+    return isSolved(result.status) && limits.stop() === "cancelled" ? { ...result, status: "cancelled" } : result;
   }
 
-  /** Counts one pivot made outside the kernel. @throws Halt at the deadline or on cancellation. */
-  pivot(objective: number): void {
-    const iteration = ++this.iterations;
-    if (iteration % CLOCK_INTERVAL === 0) this.checkClock();
-    if (this.onProgress === undefined) return;
-    const { stage, level, resolvingTies } = this;
-    const progress = { iteration, objective, beta: Infinity, step: 0, stage, level, resolvingTies };
-    if (this.onProgress({ ...progress, phase: "primal" }) === false) throw new Halt("cancelled");
+  /**
+   * Moves an optimum of level `p` to the point of its face that the tie rule picks: the best for each level from the
+   * top, and then that with the least value of each variable in name order.
+   *
+   * @param set With the bounds that the optimum was found within.
+   * @throws Halt
+   */
+  resolveTies(set: FeasibleSet, p: number, optimum: Optimum): OptimalFace {
+    const { levels, columnNames } = this.model;
+    const before = this.limits.iterations;
+    this.limits.check();
+    const face = new OptimalFace({ ...set, ...levels[p] }, optimum.lp, this.units, this);
+    const compare = (a: number, b: number): number => (columnNames[a] < columnNames[b] ? -1 : 1);
+    optimum.tied = face.tied;
+    optimum.point = face.choosePoint({ objectives: this.objectives, skip: p, compare });
+    optimum.iterations += this.limits.iterations - before;
+    return face;
   }
+}
 
-  /** @throws Halt at the deadline. */
-  checkClock(): void {
-    if (Date.now() > this.deadline) throw new Halt("time-limit");
-  }
+/** One level's LP, and the point chosen from its optima. */
+export interface Optimum {
+  status: Status;
+  lp: LpResult;
+  point: Float64Array;
+  tied: boolean;
+  iterations: number;
 }
 
 export function isSolved(status: Status): boolean {
   return status === "optimal" || status === "epsilon-optimal";
-}
-
-/** Whether a status is wrong for an LP that is known to be feasible. */
-export function isFault(status: Status): boolean {
-  return status === "infeasible" || status === "numerical-failure" || status === "iteration-limit";
-}
-
-/** The status to report for an LP that is known to have an optimum, but for which the kernel found none. */
-export function unexpected(status: Status): Status {
-  return status === "infeasible" || status === "unbounded" ? "numerical-failure" : status;
 }

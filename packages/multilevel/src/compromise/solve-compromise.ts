@@ -1,5 +1,5 @@
-import { compileModel } from "../compile/compile-model.js";
-import type { MultilevelModel } from "../model.js";
+import type { MultilevelModel } from "@echelon-lp/model";
+import { prepareModel } from "@echelon-lp/model/internal";
 import { CompromiseSolver } from "./compromise-solver.js";
 import type { CompromiseOptions, CompromiseResult } from "./types.js";
 
@@ -21,5 +21,5 @@ import type { CompromiseOptions, CompromiseResult } from "./types.js";
  * solveCompromise(model, { rule: "hold", concessions: "25%" }).values; // { x: 3, y: 1 }
  */
 export function solveCompromise(model: MultilevelModel, options: CompromiseOptions = {}): CompromiseResult {
-  return new CompromiseSolver(compileModel(model), options).solve();
+  return new CompromiseSolver(prepareModel(model), options).solve();
 }

@@ -2,16 +2,16 @@
 // step, and the sum runs over the ends of those ranges. A row's activity counts as a variable whose map is the
 // identity. So does a variable whose reduction is no bijection, on its new range.
 //
-// The paper's ranges are finite. Where an end is not, the limit that the rows imply stands in, as in the kernel's beta.
+// The paper's ranges are finite. Where an end is not, the limit that the rows imply is used, as in the kernel's beta.
 
-import { impliedLimits, type LpResult } from "@echelon-lp/kernel";
+import type { LpResult } from "@echelon-lp/kernel";
+import { type Bounds, impliedLimits } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import { direction } from "@echelon-lp/model/internal";
 import { betaXi, RangeMap, Xi } from "@echelon-lp/range-reduction";
-import type { CompiledModel } from "../compiled-model.js";
-import { direction } from "../outcome.js";
-import type { Box } from "./narrow.js";
 
 /** @param p The step's level, from 0. */
-export function stepEstimate(model: CompiledModel, p: number, before: Box, after: Box, result: LpResult): number {
+export function stepEstimate(model: CompiledModel, p: number, before: Bounds, after: Bounds, result: LpResult): number {
   if (!result.feasible || result.beta === Infinity) return Infinity;
   const sign = -direction(model.levels[p]);
   const { rowMin, rowMax } = model;

@@ -5,13 +5,19 @@
 // form then needs few pivots. The adaptive method also takes the point of the step before, which is often feasible.
 
 import type { LpProblem, LpResult } from "@echelon-lp/kernel";
-import { Halt } from "../halt.js";
-import { solveFromPoint } from "./from-point.js";
-import { type Optimum, resolveTies, type Stop } from "./ideals.js";
-import { type Box, type Narrowing, type NarrowingSettings, narrow } from "./narrow.js";
-import { isFault, isSolved, type Run, unexpected } from "./run.js";
+import {
+  type Bounds,
+  CANCELLATION,
+  isAdaptive,
+  isFault,
+  solveFromPoint,
+  unexpected,
+  unlessHalted,
+} from "@echelon-lp/kernel/internal";
+import type { EarlyEnd } from "./ideals.js";
+import { type Narrowing, type NarrowingSettings, narrow } from "./narrow.js";
+import { isSolved, type Optimum, type Run } from "./run.js";
 import { stepEstimate } from "./step-estimate.js";
-import { ROUNDING } from "./tolerances.js";
 import type { Ties } from "./types.js";
 
 export interface TakenStep extends Optimum, Narrowing {
@@ -20,7 +26,7 @@ export interface TakenStep extends Optimum, Narrowing {
 
 export interface Steps {
   taken: TakenStep[];
-  stop?: Stop;
+  stop?: EarlyEnd;
 }
 
 export interface StepSettings extends NarrowingSettings {
@@ -31,8 +37,8 @@ export interface StepSettings extends NarrowingSettings {
   starts: LpResult[];
 }
 
-export function takeSteps(settings: StepSettings, ideals: readonly Optimum[], ranges: Box, run: Run): Steps {
-  const { model, rule, resolution, starts } = settings;
+export function takeSteps(settings: StepSettings, ideals: readonly Optimum[], ranges: Bounds, run: Run): Steps {
+  const { model, rule, starts } = settings;
   const taken: TakenStep[] = [];
   let before = ranges;
   let previous = ideals[0].point;
@@ -47,14 +53,13 @@ export function takeSteps(settings: StepSettings, ideals: readonly Optimum[], ra
     const betaXi = stepEstimate(model, p, before, narrowing.box, lp);
     const step = { ...narrowing, status, lp, point: lp.x, tied: false, iterations: lp.iterations, betaXi };
     taken.push(step);
-    try {
-      run.enter("step", p, true);
-      if (status === "optimal" && settings.ties === "resolve") {
-        resolveTies(narrowed, level, step, { run, resolution });
-      }
-    } catch (error) {
-      if (!(error instanceof Halt)) throw error;
-      step.status = error.status;
+    run.enter("step", p, true);
+    if (status === "optimal" && settings.ties === "resolve") {
+      step.status =
+        unlessHalted(
+          () => void run.resolveTies(narrowed, p, step),
+          (stop) => stop,
+        ) ?? status;
     }
     if (!isSolved(step.status)) return { taken, stop: { status: step.status, stage: "step", level: p + 1 } };
     starts[p] = lp;
@@ -66,13 +71,12 @@ export function takeSteps(settings: StepSettings, ideals: readonly Optimum[], ra
 
 /** @param previous A point that meets the rows, and perhaps the ranges. */
 function solveStep(run: Run, problem: LpProblem, epsilon: number, start: LpResult, previous: Float64Array): LpResult {
-  const isAdaptive = run.method === "primal" || (run.method === "auto" && epsilon > 0);
   const { support } = start;
-  const result = run.solve(problem, { epsilon, start: { x: isAdaptive ? previous : start.x, support } });
+  const result = run.solve(problem, epsilon, { x: isAdaptive(run.method, epsilon) ? previous : start.x, support });
   if (!isFault(result.status)) return result;
   const x = previous.map((value, j) => Math.min(Math.max(value, problem.columnMin[j]), problem.columnMax[j]));
-  if (x.every((value, j) => Math.abs(value - previous[j]) <= ROUNDING * Math.abs(value))) {
-    return solveFromPoint(run, problem, { x, support }, epsilon);
+  if (x.every((value, j) => Math.abs(value - previous[j]) <= CANCELLATION * Math.abs(value))) {
+    return solveFromPoint(problem, run.limits, { method: run.method, epsilon }, { x, support }, run.units);
   }
-  return result.status === "infeasible" ? result : run.solve(problem, { epsilon });
+  return result.status === "infeasible" ? result : run.solve(problem, epsilon);
 }

@@ -1,6 +1,6 @@
 import type { Interval, LpMethod, Progress, Status } from "@echelon-lp/kernel";
+import type { Concession } from "@echelon-lp/model";
 import type { ReductionCase } from "@echelon-lp/range-reduction";
-import type { Concession } from "../model.js";
 
 /** `paper` narrows a range by the maps of Kaci and Radjef. `hold` keeps it within the concession of its last value. */
 export type Rule = "paper" | "hold";
@@ -99,12 +99,14 @@ export interface Step extends LevelSolution {
 
 /** Something that the user probably did not intend. */
 export interface Warning {
-  code: "unused-concession";
+  code: "unused-concession" | "residue";
   message: string;
   variables: string[];
 }
 
 export interface CompromiseResult {
+  /** Tells this result from a Stackelberg search's. Results that were stored by release 1 lack it. */
+  kind: "compromise";
   status: Status;
   /** `lp` for a model of one level. */
   method: "compromise" | "lp";

@@ -1,7 +1,7 @@
+import { show } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import { list } from "@echelon-lp/model/internal";
 import type { ReductionCase } from "@echelon-lp/range-reduction";
-import { show } from "../compile/checks.js";
-import type { CompiledModel } from "../compiled-model.js";
-import { list } from "../lists.js";
 import { type ConcessionTable, isZero } from "./concessions.js";
 import { type Narrowing, usesConcession } from "./narrow.js";
 import type { Warning } from "./types.js";

@@ -1,34 +1,50 @@
-// The last check of a point, which shares nothing with the search but the kernel: every row and bound is evaluated on
-// the model as given, and the last level's LP is built and solved afresh at the upper levels' values. (With three
-// levels the middle one needs no second check: a point becomes the incumbent only after the middle level's own
-// two-level problem has been solved to the end at that very choice of the leader.)
+// The last check of a point. Every row and bound is evaluated on the user's numbers. Then each lower level's problem is
+// built afresh from those numbers at the choices above it, and solved: its best reply must be no better than the point.
 
-import { solveLp } from "@echelon-lp/kernel";
-import { admitting, type Hierarchy, levelsFrom, limitsBelow, pooledProblem } from "./hierarchy.js";
-import type { Scaled } from "./scaling.js";
-import { CONFIRMATION } from "./tolerances.js";
-import { dot, variablesAt } from "./vectors.js";
+import { Evaluation, Halt, isStop, type Limits, solveWithin } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import { direction, ledBy, subproblem } from "@echelon-lp/model/internal";
+import { HierarchySearch } from "./hierarchy-search.js";
+import { columnsOf } from "./named.js";
 
-/** @param x The columns' values, in the model's own units. */
-export function confirm(original: Hierarchy, scaled: Scaled, x: Float64Array): boolean {
-  const inUnits = x.map((value, j) => value / scaled.units[j]);
-  return isFeasible(original, scaled.units, x) && lastLevelAccepts(scaled.hierarchy, inUnits);
+/** The relative error that is allowed in a row, a bound or a variable of a reply. */
+export const CONFIRMATION = 1e-7;
+
+/**
+ * Whether a point is valid.
+ * @param limits For the search of a middle level's problem. The last level's LP always runs to its end.
+ * @throws Halt if they end that search.
+ */
+export function confirm(model: CompiledModel, x: Float64Array, limits: Limits): boolean {
+  const point = new Evaluation(model, x);
+  if (!(point.error() <= CONFIRMATION)) return false;
+  for (let p = model.levels.length - 1; p > 0; p--) {
+    const level = model.levels[p];
+    const own = ledBy(subproblem(model, level.depth, x, { holdingPoint: true }), p);
+    const reply = own.levels.length === 1 ? bestByLp(own) : bestBySearch(own, x, limits);
+    if (
+      !reply ||
+      point.isBeaten(
+        level.cost.map((c) => -direction(level) * c),
+        reply,
+        CONFIRMATION,
+      )
+    )
+      return false;
+  }
+  return true;
 }
 
-function isFeasible({ matrix, min, max }: Hierarchy, units: Float64Array, x: Float64Array): boolean {
-  const sizes = variablesAt({ ...matrix, values: matrix.values.map(Math.abs) }, x.map(Math.abs));
-  return variablesAt(matrix, x).every((value, v) => {
-    const tolerance = CONFIRMATION * Math.max(units[v], sizes[v]);
-    return value >= min[v] - tolerance && value <= max[v] + tolerance;
-  });
+function bestByLp(own: CompiledModel): Float64Array | undefined {
+  const { status, x } = solveWithin({ ...own, ...own.levels[0] }, undefined);
+  return status === "optimal" ? x : undefined;
 }
 
-function lastLevelAccepts(hierarchy: Hierarchy, x: Float64Array): boolean {
-  const last = hierarchy.costs.length - 1;
-  if (last === 0) return true;
-  const own = { ...levelsFrom(hierarchy, last), ...limitsBelow(hierarchy, last, x) };
-  const reply = x.subarray(x.length - own.matrix.columnCount);
-  const best = solveLp(pooledProblem(admitting(own, variablesAt(own.matrix, reply))));
-  const size = Math.max(1, dot(own.costs[0].map(Math.abs), reply.map(Math.abs)));
-  return best.status === "optimal" && dot(own.costs[0], reply) <= best.objective + CONFIRMATION * size;
+function bestBySearch(own: CompiledModel, x: Float64Array, limits: Limits): Float64Array | undefined {
+  const search = new HierarchySearch(own, limits, undefined, x);
+  const status = search.run();
+  if (isStop(status)) throw new Halt(status);
+  const better = search.incumbent.solution;
+  if (status === "optimal" && better) return columnsOf(search.scaled, better.point);
+  return status === "infeasible" ? x : undefined;
 }

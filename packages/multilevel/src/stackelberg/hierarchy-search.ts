@@ -1,35 +1,47 @@
-import { LpSolver, type Status } from "@echelon-lp/kernel";
-import { Halt } from "../halt.js";
-import { type Hierarchy, pooledProblem } from "./hierarchy.js";
-import type { Candidate } from "./search/candidate.js";
-import { type Monitor, Unsettled } from "./search/monitor.js";
-import { type Node, ROOT } from "./search/node.js";
-import { solveInFull } from "./search/settle.js";
-import { type Branching, Incumbent, TreeSearch } from "./search/tree-search.js";
-import { ThreeLevels } from "./three-levels/three-levels.js";
-import { TwoLevels } from "./two-levels/two-levels.js";
-import { variablesAt } from "./vectors.js";
+import type { Status } from "@echelon-lp/kernel";
+import { Halt, type Limits, solveWithin, unlessHalted } from "@echelon-lp/kernel/internal";
+import { type Branching, Incumbent, TreeSearch } from "@echelon-lp/mip";
+import type { CompiledModel } from "@echelon-lp/model";
+import { lastDepth, type ScaledModel, scaleModel, valueAt, withoutObjectives } from "@echelon-lp/model/internal";
+import { type Candidate, type Node, ROOT, variablesAt } from "./search/index.js";
+import { ThreeLevels } from "./three-levels/index.js";
+import { TwoLevels } from "./two-levels/index.js";
 
-/** The search of a scaled hierarchy of one, two or three levels. Its state can be read at any moment. */
+/** The search of a model of one, two or three levels, in its scaled units. Its state can be read at any moment. */
 export class HierarchySearch {
+  readonly scaled: ScaledModel;
   readonly incumbent: Incumbent<Candidate>;
   private readonly branching: Branching<Node>;
   private readonly tree: TreeSearch<Node>;
 
-  constructor(hierarchy: Hierarchy, monitor: Monitor, onImprovement?: (candidate: Candidate) => void) {
-    const incumbent = new Incumbent<Candidate>(Infinity, onImprovement);
-    const levelCount = hierarchy.costs.length;
-    if (levelCount === 1) this.branching = oneLevel(hierarchy, monitor, incumbent);
-    else if (levelCount === 2) this.branching = new TwoLevels(hierarchy, monitor).branching(incumbent, true);
-    else this.branching = new ThreeLevels(hierarchy, monitor, incumbent);
+  /** @param toBeat Only points that are better for the leader than this one are of interest. */
+  constructor(
+    given: CompiledModel,
+    limits: Limits,
+    onImprovement?: (candidate: Candidate) => void,
+    toBeat?: Float64Array,
+  ) {
+    this.scaled = scaleModel(given);
+    const { model, units } = this.scaled;
+    const value = toBeat
+      ? valueAt(
+          model.levels[0],
+          toBeat.map((x, j) => x / units[j]),
+        )
+      : Infinity;
+    const incumbent = new Incumbent<Candidate>(value, onImprovement);
+    const depth = lastDepth(model);
+    if (depth === 0) this.branching = oneLevel(model, limits, incumbent);
+    else if (depth === 1) this.branching = new TwoLevels(model, limits).branching(incumbent, true);
+    else this.branching = new ThreeLevels(model, limits, incumbent);
     this.incumbent = incumbent;
     this.tree = new TreeSearch(this.branching, incumbent);
   }
 
   /** A point better than the incumbent that valid points approach, but that is not valid. */
-  get limit(): { value: number; point: Float64Array } | undefined {
-    const limit = this.branching instanceof ThreeLevels ? this.branching.limit : undefined;
-    return limit && limit.value < this.incumbent.cutoff ? limit : undefined;
+  get infimum(): { value: number; point: Float64Array } | undefined {
+    const infimum = this.branching instanceof ThreeLevels ? this.branching.infimum : undefined;
+    return infimum && infimum.value < this.incumbent.cutoff ? infimum : undefined;
   }
 
   get complete(): boolean {
@@ -38,33 +50,42 @@ export class HierarchySearch {
 
   /** No valid point is below this. */
   get bound(): number {
-    return Math.min(this.tree.bound, this.limit?.value ?? Infinity);
+    return Math.min(this.tree.bound, this.infimum?.value ?? Infinity);
   }
 
   run(isGoodEnough: () => boolean = () => false): Status {
-    try {
-      this.tree.run(isGoodEnough);
-    } catch (error) {
-      if (!(error instanceof Halt)) throw error;
-      if (!this.complete) return error.status;
-    }
-    if (!this.complete) return isGoodEnough() ? "epsilon-optimal" : "numerical-failure";
+    const stop = unlessHalted(
+      () => void this.tree.run(isGoodEnough),
+      (status) => status,
+    );
+    if (!this.complete) return stop ?? (isGoodEnough() ? "epsilon-optimal" : "numerical-failure");
     if (!this.incumbent.solution) return "infeasible";
     if (this.incumbent.solution.ray) return "unbounded";
-    return this.limit ? "epsilon-optimal" : "optimal";
+    return this.infimum ? "epsilon-optimal" : "optimal";
   }
 }
 
+/** Whether a model has a valid point. With a leader who is content with any, the search ends at the first. @throws Halt */
+export function hasValidPoint(model: CompiledModel, limits: Limits): boolean {
+  const status = new HierarchySearch(withoutObjectives(model, [0]), limits).run();
+  if (status !== "optimal" && status !== "infeasible") throw new Halt(status);
+  return status === "optimal";
+}
+
 /** A plain LP is a tree of one node. */
-function oneLevel(hierarchy: Hierarchy, monitor: Monitor, incumbent: Incumbent<Candidate>): Branching<Node> {
+function oneLevel(model: CompiledModel, limits: Limits, incumbent: Incumbent<Candidate>): Branching<Node> {
   const expand = (): Node[] => {
-    monitor.countNode();
-    const { status, objective, x, ray } = solveInFull(new LpSolver(pooledProblem(hierarchy)), monitor);
+    limits.countNode();
+    const { status, objective, x, ray } = solveWithin({ ...model, ...model.levels[0] }, limits);
     if (status === "infeasible") return [];
-    if (status !== "optimal" && status !== "unbounded") throw new Unsettled();
-    const { matrix } = hierarchy;
-    const point = variablesAt(matrix, x);
-    incumbent.offer(objective, { point, ray: ray && variablesAt(matrix, ray), certificate: [], rivals: [] });
+    if (status !== "optimal" && status !== "unbounded") throw new Halt(status);
+    const point = variablesAt(model.matrix, x);
+    incumbent.offer(objective, {
+      point,
+      ray: ray && variablesAt(model.matrix, ray),
+      certificate: [],
+      otherReplies: [],
+    });
     return [];
   };
   return { root: ROOT, capacity: 1, expand };

@@ -1,12 +1,12 @@
 import { ModelError } from "@echelon-lp/kernel";
-import { compileModel } from "../compile/compile-model.js";
-import type { CompiledModel } from "../compiled-model.js";
-import type { MultilevelModel } from "../model.js";
+import type { MultilevelModel } from "@echelon-lp/model";
+import { type PreparedModel, prepareModel } from "@echelon-lp/model/internal";
 
+/** The most levels that the search takes. */
 export const MAX_LEVELS = 3;
 
-export function compileHierarchy(model: MultilevelModel): CompiledModel {
-  const compiled = compileModel(model);
+export function prepareHierarchy(model: MultilevelModel): PreparedModel {
+  const compiled = prepareModel(model);
   if (compiled.levels.length > MAX_LEVELS) {
     throw new ModelError(
       "levels",

@@ -1,28 +1,32 @@
 // From the scaled arrays of the search back to the model's names and units.
 
-import { type Limit, record } from "@echelon-lp/kernel";
-import type { CompiledModel } from "../compiled-model.js";
-import { limitOf } from "../outcome.js";
-import type { Scaled } from "./scaling.js";
-import type { Candidate } from "./search/candidate.js";
-import { binds, SNAP } from "./tolerances.js";
+import type { Limit } from "@echelon-lp/kernel";
+import { boundsOf, largestOf, nonZeros } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import { depthOf, limitOf, type ScaledModel } from "@echelon-lp/model/internal";
+import { binds, type Candidate } from "./search/index.js";
 import type { Binding, BindingLimits } from "./types.js";
 
+/** A scaled value this close to a bound or to 0 is that number but for rounding. */
+const SNAP = 1e-11;
+
 /** The columns of a scaled point in the model's units. */
-export function columnsOf({ hierarchy: { matrix, min, max }, units }: Scaled, point: Float64Array): Float64Array {
-  return point.slice(0, matrix.columnCount).map((value, j) => {
-    const clean = [min[j], max[j], 0].find((near) => Math.abs(value - near) <= SNAP) ?? value;
+export function columnsOf({ model: { columnMin, columnMax }, units }: ScaledModel, point: Float64Array): Float64Array {
+  return columnMin.map((min, j) => {
+    const clean = [min, columnMax[j], 0].find((near) => Math.abs(point[j] - near) <= SNAP) ?? point[j];
     // Adding 0 turns -0 into 0.
-    return Math.min(max[j], Math.max(min[j], clean)) * units[j] + 0;
+    return Math.min(columnMax[j], Math.max(min, clean)) * units[j] + 0;
   });
 }
 
 /** The non-zero components of a scaled ray, with 1 as the largest. */
-export function rayOf(model: CompiledModel, { units }: Scaled, ray: Float64Array): Record<string, number> {
-  const moving = [...model.columnNames.keys()].filter((j) => ray[j] !== 0);
-  const length = moving.reduce((largest, j) => Math.max(largest, Math.abs(ray[j] * units[j])), 0);
-  const names = moving.map((j) => model.columnNames[j]);
-  return record(names, (k) => (ray[moving[k]] * units[moving[k]]) / length);
+export function rayOf({ model, units }: ScaledModel, scaled: Float64Array): Record<string, number> {
+  const ray = model.columnMin.map((_, j) => scaled[j] * units[j]);
+  const length = largestOf(ray);
+  return nonZeros(
+    model.columnNames,
+    ray.map((rate) => rate / length),
+  );
 }
 
 /** The limits that `sideOf` picks, one at most for each variable. */
@@ -36,15 +40,16 @@ export function limitsWhere(model: CompiledModel, sideOf: (v: number) => Limit["
   return limits;
 }
 
-export function bindingOf(model: CompiledModel, { hierarchy }: Scaled, candidate: Candidate): Binding {
-  const bindingAt = (point: Float64Array, fromLevel: number): BindingLimits =>
+export function bindingOf(model: CompiledModel, scaled: ScaledModel, candidate: Candidate): Binding {
+  const bounds = boundsOf(scaled.model);
+  const bindingAt = (point: Float64Array, depth: number): BindingLimits =>
     limitsWhere(model, (v) =>
-      hierarchy.level[v] < fromLevel
+      depthOf(model, v) < depth
         ? undefined
-        : (["min", "max"] as const).find((side) => binds(point[v], hierarchy[side][v])),
+        : (["min", "max"] as const).find((side) => binds(point[v], bounds[side][v])),
     );
   return {
     ...bindingAt(candidate.point, 0),
-    rivals: candidate.rivals.map(({ point, tied }) => ({ ...bindingAt(point, 1), tied })),
+    rivals: candidate.otherReplies.map(({ point, tied }) => ({ ...bindingAt(point, 1), tied })),
   };
 }

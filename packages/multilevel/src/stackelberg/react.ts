@@ -2,21 +2,29 @@
 // picks among the best replies of those below it, and its rows are given up, from the leader down, if none meets them.
 
 import { ModelError, type Status } from "@echelon-lp/kernel";
-import { checkFinite, checkRecord, member, show, unknownVariable } from "../compile/checks.js";
-import type { CompiledModel } from "../compiled-model.js";
-import { Halt } from "../halt.js";
-import type { MultilevelModel } from "../model.js";
-import { checkCommonOptions } from "../options.js";
-import { outcomeAt, type Point } from "../outcome.js";
-import { confirm } from "./confirm.js";
-import { type Hierarchy, hierarchyOf, withoutLimits } from "./hierarchy.js";
-import { HierarchySearch } from "./hierarchy-search.js";
+import { Evaluation, Limits, show, unlessHalted } from "@echelon-lp/kernel/internal";
+import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
+import {
+  checkCommonOptions,
+  checkFinite,
+  checkRecord,
+  depthOf,
+  lastDepth,
+  ledBy,
+  member,
+  outcomeAt,
+  type Point,
+  subproblem,
+  toPoint,
+  unknownVariable,
+  withoutObjectives,
+} from "@echelon-lp/model/internal";
+import { CONFIRMATION, confirm } from "./confirm.js";
+import { HierarchySearch, hasValidPoint } from "./hierarchy-search.js";
 import { lastLevelIsUnbounded } from "./infeasibility.js";
-import { compileHierarchy } from "./input.js";
+import { prepareHierarchy } from "./input.js";
+import { lastLevelReply } from "./last-level.js";
 import { columnsOf, limitsWhere } from "./named.js";
-import { scale } from "./scaling.js";
-import { Monitor, Unsettled } from "./search/monitor.js";
-import { within } from "./tolerances.js";
 import type { Reaction, ReactOptions } from "./types.js";
 
 /**
@@ -31,94 +39,50 @@ import type { Reaction, ReactOptions } from "./types.js";
  */
 export function react(model: MultilevelModel, choices: Record<string, number>, options: ReactOptions = {}): Reaction {
   checkCommonOptions(options);
-  const compiled = compileHierarchy(model);
-  const choosers = countChoosers(compiled, choices);
-  const x = compiled.columnNames.map((name) => choices[name]);
-  return reactCompiled(compiled, choosers, x, options);
+  const prepared = prepareHierarchy(model);
+  const choosers = countChoosers(prepared, choices);
+  const { timeLimit, onProgress } = options;
+  const onPoll = onProgress && (() => onProgress({ nodes: limits.nodes, seconds: limits.seconds }));
+  const limits: Limits = new Limits({ timeLimit, onPoll });
+  return reactCompiled(prepared, choosers, toPoint(prepared, choices), limits);
 }
 
-/** @param choices By column. Only those of the first `choosers` levels are read. */
-export function reactCompiled(
-  compiled: CompiledModel,
-  choosers: number,
-  choices: Point,
-  options: ReactOptions,
-): Reaction {
-  const monitor = new Monitor(options.timeLimit);
-  const { onProgress } = options;
-  if (onProgress) monitor.report = () => onProgress({ nodes: monitor.nodes, seconds: monitor.seconds });
-  const original = hierarchyOf(compiled);
-  const { hierarchy, units, objectiveUnit } = scale(original);
-  const n = compiled.columnNames.length;
-  const chosen = Array.from(choices).filter((_, j) => original.level[j] < choosers);
-  /** The hierarchy with the choices fixed, and without the rows of the first `ignored` levels. */
-  const fixed = (from: Hierarchy, ignored: number, values: readonly number[]): Hierarchy => {
-    const result = withoutLimits(
-      from,
-      [...from.level.keys()].filter((v) => v >= n && from.level[v] < ignored),
-    );
-    result.min.set(values);
-    result.max.set(values);
-    return result;
-  };
-  const inUnits = chosen.map((value, j) => value / units[j]);
+/**
+ * @param depth The levels from this depth on react. With more than one of them, only the leader may be above.
+ * @param choices By column. Only those of the levels above are read.
+ */
+export function reactCompiled(model: CompiledModel, depth: number, choices: Point, limits: Limits): Reaction {
   const none = (status: Status): Reaction => ({
     status,
     objectives: [],
     values: {},
     violated: { rows: [], bounds: [] },
   });
-
-  for (let ignored = 0; ignored <= choosers; ignored++) {
-    const hasRows = original.level.some((level, v) => v >= n && level === ignored);
-    if (ignored < choosers && !hasRows) continue;
-    const scaled = { hierarchy: fixed(hierarchy, ignored, inUnits), units, objectiveUnit };
-    const { status, point } = bestReply(scaled.hierarchy, choosers === 2 && ignored > 0, monitor);
-    if (status === "infeasible") continue;
-    if (!point) return none(status);
-    const x = columnsOf(scaled, point);
-    if (!confirm(fixed(original, ignored, chosen), scaled, x)) return none("numerical-failure");
-    const violated = limitsWhere(compiled, (v) => {
-      if (original.level[v] >= choosers || within(point[v], hierarchy.min[v], hierarchy.max[v])) return undefined;
-      return point[v] < hierarchy.min[v] ? "min" : "max";
-    });
-    return { status: "optimal", ...outcomeAt(compiled, x), violated };
-  }
-  return none(whyNoReply(fixed(hierarchy, choosers, inUnits), choosers, monitor));
+  return unlessHalted(() => {
+    limits.check();
+    const { status, x } = (depth === lastDepth(model) ? lastLevelReply : lowerLevelsReply)(model, choices, limits);
+    if (!x) return none(status);
+    // The levels that have chosen take no part in the check, but for the last of them, which stands for all.
+    if (!confirm(ledBy(subproblem(model, depth, x), depth - 1), x, limits)) return none("numerical-failure");
+    const point = new Evaluation(model, x);
+    const violated = limitsWhere(model, (v) => (depthOf(model, v) < depth ? point.broken(v, CONFIRMATION) : undefined));
+    return { status: "optimal", ...outcomeAt(model, x), violated };
+  }, none);
 }
 
-/**
- * A chooser that gains without end among the best replies has no favourite, but each of them is still a best reply.
- * For the leader that is an unbounded search. For a middle level that has chosen it is an infeasible one, which is
- * tried again without that level's preference if `middleMayYield`.
- */
-function bestReply(
-  hierarchy: Hierarchy,
-  middleMayYield: boolean,
-  monitor: Monitor,
-): { status: Status; point?: Float64Array } {
-  const search = new HierarchySearch(hierarchy, monitor);
-  const status = search.run();
-  if (search.complete && search.incumbent.solution) return { status, point: search.incumbent.solution.point };
-  if (status !== "infeasible" || !middleMayYield) return { status };
-  const costs = hierarchy.costs.with(1, new Float64Array(hierarchy.matrix.columnCount));
-  return bestReply({ ...hierarchy, costs }, false, monitor);
-}
-
-/** `unbounded` if the first reacting level has some reply, and so must lack a best one; otherwise `infeasible`. */
-function whyNoReply(hierarchy: Hierarchy, choosers: number, monitor: Monitor): Status {
-  const zero = hierarchy.costs[0].map(() => 0);
-  const last = hierarchy.costs.length - 1;
-  try {
-    const bottomReacts = choosers < last && !lastLevelIsUnbounded(hierarchy, monitor);
-    const costs = hierarchy.costs.map((cost, level) => (level === last && bottomReacts ? cost : zero));
-    const status = new HierarchySearch({ ...hierarchy, costs }, monitor).run();
-    return status === "optimal" ? "unbounded" : status;
-  } catch (error) {
-    if (error instanceof Halt) return error.status;
-    if (error instanceof Unsettled) return "numerical-failure";
-    throw error;
+/** The reply of the middle and bottom levels: one that meets the leader's rows, or else any. */
+function lowerLevelsReply(model: CompiledModel, choices: Point, limits: Limits): { status: Status; x?: Float64Array } {
+  for (const rowsFrom of model.rowLevel.includes(0) ? [0, 1] : [1]) {
+    const search = new HierarchySearch(subproblem(model, 1, choices, { rowsFrom }), limits);
+    const status = search.run();
+    // A leader that gains without end among the best replies has no favourite, but each is still a best reply.
+    const reply = search.complete ? search.incumbent.solution : undefined;
+    if (status !== "infeasible") return { status, ...(reply && { x: columnsOf(search.scaled, reply.point) }) };
   }
+  // If the middle level has some reply but no best one, it or the bottom level improves without end.
+  const lower = ledBy(subproblem(model, 1, choices), 1);
+  const indifferent = lastLevelIsUnbounded(lower, limits) ? [1] : [];
+  return { status: hasValidPoint(withoutObjectives(lower, indifferent), limits) ? "unbounded" : "infeasible" };
 }
 
 /** How many levels, from the leader down, `choices` speaks for. */

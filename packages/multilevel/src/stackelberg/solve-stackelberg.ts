@@ -1,19 +1,14 @@
 import type { Status } from "@echelon-lp/kernel";
-import type { CompiledModel } from "../compiled-model.js";
-import type { MultilevelModel } from "../model.js";
-import { checkAmount, checkCommonOptions } from "../options.js";
-import { byName, direction, outcomeAt } from "../outcome.js";
+import { byName, Evaluation, isStop, Limits, unlessHalted } from "@echelon-lp/kernel/internal";
+import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
+import { checkAmount, checkCommonOptions, direction, outcomeAt } from "@echelon-lp/model/internal";
 import { confirm } from "./confirm.js";
-import { type Hierarchy, hierarchyOf } from "./hierarchy.js";
 import { HierarchySearch } from "./hierarchy-search.js";
 import { explainInfeasibility } from "./infeasibility.js";
-import { compileHierarchy } from "./input.js";
+import { prepareHierarchy } from "./input.js";
 import { bindingOf, columnsOf, rayOf } from "./named.js";
-import { type Scaled, scale } from "./scaling.js";
-import type { Candidate } from "./search/candidate.js";
-import { Monitor } from "./search/monitor.js";
+import type { Candidate } from "./search/index.js";
 import type { StackelbergOptions, StackelbergProgress, StackelbergResult } from "./types.js";
-import { variablesAt } from "./vectors.js";
 
 /**
  * The optimistic Stackelberg solution of a model of up to three levels: the leader's best choice, given that each level
@@ -37,55 +32,65 @@ export function solveStackelberg(model: MultilevelModel, options: StackelbergOpt
   checkCommonOptions(options, ["gap", "nodeLimit"]);
   if (options.gap !== undefined) checkAmount(options.gap, "options.gap");
   if (options.nodeLimit !== undefined) checkAmount(options.nodeLimit, "options.nodeLimit");
-  return solveCompiled(compileHierarchy(model), options);
+  const prepared = prepareHierarchy(model);
+  const { warnings } = prepared;
+  return { ...solveCompiled(prepared, options), ...(warnings.length > 0 && { warnings }) };
 }
 
 /** For a model of up to three levels, and options that are valid. */
-export function solveCompiled(model: CompiledModel, options: StackelbergOptions): StackelbergResult {
-  return new Solve(model, new Monitor(options.timeLimit, options.nodeLimit), options).run();
+export function solveCompiled(model: CompiledModel, options: StackelbergOptions, parent?: Limits): StackelbergResult {
+  return new Solve(model, options, parent).run();
 }
 
-/** One call: the search of the scaled hierarchy, and what it means in the model's terms. */
+/** One call: the search, and what it means in the model's terms. */
 class Solve {
-  private readonly original: Hierarchy;
-  private readonly scaled: Scaled;
+  private readonly limits: Limits;
+  /** The same with the node limit, which the last check does not count toward. */
+  private readonly searchLimits: Limits;
   private readonly search: HierarchySearch;
-  /** Each incumbent in turn, in case the last one fails its confirmation. */
+  /** Each incumbent in turn, in case the last one fails its check. */
   private readonly found: Candidate[] = [];
   /** The last of them, by name. */
   private best: StackelbergProgress["best"];
 
   constructor(
     private readonly model: CompiledModel,
-    private readonly monitor: Monitor,
     private readonly options: StackelbergOptions,
+    parent: Limits | undefined,
   ) {
-    this.original = hierarchyOf(model);
-    this.scaled = scale(this.original);
-    this.search = new HierarchySearch(this.scaled.hierarchy, monitor, (candidate) => {
+    const { timeLimit, nodeLimit, onProgress } = options;
+    this.limits = new Limits({ timeLimit, onPoll: onProgress && (() => onProgress(this.progress())) }, parent);
+    this.searchLimits = this.limits.child({ nodeLimit });
+    this.search = new HierarchySearch(model, this.searchLimits, (candidate) => {
       this.found.push(candidate);
-      this.best = outcomeAt(model, columnsOf(this.scaled, candidate.point));
-      monitor.reportSoon();
+      this.best = outcomeAt(model, columnsOf(this.search.scaled, candidate.point));
+      this.limits.pollSoon();
     });
-    const { onProgress } = options;
-    if (onProgress) monitor.report = () => onProgress(this.progress());
   }
 
   run(): StackelbergResult {
+    const { model, search, found } = this;
     const { gap = 0 } = this.options;
-    const status = this.search.run(() => gap > 0 && this.found.length > 0 && this.standing(this.incumbent).gap <= gap);
-    const best = this.found.findLast(({ point }) => confirm(this.original, this.scaled, columnsOf(this.scaled, point)));
-    const truthful = best === this.found.at(-1) ? status : "numerical-failure";
-    return best ? this.resultAt(best, truthful) : this.resultWithoutPoint(truthful);
+    let status = search.run(() => gap > 0 && found.length > 0 && this.standing(this.incumbent).gap <= gap);
+    // A stop can end only the middle level's check. The search has solved that problem too, so the point stands.
+    const onStop = (stop: Status): boolean => {
+      if (!isStop(status)) status = stop;
+      return true;
+    };
+    const best = found.findLast(({ point }) =>
+      unlessHalted(() => confirm(model, columnsOf(search.scaled, point), this.limits), onStop),
+    );
+    if (best !== found.at(-1)) status = "numerical-failure";
+    return best ? this.resultAt(best, status) : this.resultWithoutPoint(status);
   }
 
   private progress(): StackelbergProgress {
-    const { best, incumbent, monitor } = this;
+    const { best, incumbent, searchLimits, limits } = this;
     return {
-      nodes: monitor.nodes,
+      nodes: searchLimits.nodes,
       incumbent,
       ...this.standing(incumbent),
-      seconds: monitor.seconds,
+      seconds: limits.seconds,
       ...(best && { best }),
     };
   }
@@ -98,16 +103,17 @@ class Solve {
   private standing(objective: number): { bound: number; gap: number } {
     const [leader] = this.model.levels;
     const sign = -direction(leader);
-    const bound = sign * this.search.bound * this.scaled.objectiveUnit + leader.constant;
+    const bound = this.search.bound * this.search.scaled.objectiveUnit + leader.constant;
     if (Number.isNaN(objective)) return { bound, gap: Infinity };
     const distance = sign * (objective - bound);
     return distance > 0 ? { bound, gap: distance / Math.max(1, Math.abs(objective)) } : { bound: objective, gap: 0 };
   }
 
   private resultWithoutPoint(status: Status): StackelbergResult {
-    const { model, monitor } = this;
-    const infeasibility = status === "infeasible" && explainInfeasibility(model, this.scaled.hierarchy, monitor);
+    const { model, searchLimits } = this;
+    const infeasibility = status === "infeasible" && explainInfeasibility(model, searchLimits);
     return {
+      kind: "stackelberg",
       status,
       method: model.levels.length === 1 ? "lp" : "stackelberg",
       feasible: false,
@@ -117,14 +123,15 @@ class Solve {
       activities: {},
       bound: status === "infeasible" ? NaN : this.standing(NaN).bound,
       gap: Infinity,
-      nodes: monitor.nodes,
-      iterations: monitor.iterations,
+      nodes: searchLimits.nodes,
+      iterations: searchLimits.iterations,
       ...(infeasibility && { infeasibility }),
     };
   }
 
   private resultAt(best: Candidate, status: Status): StackelbergResult {
-    const { model, scaled } = this;
+    const { model } = this;
+    const { scaled, infimum, complete } = this.search;
     const x = columnsOf(scaled, best.point);
     const { objectives, values } = outcomeAt(model, x);
     const result: StackelbergResult = {
@@ -133,16 +140,15 @@ class Solve {
       objective: objectives[0],
       objectives,
       values,
-      activities: byName(model.rowNames, variablesAt(model.matrix, x).subarray(x.length)),
+      activities: byName(model.rowNames, new Evaluation(model, x).activities),
       ...(status === "optimal" ? { bound: objectives[0], gap: 0 } : this.standing(objectives[0])),
       binding: bindingOf(model, scaled, best),
     };
     if (status === "unbounded" && best.ray) {
-      return { ...result, objective: result.bound, gap: 0, ray: rayOf(model, scaled, best.ray) };
+      return { ...result, objective: result.bound, gap: 0, ray: rayOf(scaled, best.ray) };
     }
-    const { limit, complete } = this.search;
-    if (!limit || !complete) return result;
-    const atLimit = outcomeAt(model, columnsOf(scaled, limit.point));
-    return { ...result, unattained: { objective: atLimit.objectives[0], values: atLimit.values } };
+    if (!infimum || !complete) return result;
+    const approached = outcomeAt(model, columnsOf(scaled, infimum.point));
+    return { ...result, unattained: { objective: approached.objectives[0], values: approached.values } };
   }
 }

@@ -1,4 +1,4 @@
-import type { Conflict, Limit, Status } from "@echelon-lp/kernel";
+import type { Conflict, Limit, ResidueWarning, Status } from "@echelon-lp/kernel";
 
 /** The state of the search. Values are the leader's, in its own sense. */
 export interface StackelbergProgress {
@@ -35,16 +35,16 @@ export interface BindingLimits {
 
 /**
  * Three levels: another reply of the middle and bottom levels to the same choice of the leader, given by the limits
- * that bind at it. The leader stops where this rival is about to become the middle level's better reply.
+ * that bind at it. The leader stops where this reply is about to become the middle level's better reply.
  */
 export interface RivalReply extends BindingLimits {
-  /** Whether the middle level's objective is the same at the rival as at the solution. */
+  /** Whether the middle level's objective is the same at this reply as at the solution. */
   tied: boolean;
 }
 
 /**
  * The equations that determine a solution. With two levels it is a vertex, and `rivals` is empty. With three, each
- * rival adds its own copy of the lower levels' variables, and its equations. A variable that the equations leave
+ * of them adds its own copy of the lower levels' variables, and its equations. A variable that the equations leave
  * open can take its reported value.
  */
 export interface Binding extends BindingLimits {
@@ -61,6 +61,8 @@ export type StackelbergInfeasibility =
   | { reason: "coupling"; message: string; rows: string[] };
 
 export interface StackelbergResult {
+  /** Tells this result from a compromise's. Results that were stored by release 1 lack it. */
+  kind: "stackelberg";
   /**
    * `optimal`, `infeasible` and `unbounded` are proved by a complete search. `epsilon-optimal` is a stop at the `gap`
    * option, or a best value that is `unattained`. `iteration-limit` is a stop at `nodeLimit`.
@@ -95,6 +97,8 @@ export interface StackelbergResult {
    * the limit, and the point that valid ones approach; `values` is a valid point close to it.
    */
   unattained?: { objective: number; values: Record<string, number> };
+  /** Present if the model holds rounding residues, which are read as 0. */
+  warnings?: ResidueWarning[];
 }
 
 export interface ReactOptions {

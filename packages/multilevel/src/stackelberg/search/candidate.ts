@@ -1,18 +1,18 @@
 import type { Relaxation } from "./relaxation.js";
 
-/** A point that the lower levels accept, in the scaled hierarchy. */
+/** A point that the lower levels accept, in the scaled model. */
 export interface Candidate {
   /** By variable, like `ray`. */
   point: Float64Array;
   /** The point stays valid along this direction, and the first level's objective falls without end. */
   ray: Float64Array | undefined;
-  /** Limits that bind at the point, and that make the last level accept every feasible point at which they bind. */
+  /** Inequalities that bind at the point, and that make the last level accept every feasible point at which they bind. */
   certificate: number[];
   /** With three levels: the other replies that help to determine the point. */
-  rivals: { point: Float64Array; tied: boolean }[];
+  otherReplies: { point: Float64Array; tied: boolean }[];
 }
 
 /** The point that the relaxation has read. */
 export function candidateAt({ point, ray }: Relaxation, certificate: number[]): Candidate {
-  return { point: point.slice(), ray, certificate, rivals: [] };
+  return { point: point.slice(), ray, certificate, otherReplies: [] };
 }

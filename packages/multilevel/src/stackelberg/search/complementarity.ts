@@ -1,17 +1,18 @@
-// Branching on a level's complementarity conditions: each of its limits binds, or has the multiplier 0.
+// Branching on a level's complementarity conditions: each of its inequalities binds, or has the multiplier 0.
 //
-// At the optimum of a node's relaxation, the dual block gives the multipliers that come closest to that. The limit
+// At the optimum of a node's relaxation, the dual block gives the multipliers that come closest to that. The inequality
 // with the largest product of slack and multiplier is set aside, its multiplier is held at 0, and the dual block is
-// solved again, until it has no solution. Then the level accepts no point unless one of the limits set aside binds:
-// they form a *clause*. Child i makes limit i bind and assumes that those before it do not.
+// solved again, until it has no solution. Then the level accepts no point unless one of the inequalities set aside binds:
+// they form a *clause*. Child i makes inequality i bind and assumes that those before it do not.
 //
-// This is two-way branching on each limit in turn, but the branch "its multiplier is 0" leaves the relaxation as it
-// is, so a whole chain of them costs no primal LP. A limit that cannot bind at any point better than the incumbent
+// This is two-way branching on each inequality in turn, but the branch "its multiplier is 0" leaves the relaxation as it
+// is, so a whole chain of them costs no primal LP. An inequality that cannot bind at any point better than the incumbent
 // gets no child, and is slack in all the others. Most are found so by their penalty, without a pivot.
 
 import type { Snapshot } from "@echelon-lp/kernel";
+import { byBound } from "@echelon-lp/mip/internal";
 import { FREE, type Multipliers, NON_NEGATIVE, ZERO } from "./multipliers.js";
-import { byBound, decide, type Node, SLACK, TIGHT } from "./node.js";
+import { decide, type Node, SLACK, TIGHT } from "./node.js";
 import { Penalties } from "./penalty.js";
 import type { Relaxation } from "./relaxation.js";
 
@@ -20,7 +21,7 @@ export interface Clause {
   live: number[];
   /** None of these binds at a point of the node that is below the cutoff. */
   dead: number[];
-  /** The dual block's first optimum, before any limit was set aside. */
+  /** The dual block's first optimum, before any inequality was set aside. */
   dualStart?: Snapshot;
 }
 
@@ -37,32 +38,32 @@ export class Complementarity {
   /**
    * A clause that the relaxation's point breaks, or nothing if the level accepts that point.
    *
-   * @param equations Binding limits that the level must treat as equations. The clause holds where they bind.
+   * @param equations Binding inequalities that the level must treat as equations. The clause holds where they bind.
    */
   findClause(cutoff: number, equations: readonly number[] = []): Clause | undefined {
     const { relaxation, multipliers, penalties } = this;
-    const { limits } = multipliers;
+    const { inequalities } = multipliers;
     const budget = cutoff - relaxation.value;
     const clause: Clause = { live: [], dead: [] };
-    const examined = new Uint8Array(limits.length);
+    const examined = new Uint8Array(inequalities.length);
     const isDead = (place: number): boolean => {
       if (examined[place]) return false;
       examined[place] = 1;
-      if (!penalties.limitExceeds(limits[place], budget)) return false;
-      clause.dead.push(limits[place]);
+      if (!penalties.inequalityExceeds(inequalities[place], budget)) return false;
+      clause.dead.push(inequalities[place]);
       multipliers.setRange(place, ZERO);
       return true;
     };
-    for (let place = 0; place < limits.length; place++) {
-      const limit = limits[place];
-      if (relaxation.states[limit] === SLACK) {
+    for (let place = 0; place < inequalities.length; place++) {
+      const inequality = inequalities[place];
+      if (relaxation.states[inequality] === SLACK) {
         multipliers.setRange(place, ZERO);
         continue;
       }
-      const slack = relaxation.slack(limit);
+      const slack = relaxation.slack(inequality);
       // Off the support the penalty is one product, so it is worth asking before the multiplier is known.
-      if (slack > 0 && !relaxation.solver.inSupport(limit >> 1) && isDead(place)) continue;
-      multipliers.setRange(place, equations.includes(limit) ? FREE : NON_NEGATIVE);
+      if (slack > 0 && !relaxation.solver.inSupport(inequality >> 1) && isDead(place)) continue;
+      multipliers.setRange(place, equations.includes(inequality) ? FREE : NON_NEGATIVE);
       multipliers.setWeight(place, slack);
     }
     // Each round holds one more multiplier at 0.
@@ -70,7 +71,7 @@ export class Complementarity {
       const violated: number[] = [];
       let worst = -1;
       let largest = 0;
-      for (let place = 0; place < limits.length; place++) {
+      for (let place = 0; place < inequalities.length; place++) {
         const product = multipliers.term(place);
         if (product === 0) continue;
         violated.push(place);
@@ -79,34 +80,34 @@ export class Complementarity {
       if (worst < 0) return undefined;
       clause.dualStart ??= multipliers.solver.snapshot();
       if (violated.filter(isDead).length > 0) continue;
-      clause.live.push(limits[worst]);
+      clause.live.push(inequalities[worst]);
       multipliers.setRange(worst, ZERO);
     }
     return clause;
   }
 
-  /** The children of the loaded and solved `node`, one for each limit of the clause that can bind, the best first. */
+  /** The children of the loaded and solved `node`, one for each inequality of the clause that can bind, the best first. */
   split(node: Node, { live, dead, dualStart }: Clause, cutoff: number): Node[] {
     if (live.length === 0) return [];
     const { relaxation } = this;
     const { cuts } = node;
     const parent = relaxation.solver.snapshot();
-    const survivors: (Pick<Node, "bound" | "start"> & { limit: number })[] = [];
+    const survivors: (Pick<Node, "bound" | "start"> & { inequality: number })[] = [];
     let decisions = decide(node.decisions, dead, SLACK);
-    for (const limit of live) {
-      relaxation.monitor.countNode();
-      relaxation.load({ decisions: decide(node.decisions, [limit], TIGHT), cuts, start: parent });
+    for (const inequality of live) {
+      relaxation.limits.countNode();
+      relaxation.load({ decisions: decide(node.decisions, [inequality], TIGHT), cuts, start: parent });
       if (relaxation.solve(cutoff)) {
         const bound = Math.max(node.bound, relaxation.value);
-        survivors.push({ limit, bound, start: relaxation.solver.snapshot() });
-      } else decisions = decide(decisions, [limit], SLACK);
+        survivors.push({ inequality, bound, start: relaxation.solver.snapshot() });
+      } else decisions = decide(decisions, [inequality], SLACK);
     }
     // The child with the least bound has the largest subtree, so it comes last in the chain and assumes the most.
     const children: Node[] = [];
     const depth = node.depth + 1;
-    for (const { limit, bound, start } of survivors.sort(byBound).reverse()) {
-      children.push({ bound, depth, decisions: decide(decisions, [limit], TIGHT), cuts, start, dualStart });
-      decisions = decide(decisions, [limit], SLACK);
+    for (const { inequality, bound, start } of survivors.sort(byBound).reverse()) {
+      children.push({ bound, depth, decisions: decide(decisions, [inequality], TIGHT), cuts, start, dualStart });
+      decisions = decide(decisions, [inequality], SLACK);
     }
     return children.reverse();
   }

@@ -1,7 +1,11 @@
 import type { LpRow, Snapshot } from "@echelon-lp/kernel";
-import type { Ranked } from "./node-queue.js";
+import type { TreeNode } from "@echelon-lp/mip";
 
-/** What a node assumes of a limit: nothing, that it binds, or that it does not (so that its multipliers are 0). */
+/**
+ * Variable `v` has two *inequalities*, numbered `2v` (its minimum) and `2v + 1` (its maximum).
+ *
+ * What a node assumes of an inequality: nothing, that it binds, or that it does not (so that its multipliers are 0).
+ */
 export const OPEN = 0;
 export const TIGHT = 1;
 export const SLACK = 2;
@@ -9,7 +13,7 @@ export type LimitState = typeof OPEN | typeof TIGHT | typeof SLACK;
 
 /** A list that nodes share with their relatives, the latest decision first. */
 export interface Decision {
-  readonly limit: number;
+  readonly inequality: number;
   readonly state: LimitState;
   readonly previous: Decision | undefined;
 }
@@ -20,8 +24,8 @@ export interface Cut {
   readonly previous: Cut | undefined;
 }
 
-/** A part of the pooled polyhedron: a face of it, less what the cuts remove. */
-export interface Node extends Ranked {
+/** A part of the polyhedron of all rows and bounds: a face of it, less what the cuts remove. It is plain data. */
+export interface Node extends TreeNode {
   readonly decisions: Decision | undefined;
   readonly cuts: Cut | undefined;
   /** A support from which to solve the node's LP. */
@@ -34,11 +38,11 @@ export const ROOT: Node = { bound: -Infinity, depth: 0, decisions: undefined, cu
 
 export function decide(
   previous: Decision | undefined,
-  limits: readonly number[],
+  inequalities: readonly number[],
   state: LimitState,
 ): Decision | undefined {
   let decisions = previous;
-  for (const limit of limits) decisions = { limit, state, previous: decisions };
+  for (const inequality of inequalities) decisions = { inequality, state, previous: decisions };
   return decisions;
 }
 
@@ -47,8 +51,4 @@ export function cutsOf(list: Cut | undefined): Cut[] {
   const cuts: Cut[] = [];
   for (let cut = list; cut; cut = cut.previous) cuts.push(cut);
   return cuts.reverse();
-}
-
-export function byBound(a: Pick<Node, "bound">, b: Pick<Node, "bound">): number {
-  return a.bound < b.bound ? -1 : Number(a.bound > b.bound);
 }

@@ -1,40 +1,44 @@
-// The LP of a node: the first level's objective over the rows and bounds of all levels, with the node's tight limits
-// as equations and with its cuts. It ignores that the lower levels optimise, so its value bounds the node from below.
+// The LP of a node: the first level's objective over the rows and bounds of all levels, with the node's tight
+// inequalities as equations and with its cuts. It ignores that the lower levels optimise, so its value bounds the node
+// from below. In the literature it is the high-point relaxation.
 
 import { type LpRow, LpSolver } from "@echelon-lp/kernel";
-import { type Hierarchy, pooledProblem } from "../hierarchy.js";
-import { BINDING, ZERO_RATE } from "../tolerances.js";
-import { variablesAt } from "../vectors.js";
-import { type Monitor, Unsettled } from "./monitor.js";
+import { type Bounds, boundsOf, type Limits, largestOf } from "@echelon-lp/kernel/internal";
+import { failure, solveNode } from "@echelon-lp/mip/internal";
+import type { CompiledModel } from "@echelon-lp/model";
 import { type Cut, cutsOf, type Decision, type Node, OPEN, SLACK, TIGHT } from "./node.js";
-import { settle, solveInFull } from "./settle.js";
+import { BINDING, binds, ZERO_RATE } from "./tolerances.js";
+import { variablesAt } from "./vectors.js";
 
 /** Bytes for the open nodes of one search. Two searches are open at once with three levels. */
 const NODE_MEMORY = 200e6;
 
 export class Relaxation {
-  solver: LpSolver;
-  /** By limit: what the loaded node assumes. */
+  readonly solver: LpSolver;
+  /** By inequality: what the loaded node assumes. */
   readonly states: Uint8Array;
-  /** The solver's present limits, by variable of the hierarchy. */
+  /** The solver's present limits, by variable of the model. */
   readonly min: Float64Array;
   readonly max: Float64Array;
-  /** After `solve`: the optimum, or `-Infinity`. */
+  /** After `solve`: the optimum as its duals prove it, or `-Infinity`. */
   value = NaN;
   /** After `readPoint`, by variable: the optimum or, where there is a `ray`, a point inside that ray. */
   readonly point: Float64Array;
   ray: Float64Array | undefined;
-  /** The cuts that the solver holds after the hierarchy's rows; `null` once those rows have been changed. */
-  private cuts: Cut | undefined | null;
+  /** The model's limits by variable. They may be replaced between searches, if the same ones are finite and equal. */
+  bounds: Bounds;
+  /** The cuts that the solver holds after the model's rows. Trial rows may follow them. */
+  private cuts: Cut[] = [];
 
-  /** @param hierarchy Its limits may be replaced between searches, by others that are finite and equal in the same places. */
+  /** @param model A scaled model. */
   constructor(
-    public hierarchy: Hierarchy,
-    readonly monitor: Monitor,
+    readonly model: CompiledModel,
+    readonly limits: Limits,
   ) {
-    this.solver = new LpSolver(pooledProblem(hierarchy));
-    this.min = hierarchy.min.slice();
-    this.max = hierarchy.max.slice();
+    this.bounds = boundsOf(model);
+    this.min = this.bounds.min.slice();
+    this.max = this.bounds.max.slice();
+    this.solver = new LpSolver({ ...model, ...model.levels[0] }, { limits, units: this.min.map(() => 1) });
     this.states = new Uint8Array(2 * this.min.length);
     this.point = new Float64Array(this.min.length);
   }
@@ -45,7 +49,7 @@ export class Relaxation {
   }
 
   load({ decisions, cuts, start }: Omit<Node, "bound" | "depth">): void {
-    if (cuts !== this.cuts) this.rebuild(cuts);
+    if (cuts !== undefined || this.solver.rowCount > this.model.matrix.rowCount) this.loadCuts(cutsOf(cuts));
     this.assume(decisions);
     if (start) this.solver.restore(start);
   }
@@ -53,11 +57,11 @@ export class Relaxation {
   /** Changes the decisions, and keeps the cuts and the support. */
   assume(decisions: Decision | undefined): void {
     const { states } = this;
-    const { min, max } = this.hierarchy;
+    const { min, max } = this.bounds;
     states.fill(OPEN);
     for (let decision = decisions; decision; decision = decision.previous) {
-      states[decision.limit] = decision.state;
-      if (decision.state === TIGHT) states[decision.limit ^ 1] = SLACK;
+      states[decision.inequality] = decision.state;
+      if (decision.state === TIGHT) states[decision.inequality ^ 1] = SLACK;
     }
     for (let v = 0; v < min.length; v++) {
       this.setLimits(v, states[2 * v + 1] === TIGHT ? max[v] : min[v], states[2 * v] === TIGHT ? min[v] : max[v]);
@@ -68,23 +72,20 @@ export class Relaxation {
   addTrialRows(rows: readonly LpRow[]): number {
     const first = this.solver.rowCount;
     this.solver.addRows(rows);
-    this.cuts = null;
     return first;
   }
 
   /** Gives the loaded cuts other minima, until the next `load`. */
-  loosenCuts(minima: readonly number[]): void {
-    const first = this.hierarchy.matrix.rowCount;
-    for (const [k, min] of minima.entries()) this.solver.setRowBounds(first + k, min, Infinity);
-    this.cuts = null;
+  setCutMinima(minima: readonly number[]): void {
+    for (const [k, min] of minima.entries()) this.solver.setRowBounds(this.model.matrix.rowCount + k, min, Infinity);
   }
 
   /** Whether the loaded node has a point with a value below `cutoff`. */
   solve(cutoff: number): boolean {
     if (cutoff === -Infinity) return false;
-    const status = settle(this.solver, this.monitor, cutoff, false);
+    const status = solveNode(this.solver, this.limits, cutoff);
     if (status === "infeasible" || status === "cutoff") return false;
-    this.value = status === "unbounded" ? -Infinity : this.solver.objective;
+    this.value = this.solver.bound;
     return this.value < cutoff;
   }
 
@@ -92,27 +93,26 @@ export class Relaxation {
   readPoint(): void {
     const { solver, point } = this;
     this.ray = this.value === -Infinity ? this.findRay() : undefined;
-    // Inside a ray, just those limits bind that bind along the whole of it.
+    // Inside a ray, just those inequalities bind that bind along the whole of it.
     for (let v = 0; v < point.length; v++) point[v] = solver.value(v) + (this.ray ? this.ray[v] : 0);
   }
 
-  /** How far `point` is from a finite limit; exactly 0 where it binds. */
-  slack(limit: number): number {
-    const v = limit >> 1;
-    const value = limit & 1 ? this.hierarchy.max[v] : this.hierarchy.min[v];
-    const slack = limit & 1 ? value - this.point[v] : this.point[v] - value;
-    if (this.states[limit] === TIGHT) return 0;
+  /** How far `point` is from an inequality; exactly 0 where that binds. */
+  slack(inequality: number): number {
+    if (this.states[inequality] === TIGHT) return 0;
+    const v = inequality >> 1;
+    const limit = inequality & 1 ? this.bounds.max[v] : this.bounds.min[v];
+    const slack = inequality & 1 ? limit - this.point[v] : this.point[v] - limit;
     if (this.ray && this.ray[v] !== 0) return Math.max(slack, BINDING);
-    return slack > BINDING * Math.max(1, Math.abs(value)) ? slack : 0;
+    return slack > 0 && !binds(this.point[v], limit) ? slack : 0;
   }
 
   private findRay(): Float64Array {
-    const { ray } = solveInFull(this.solver, this.monitor, { presolve: false });
-    if (!ray) throw new Unsettled();
-    const length = ray.reduce((largest, rate) => Math.max(largest, Math.abs(rate)), 0);
-    return variablesAt(this.hierarchy.matrix, ray).map((rate) =>
-      Math.abs(rate) > ZERO_RATE * length ? rate / length : 0,
-    );
+    const { ray } = this.solver.solve({ presolve: false });
+    this.limits.check();
+    if (!ray) throw failure();
+    const length = largestOf(ray);
+    return variablesAt(this.model.matrix, ray).map((rate) => (Math.abs(rate) > ZERO_RATE * length ? rate / length : 0));
   }
 
   private setLimits(v: number, min: number, max: number): void {
@@ -124,10 +124,15 @@ export class Relaxation {
     else solver.setRowBounds(v - solver.columnCount, min, max);
   }
 
-  /** The kernel cannot drop rows, and a solver that kept every cut ever made would slow down with each. */
-  private rebuild(cuts: Cut | undefined): void {
-    this.solver = new LpSolver(pooledProblem({ ...this.hierarchy, min: this.min, max: this.max }));
-    if (cuts) this.solver.addRows(cutsOf(cuts).map((cut) => cut.row));
+  /** Keeps the cuts that the last node shares with this one, and replaces the rest. */
+  private loadCuts(cuts: Cut[]): void {
+    const { solver } = this;
+    let shared = 0;
+    while (shared < cuts.length && cuts[shared] === this.cuts[shared]) shared++;
+    const kept = this.model.matrix.rowCount + shared;
+    if (kept < solver.rowCount) solver.deleteRows(Array.from({ length: solver.rowCount - kept }, (_, k) => kept + k));
+    if (shared < cuts.length) solver.addRows(cuts.slice(shared).map(({ row }) => row));
+    this.setCutMinima(cuts.map(({ row }) => row.min));
     this.cuts = cuts;
   }
 }

@@ -1,37 +1,44 @@
-// The tests of a three-level point that look only at the limits that bind there: the bottom level must accept it, and
+// The tests of a three-level point that look only at the inequalities that bind there: the bottom level must accept it, and
 // the middle level must be optimal on every face through it that the bottom level accepts. A failure gives a clause,
-// and so a branching that adds no row. Points with the same binding limits pass or fail together, and branching on
-// rivals moves through many such points, so the sets that have passed are remembered.
+// and so a branching that adds no row. Points with the same binding inequalities pass or fail together, and branching on
+// parametric replies moves through many such points, so the sets that have passed are remembered.
 
-import { Complementarity } from "../search/complementarity.js";
-import { Multipliers } from "../search/multipliers.js";
-import { decide, type Node, OPEN, SLACK, TIGHT } from "../search/node.js";
-import type { Relaxation } from "../search/relaxation.js";
+import {
+  Complementarity,
+  decide,
+  Multipliers,
+  type Node,
+  OPEN,
+  type Relaxation,
+  SLACK,
+  TIGHT,
+} from "../search/index.js";
 import type { MiddleProblem } from "./middle-problem.js";
 
-/** How many limits the remembered sets may hold in all. */
-const REMEMBERED_LIMITS = 1e6;
+/** How many inequalities the remembered sets may hold in all. */
+const MOST_REMEMBERED = 1e6;
 
 export class LocalTests {
   private readonly bottom: Complementarity;
   private readonly middleOnFace: Complementarity;
-  /** For each set of binding limits that has passed, a face that the bottom level accepts. */
+  /** For each set of binding inequalities that has passed, a face that the bottom level accepts. */
   private readonly passed = new Map<string, number[]>();
 
   constructor(
     private readonly relaxation: Relaxation,
     private readonly middle: MiddleProblem,
   ) {
-    const { hierarchy, monitor } = relaxation;
-    this.bottom = new Complementarity(relaxation, new Multipliers(hierarchy, 2, monitor));
-    this.middleOnFace = new Complementarity(relaxation, new Multipliers(hierarchy, 1, monitor));
+    const { model, limits } = relaxation;
+    this.bottom = new Complementarity(relaxation, new Multipliers(model, 2, limits));
+    this.middleOnFace = new Complementarity(relaxation, new Multipliers(model, 1, limits));
   }
 
   /** The children of the loaded and solved `node` or, if its point passes, a face through it that the bottom accepts. */
   examine(node: Node, cutoff: number): { children: Node[] } | { face: number[] } {
     const { relaxation, bottom, passed } = this;
-    const isUsable = (limit: number): boolean => relaxation.states[limit] !== SLACK && relaxation.slack(limit) === 0;
-    const binding = this.middleOnFace.multipliers.limits.filter(isUsable);
+    const isUsable = (inequality: number): boolean =>
+      relaxation.states[inequality] !== SLACK && relaxation.slack(inequality) === 0;
+    const binding = this.middleOnFace.multipliers.inequalities.filter(isUsable);
     const key = binding.join();
     const known = passed.get(key);
     if (known) return { face: known };
@@ -45,26 +52,26 @@ export class LocalTests {
       children = otherFace && this.splitOnFace(node, otherFace, cutoff);
     }
     if (children) return { children };
-    if (passed.size * binding.length > REMEMBERED_LIMITS) passed.clear();
+    if (passed.size * binding.length > MOST_REMEMBERED) passed.clear();
     passed.set(key, face);
     return { face };
   }
 
   /**
    * Branches if the middle level can improve on the relaxation's point within a face that the bottom level accepts.
-   * Then a limit of the middle level's clause binds, or else the point leaves the face by one of its limits.
+   * Then an inequality of the middle level's clause binds, or else the point leaves the face by one of its inequalities.
    */
   private splitOnFace(node: Node, face: readonly number[], cutoff: number): Node[] | undefined {
     const { relaxation, middleOnFace } = this;
     const clause = middleOnFace.findClause(cutoff, face);
     if (!clause) return undefined;
     const offFace: Node[] = [];
-    const undecided = face.filter((limit) => relaxation.states[limit] === OPEN);
+    const undecided = face.filter((inequality) => relaxation.states[inequality] === OPEN);
     const start = undecided.length > 0 ? relaxation.solver.snapshot() : undefined;
     let decisions = decide(node.decisions, [...clause.live, ...clause.dead], SLACK);
-    for (const limit of undecided) {
-      offFace.push({ ...node, depth: node.depth + 1, decisions: decide(decisions, [limit], SLACK), start });
-      decisions = decide(decisions, [limit], TIGHT);
+    for (const inequality of undecided) {
+      offFace.push({ ...node, depth: node.depth + 1, decisions: decide(decisions, [inequality], SLACK), start });
+      decisions = decide(decisions, [inequality], TIGHT);
     }
     return [...middleOnFace.split(node, clause, cutoff), ...offFace];
   }

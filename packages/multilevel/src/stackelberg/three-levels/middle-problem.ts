@@ -1,62 +1,62 @@
 // The two-level problem that the middle and bottom levels face once the leader has chosen.
 
-import { admitting, type Hierarchy, levelsFrom, limitsBelow, sizeAbove } from "../hierarchy.js";
-import type { Candidate } from "../search/candidate.js";
-import { type Monitor, Unsettled } from "../search/monitor.js";
-import { decide, ROOT, SLACK, TIGHT } from "../search/node.js";
-import { Incumbent, TreeSearch } from "../search/tree-search.js";
-import { TwoLevels } from "../two-levels/two-levels.js";
-import { columnOf, dot, matrixOf, nonZeros, variablesAt } from "../vectors.js";
-import { Rival } from "./rival.js";
+import {
+  boundsOf,
+  fromColumns,
+  joined,
+  type Limits,
+  sparseVector,
+  stack,
+  transpose,
+} from "@echelon-lp/kernel/internal";
+import { Incumbent, TreeSearch } from "@echelon-lp/mip";
+import { failure } from "@echelon-lp/mip/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import { columnDepth, ledBy, subproblem, valueAt } from "@echelon-lp/model/internal";
+import { type Candidate, decide, ROOT, SLACK, TIGHT, variablesAt } from "../search/index.js";
+import { TwoLevels } from "../two-levels/index.js";
+import { type ParametricReply, parametricReply } from "./parametric-reply.js";
 
 /** With fewer variables and rows than this, the whole tree costs about as much as one local search. */
 const LOCAL_SEARCH_FROM = 80;
 
 export class MiddleProblem {
-  private readonly lower: Hierarchy;
-  private readonly levels: TwoLevels;
-  private readonly above: { columns: number; rows: number };
+  private readonly search: TwoLevels;
 
   constructor(
-    private readonly hierarchy: Hierarchy,
-    private readonly monitor: Monitor,
+    private readonly model: CompiledModel,
+    private readonly limits: Limits,
   ) {
-    this.lower = levelsFrom(hierarchy, 1);
-    this.levels = new TwoLevels(this.lower, monitor);
-    this.above = sizeAbove(hierarchy, 1);
+    this.search = new TwoLevels(ledBy(model, 1), limits);
   }
 
   /** The middle level's best reply to the leader's choice in a feasible `point`, if it costs less than `toBeat`. */
-  bestReply(point: Float64Array, toBeat = Infinity): Rival | undefined {
-    const { relaxation } = this.levels;
-    relaxation.hierarchy = this.facing(point);
-    const reply = best(this.levels, toBeat);
+  bestReply(point: Float64Array, toBeat = Infinity): ParametricReply | undefined {
+    const { relaxation } = this.search;
+    relaxation.bounds = boundsOf(this.facing(point));
+    const reply = best(this.search, toBeat);
     if (!reply) return undefined;
-    // The search may have fixed more limits than the bottom level needs. Without them the region is larger.
+    // The search may have fixed more inequalities than the bottom level needs. Without them the region is larger.
     relaxation.assume(decide(undefined, reply.certificate, TIGHT));
-    if (!relaxation.solve(Infinity)) throw new Unsettled();
+    if (!relaxation.solve(Infinity)) throw failure();
     relaxation.readPoint();
-    const n = this.hierarchy.matrix.columnCount;
-    const columns = point.slice(0, n);
-    columns.set(relaxation.point.subarray(0, n - this.above.columns), this.above.columns);
-    const face = reply.certificate.map((limit) => this.limitAbove(limit));
-    const origin = variablesAt(this.hierarchy.matrix, columns);
-    return new Rival(this.hierarchy, origin, this.slopes(), face, relaxation.ray !== undefined);
+    const affine = { origin: relaxation.point.slice(), slopes: this.slopes() };
+    return parametricReply(this.model, affine, reply.certificate, relaxation.ray !== undefined);
   }
 
   /**
    * A face that the bottom level accepts, and on which the middle level can do better than `point`.
    *
-   * @param isUsable Which limits may define the face.
+   * @param isUsable Which inequalities may define the face.
    */
-  betterFace(point: Float64Array, isUsable: (limit: number) => boolean): number[] | undefined {
-    const { levels } = this;
-    levels.relaxation.hierarchy = this.facing(point);
-    const unusable = levels.follower.multipliers.limits.filter((limit) => !isUsable(this.limitAbove(limit)));
+  betterFace(point: Float64Array, isUsable: (inequality: number) => boolean): number[] | undefined {
+    const { search } = this;
+    search.relaxation.bounds = boundsOf(this.facing(point));
+    const unusable = search.follower.multipliers.inequalities.filter((inequality) => !isUsable(inequality));
+    const incumbent = new Incumbent<Candidate>(valueAt(this.model.levels[1], point));
     const root = { ...ROOT, decisions: decide(undefined, unusable, SLACK) };
-    const incumbent = new Incumbent<Candidate>(dot(this.hierarchy.costs[1], point));
-    new TreeSearch(levels.branching(incumbent, false, root), incumbent).run(() => incumbent.solution !== undefined);
-    return incumbent.solution?.certificate.map((limit) => this.limitAbove(limit));
+    new TreeSearch(search.branching(incumbent, false, root), incumbent).run(() => incumbent.solution !== undefined);
+    return incumbent.solution?.certificate;
   }
 
   /**
@@ -67,63 +67,53 @@ export class MiddleProblem {
    * @param onRay What the middle level pays at `point`.
    */
   failureAlong(point: Float64Array, ray: Float64Array, onRay: number): Float64Array | undefined {
-    const { matrix, costs, level, min, max } = this.facing(point);
-    const n = this.hierarchy.matrix.columnCount;
-    const leaderPart = ray.slice(0, n).fill(0, this.above.columns);
-    const distance = nonZeros(variablesAt(this.hierarchy.matrix, leaderPart).subarray(n + this.above.rows));
-    const columns = Array.from({ length: matrix.columnCount }, (_, j) => columnOf(matrix, j));
-    const problem: Hierarchy = {
-      costs: [
-        Float64Array.from([-dot(this.hierarchy.costs[1], ray), ...costs[0]]),
-        Float64Array.from([0, ...costs[1]]),
-      ],
-      matrix: matrixOf(matrix.rowCount, [distance, ...columns]),
-      level: Int32Array.from([0, ...level]),
-      min: Float64Array.from([0, ...min]),
-      max: Float64Array.from([Infinity, ...max]),
+    const lower = ledBy(this.facing(point), 1);
+    const { columnCount: t, rowCount } = lower.matrix;
+    const leaderPart = ray.slice(0, t).map((rate, j) => (columnDepth(this.model, j) === 0 ? rate : 0));
+    const column = fromColumns(rowCount, [sparseVector(variablesAt(lower.matrix, leaderPart).subarray(t))]);
+    const extended = (values: Float64Array, last: number): Float64Array => joined(values, Float64Array.of(last));
+    const problem: CompiledModel = {
+      ...lower,
+      levels: lower.levels.map((level, p) => ({
+        ...level,
+        cost: extended(level.cost, p === 0 ? -valueAt(level, ray) : 0),
+      })),
+      matrix: transpose(stack(transpose(lower.matrix), transpose(column))),
+      columnLevel: Int32Array.from([...lower.columnLevel, 0]),
+      columnMin: extended(lower.columnMin, 0),
+      columnMax: extended(lower.columnMax, Infinity),
     };
-    const reply = best(new TwoLevels(problem, this.monitor), onRay);
+    const reply = best(new TwoLevels(problem, this.limits), onRay);
     if (!reply) return undefined;
-    let t = reply.point[0];
+    let distance = reply.point[t];
     if (reply.ray) {
       // The gain grows without end: go far enough for it to be plain.
-      const shortfall = Math.max(0, dot(problem.costs[0], reply.point) - onRay) + Math.max(1, Math.abs(onRay));
-      t += (reply.ray[0] * shortfall) / -dot(problem.costs[0], reply.ray);
+      const [middle] = problem.levels;
+      const shortfall = Math.max(0, valueAt(middle, reply.point) - onRay) + Math.max(1, Math.abs(onRay));
+      distance += (reply.ray[t] * shortfall) / -valueAt(middle, reply.ray);
     }
-    return point.map((value, v) => value + t * ray[v]);
+    return point.map((value, v) => value + distance * ray[v]);
   }
 
-  private facing(point: Float64Array): Hierarchy {
-    const reply = variablesAt(this.lower.matrix, point.subarray(this.above.columns));
-    return admitting({ ...this.lower, ...limitsBelow(this.hierarchy, 1, point) }, reply);
-  }
-
-  /** The number in the whole hierarchy of a limit of the lower two levels. */
-  private limitAbove(limit: number): number {
-    return limit + 2 * (this.above.columns + (limit >> 1 < this.lower.matrix.columnCount ? 0 : this.above.rows));
+  private facing(point: Float64Array): CompiledModel {
+    return subproblem(this.model, 1, point, { holdingPoint: true });
   }
 
   /** How every variable follows each column of the leader, under the support that the lower solver holds. */
   private slopes(): Float64Array[] {
-    const { solver } = this.levels.relaxation;
-    const { matrix, min, max } = this.hierarchy;
-    const { above } = this;
-    const directions = Array.from({ length: above.columns }, () => new Float64Array(matrix.columnCount));
-    const rates = new Float64Array(solver.columnCount + solver.rowCount);
-    for (let own = 0; own < solver.columnCount; own++) {
-      if (!solver.inSupport(own)) continue;
-      solver.supportRow(own, rates);
-      for (const [j, direction] of directions.entries()) {
-        // A row off the support keeps its activity, so the lower levels' part falls by what the leader's adds.
-        for (let k = matrix.starts[j]; k < matrix.starts[j + 1]; k++) {
-          const row = matrix.indices[k] - above.rows;
-          if (row >= 0) direction[above.columns + own] -= rates[solver.columnCount + row] * matrix.values[k];
-        }
-      }
+    const { solver } = this.search.relaxation;
+    const { matrix, columnMin, columnMax, columnLevel } = this.model;
+    // The leader's columns come first.
+    const directions = [...columnLevel.filter((owner) => owner === 0)].map(() => new Float64Array(matrix.columnCount));
+    for (let j = 0; j < matrix.columnCount; j++) {
+      if (!solver.inSupport(j)) continue;
+      if (j < directions.length) throw failure();
+      const { variables, rates, count } = solver.tableauRow(j);
+      for (let k = 0; k < count; k++) if (variables[k] < directions.length) directions[variables[k]][j] = rates[k];
     }
     return directions.map((direction, j) => {
       direction[j] = 1;
-      return variablesAt(matrix, min[j] === max[j] ? direction.fill(0) : direction);
+      return variablesAt(matrix, columnMin[j] === columnMax[j] ? direction.fill(0) : direction);
     });
   }
 }
@@ -134,6 +124,6 @@ function best(levels: TwoLevels, value: number): Candidate | undefined {
   const isLarge = levels.relaxation.point.length >= LOCAL_SEARCH_FROM;
   const search = new TreeSearch(levels.branching(incumbent, isLarge), incumbent);
   search.run();
-  if (!search.complete) throw new Unsettled();
+  if (!search.complete) throw failure();
   return incumbent.solution;
 }

@@ -1,17 +1,22 @@
-// Two levels. A point is valid when it meets all rows and bounds and the follower's complementarity conditions hold.
+// Two levels. A point is valid when it meets all rows and bounds and the follower's complementarity conditions hold
+// (Bard & Moore 1990).
 // A node whose relaxation ends at such a point is solved; any other is split on a clause. Each child decides at least
-// one more limit, so the tree is finite. A relaxation that is unbounded is examined inside its ray: if the follower
+// one more inequality, so the tree is finite. A relaxation that is unbounded is examined inside its ray: if the follower
 // accepts that point it accepts the whole ray, and otherwise the node is split like any other.
 
-import type { Hierarchy } from "../hierarchy.js";
-import { type Candidate, candidateAt } from "../search/candidate.js";
-import { Complementarity } from "../search/complementarity.js";
-import type { Monitor } from "../search/monitor.js";
-import { Multipliers } from "../search/multipliers.js";
-import { type Node, ROOT } from "../search/node.js";
-import { Relaxation } from "../search/relaxation.js";
-import { SideSearch } from "../search/side-search.js";
-import type { Branching, Incumbent } from "../search/tree-search.js";
+import type { Limits } from "@echelon-lp/kernel/internal";
+import type { Branching, Incumbent } from "@echelon-lp/mip";
+import { HeuristicSchedule } from "@echelon-lp/mip/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import {
+  type Candidate,
+  Complementarity,
+  candidateAt,
+  Multipliers,
+  type Node,
+  Relaxation,
+  ROOT,
+} from "../search/index.js";
 import { searchFaces } from "./face-search.js";
 
 export class TwoLevels {
@@ -19,27 +24,27 @@ export class TwoLevels {
   readonly follower: Complementarity;
 
   constructor(
-    hierarchy: Hierarchy,
-    private readonly monitor: Monitor,
+    model: CompiledModel,
+    private readonly limits: Limits,
   ) {
-    this.relaxation = new Relaxation(hierarchy, monitor);
-    this.follower = new Complementarity(this.relaxation, new Multipliers(hierarchy, 1, monitor));
+    this.relaxation = new Relaxation(model, limits);
+    this.follower = new Complementarity(this.relaxation, new Multipliers(model, 1, limits));
   }
 
   /** One search. Several may follow each other, each starting from the supports that the last one left. */
   branching(incumbent: Incumbent<Candidate>, localSearch: boolean, root = ROOT): Branching<Node> {
-    const { relaxation, follower, monitor } = this;
-    const sideSearch = localSearch ? new SideSearch(monitor) : undefined;
+    const { relaxation, follower, limits } = this;
+    const heuristic = localSearch ? new HeuristicSchedule(limits) : undefined;
     const expand = (node: Node): Node[] => {
-      if (node === root) monitor.countNode();
+      if (node.depth === 0) limits.countNode();
       relaxation.load(node);
       if (!relaxation.solve(incumbent.cutoff)) return [];
       // The root's bound is known only now.
-      if (node === root) return [{ ...root, bound: relaxation.value }];
+      if (node.depth === 0) return [{ ...node, depth: 1, bound: relaxation.value }];
       relaxation.readPoint();
-      if (sideSearch?.isDue) {
+      if (heuristic?.isDue) {
         const again = { ...node, start: relaxation.solver.snapshot() };
-        sideSearch.run(() => searchFaces(relaxation, follower.multipliers, incumbent));
+        heuristic.run(() => searchFaces(relaxation, follower.multipliers, incumbent));
         return [again];
       }
       if (node.dualStart) follower.multipliers.solver.restore(node.dualStart);

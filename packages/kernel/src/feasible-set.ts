@@ -1,0 +1,51 @@
+/* A *variable* `v` of a feasible set is column `v`, or the activity of row `v - columnCount`. Each has two limits. */
+import type { SparseMatrix } from "@echelon-lp/linalg";
+import type { LpProblem } from "./types.js";
+
+/** The rows and bounds of a problem, without its objective. */
+export type FeasibleSet = Pick<LpProblem, "matrix" | "rowMin" | "rowMax" | "columnMin" | "columnMax">;
+
+/** A lower and an upper bound for each of some variables. */
+export interface Bounds {
+  min: Float64Array;
+  max: Float64Array;
+}
+
+export function minOf({ columnMin, rowMin }: FeasibleSet, v: number): number {
+  return v < columnMin.length ? columnMin[v] : rowMin[v - columnMin.length];
+}
+
+export function maxOf({ columnMax, rowMax }: FeasibleSet, v: number): number {
+  return v < columnMax.length ? columnMax[v] : rowMax[v - columnMax.length];
+}
+
+/** A copy of the limits, by variable. */
+export function boundsOf(set: FeasibleSet): Bounds {
+  return { min: joined(set.columnMin, set.rowMin), max: joined(set.columnMax, set.rowMax) };
+}
+
+/** The feasible set with these limits by variable. It shares their arrays. */
+export function withBounds(matrix: SparseMatrix, { min, max }: Bounds): FeasibleSet {
+  const n = matrix.columnCount;
+  return {
+    matrix,
+    columnMin: min.subarray(0, n),
+    columnMax: max.subarray(0, n),
+    rowMin: min.subarray(n),
+    rowMax: max.subarray(n),
+  };
+}
+
+export function joined(first: Float64Array, second: Float64Array): Float64Array {
+  const both = new Float64Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
+/** The entries of `values` at the given places. */
+export function pick(values: Float64Array, places: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(places.length);
+  for (let k = 0; k < picked.length; k++) picked[k] = values[places[k]];
+  return picked;
+}

@@ -1,0 +1,27 @@
+/** What the other packages of Echelon build on. It promises nothing, and may change in any release. */
+export {
+  fromColumns,
+  largestOf,
+  mapEntries,
+  multiply,
+  type SparseVector,
+  sparseVector,
+  stack,
+  submatrix,
+  transpose,
+} from "@echelon-lp/linalg";
+export { emptyResult } from "./engine/answer.js";
+export { isAdaptive } from "./engine/engine.js";
+export * from "./face/index.js";
+export * from "./feasible-set.js";
+export { isFault, solveFromPoint, unexpected } from "./from-point.js";
+export { checkKeys, nearest, show } from "./input/checks.js";
+export * from "./input/names.js";
+export * from "./limits.js";
+export { Evaluation, nearbyLimits } from "./proof/evaluation.js";
+export { impliedLimits } from "./propagation.js";
+export { typicalSize } from "./scaling/balance.js";
+export { residueWarning, withoutResidues } from "./scaling/residues.js";
+export { findScaling, inUnits } from "./scaling/scaling.js";
+export { solveWithin } from "./solve-lp.js";
+export { CANCELLATION } from "./tolerances.js";

@@ -1,0 +1,187 @@
+/*
+ * The one test of a point against rows, bounds and integrality. It reads the user's own numbers, and shares no scaling
+ * with any solver.
+ *
+ * An error is judged against the *size* of its row or variable at the point, which is the greatest of:
+ * - its value, measured from the point within the bounds that is nearest 0, so that a shifted origin hides nothing;
+ * - a share of its largest term, which covers the digits lost where terms cancel;
+ * - a floor for values near 0: the smallest limit nearby, so that small units hide nothing, but never more than 1, so
+ *   that a stand-in for infinity hides nothing.
+ */
+import { transpose } from "@echelon-lp/linalg";
+import { type FeasibleSet, maxOf, minOf } from "../feasible-set.js";
+import { CANCELLATION, TERM_SHARE } from "../tolerances.js";
+
+export interface EvaluationSettings {
+  /** The share of the largest term that counts as size. Use 1 for a point that was rounded to a few digits. */
+  termShare?: number;
+  /** One floor for all variables, in a problem that is known to be scaled. */
+  floor?: number;
+  /** Flags the columns whose values must be whole. */
+  integer?: Uint8Array;
+}
+
+export class Evaluation {
+  readonly activities: Float64Array;
+  /** By row: its activity from the point nearest 0, and then its largest term. */
+  private readonly sums: Float64Array;
+  private floors: Float64Array | undefined = undefined;
+
+  /** @param activities Where to put them. */
+  constructor(
+    private readonly set: FeasibleSet,
+    private readonly x: ArrayLike<number>,
+    private readonly settings: EvaluationSettings = {},
+    activities: Float64Array = new Float64Array(set.matrix.rowCount),
+  ) {
+    const { rowCount, columnCount, starts, indices, values } = set.matrix;
+    const sums = new Float64Array(2 * rowCount);
+    this.activities = activities.fill(0);
+    this.sums = sums;
+    for (let j = 0; j < columnCount; j++) {
+      const value = x[j];
+      const moved = this.fromOrigin(j);
+      if (value === 0 && moved === 0) continue;
+      for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
+        const i = indices[k];
+        const term = values[k] * value;
+        activities[i] += term;
+        sums[2 * i] += values[k] * moved;
+        if (Math.abs(term) > sums[2 * i + 1]) sums[2 * i + 1] = Math.abs(term);
+      }
+    }
+  }
+
+  /** A column's value or a row's activity. */
+  value(v: number): number {
+    const i = v - this.set.matrix.columnCount;
+    return i < 0 ? this.x[v] : this.activities[i];
+  }
+
+  /** The magnitude of a column's value, or of a row's largest term. */
+  largestTerm(v: number): number {
+    const i = v - this.set.matrix.columnCount;
+    return i < 0 ? Math.abs(this.x[v]) : this.sums[2 * i + 1];
+  }
+
+  /** The size of a variable at this point, floor included. It is 0 only for a row without terms. */
+  size(v: number): number {
+    if (this.settings.floor !== undefined) return Math.max(this.pointSize(v), this.settings.floor);
+    this.floors ??= floorsOf(this.set);
+    return Math.max(this.pointSize(v), this.floors[v]);
+  }
+
+  /** How far a variable is from a number, relative to its size. */
+  distance(v: number, to: number): number {
+    const amount = Math.abs(this.value(v) - to);
+    if (!Number.isFinite(amount)) return Infinity;
+    // The floors take a pass over the problem, and most points need none.
+    return amount <= CANCELLATION * this.pointSize(v) ? 0 : amount / (this.size(v) || 1);
+  }
+
+  /** The limit of a variable that the point breaks by more than a relative tolerance, if any. */
+  broken(v: number, tolerance: number): "min" | "max" | undefined {
+    if (!(this.violation(v) > tolerance)) return undefined;
+    return this.value(v) >= minOf(this.set, v) || minOf(this.set, v) === -Infinity ? "max" : "min";
+  }
+
+  /** The worst relative violation of a row or a bound, or distance of an integer variable from a whole number. */
+  error(): number {
+    const { rowCount, columnCount } = this.set.matrix;
+    const { integer } = this.settings;
+    let error = 0;
+    for (let v = 0; v < columnCount + rowCount; v++) error = Math.max(error, this.violation(v));
+    for (let j = 0; integer !== undefined && j < columnCount; j++) {
+      if (integer[j]) error = Math.max(error, Math.abs(this.x[j] - Math.round(this.x[j])));
+    }
+    return error;
+  }
+
+  /**
+   * Whether `cost'x` is lower at another point, by more than moving each variable within a relative tolerance could
+   * explain. A variable that is the same at both points excuses nothing, however large it is.
+   */
+  isBeaten(cost: Float64Array, other: ArrayLike<number>, tolerance: number): boolean {
+    let gain = 0;
+    for (let j = 0; j < cost.length; j++) {
+      if (cost[j] === 0 || other[j] === this.x[j]) continue;
+      const change = this.x[j] - other[j];
+      const excused = Math.abs(change) * Math.min(1, tolerance * Math.max(1, 1 / this.distance(j, other[j])));
+      gain += cost[j] * change - Math.abs(cost[j]) * excused;
+    }
+    return !(gain <= 0);
+  }
+
+  private violation(v: number): number {
+    const value = this.value(v);
+    const min = minOf(this.set, v);
+    if (!(value >= min)) return this.distance(v, min);
+    const max = maxOf(this.set, v);
+    return value > max ? this.distance(v, max) : 0;
+  }
+
+  private pointSize(v: number): number {
+    const { termShare = TERM_SHARE } = this.settings;
+    const i = v - this.set.matrix.columnCount;
+    return Math.max(Math.abs(i < 0 ? this.fromOrigin(v) : this.sums[2 * i]), termShare * this.largestTerm(v));
+  }
+
+  private fromOrigin(j: number): number {
+    return this.x[j] - Math.min(Math.max(0, this.set.columnMin[j]), this.set.columnMax[j]);
+  }
+}
+
+/** The floor of each variable's size. A row's is also at most its largest entry. */
+function floorsOf(set: FeasibleSet): Float64Array {
+  const { columnCount, starts, indices, values } = set.matrix;
+  const caps = new Float64Array(columnCount + set.matrix.rowCount).fill(1, 0, columnCount);
+  for (let k = 0; k < starts[columnCount]; k++) {
+    caps[columnCount + indices[k]] = Math.max(caps[columnCount + indices[k]], Math.min(1, Math.abs(values[k])));
+  }
+  return nearbyLimits(set).map((size, v) => Math.min(size, caps[v]));
+}
+
+/**
+ * For each column, the least amount of it that reaches a non-zero limit: its own or one of its rows', or else one
+ * further along the rows. For each row, its largest term at those amounts. `Infinity` where no limit is in reach.
+ */
+export function nearbyLimits(set: FeasibleSet, byRow = transpose(set.matrix)): Float64Array {
+  const { rowCount, columnCount, starts, indices, values } = set.matrix;
+  const sizes = new Float64Array(columnCount + rowCount);
+  for (let v = 0; v < sizes.length; v++) {
+    sizes[v] = Math.min(Math.abs(minOf(set, v)) || Infinity, Math.abs(maxOf(set, v)) || Infinity);
+  }
+  const sizeColumn = (j: number): void => {
+    for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
+      sizes[j] = Math.min(sizes[j], sizes[columnCount + indices[k]] / Math.abs(values[k]));
+    }
+  };
+  const sizeRow = (i: number): void => {
+    let largest = 0;
+    for (let k = byRow.starts[i], end = byRow.starts[i + 1]; k < end; k++) {
+      const term = Math.abs(byRow.values[k]) * sizes[byRow.indices[k]];
+      if (term > largest && term < Infinity) largest = term;
+    }
+    sizes[columnCount + i] = largest || Infinity;
+  };
+  const reached: number[] = [];
+  for (let j = 0; j < columnCount; j++) {
+    sizeColumn(j);
+    if (sizes[j] < Infinity) reached.push(j);
+  }
+  for (let next = 0; next < reached.length && reached.length < columnCount; next++) {
+    for (let k = starts[reached[next]], end = starts[reached[next] + 1]; k < end; k++) {
+      const i = indices[k];
+      if (sizes[columnCount + i] < Infinity) continue;
+      sizeRow(i);
+      for (let e = byRow.starts[i]; e < byRow.starts[i + 1]; e++) {
+        const j = byRow.indices[e];
+        if (sizes[j] < Infinity) continue;
+        sizeColumn(j);
+        if (sizes[j] < Infinity) reached.push(j);
+      }
+    }
+  }
+  for (let i = 0; i < rowCount; i++) sizeRow(i);
+  return sizes;
+}

@@ -1,0 +1,2 @@
+export type { TreeNode } from "./node-queue.js";
+export { type Branching, Incumbent, TreeSearch } from "./tree-search.js";

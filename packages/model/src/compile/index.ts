@@ -1,0 +1,2 @@
+export { compileModel } from "./compile-model.js";
+export { checkConcession } from "./concession.js";

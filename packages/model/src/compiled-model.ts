@@ -1,0 +1,34 @@
+import type { Sense, SparseMatrix } from "@echelon-lp/kernel";
+import type { Concession } from "./model.js";
+
+export interface CompiledLevel {
+  name: string;
+  /** How many turns come before this level decides. The leader's is 0. */
+  depth: number;
+  sense: Sense;
+  /** By column, in the level's own sense. */
+  cost: Float64Array;
+  constant: number;
+  /** By column. */
+  concessions: Map<number, Concession>;
+}
+
+/**
+ * A valid multilevel model as arrays. Columns follow the levels' `controls`; rows follow the levels' `constraints`
+ * and then the common ones. `{ ...compiled, ...compiled.levels[p] }` is the `LpProblem` of level `p` alone.
+ */
+export interface CompiledModel {
+  levels: CompiledLevel[];
+  columnNames: string[];
+  /** Unique; a row without a name is called `c1`, `c2`, ... by position. */
+  rowNames: string[];
+  /** The owner of each column: the level, from 0, that controls it. */
+  columnLevel: Int32Array;
+  /** The owner of each row: the level, from 0, at which it is listed; the last for a common row. */
+  rowLevel: Int32Array;
+  matrix: SparseMatrix;
+  rowMin: Float64Array;
+  rowMax: Float64Array;
+  columnMin: Float64Array;
+  columnMax: Float64Array;
+}

@@ -1,0 +1,91 @@
+/*
+ * Who decides when. Each column and row has an *owner*, the level that controls or lists it. Each level has a *depth*,
+ * the number of turns before its own. What is fixed, and what binds, at a level's turn depends on depth alone.
+ */
+
+import { boundsOf, Evaluation, withBounds } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "./compiled-model.js";
+import type { Point } from "./outcome.js";
+
+export function columnDepth({ levels, columnLevel }: CompiledModel, column: number): number {
+  return levels[columnLevel[column]].depth;
+}
+
+/** The depth of the owner of a column, or of row `v - columnCount`. */
+export function depthOf(model: CompiledModel, v: number): number {
+  const row = v - model.columnLevel.length;
+  return row < 0 ? columnDepth(model, v) : model.levels[model.rowLevel[row]].depth;
+}
+
+export function lastDepth({ levels }: CompiledModel): number {
+  return levels[levels.length - 1].depth;
+}
+
+export interface SubproblemOptions {
+  /** The rows of the levels from this depth on bind. Default: the subproblem's own depth. */
+  rowsFrom?: number;
+  /** Move each limit that `x` breaks to it, so that rounding in `x` cannot leave the levels below without a reply. */
+  holdingPoint?: boolean;
+}
+
+/**
+ * The problem that the levels at `depth` face: the columns of the levels above are fixed as at `x`, and the rows of
+ * those levels do not bind. Columns, rows and levels keep their numbers.
+ */
+export function subproblem(
+  model: CompiledModel,
+  depth: number,
+  x: Point,
+  options: SubproblemOptions = {},
+): CompiledModel {
+  const { rowsFrom = depth, holdingPoint = false } = options;
+  const point = holdingPoint ? new Evaluation(model, x, { floor: 0 }) : undefined;
+  const { min, max } = boundsOf(model);
+  for (let v = 0; v < min.length; v++) {
+    const isColumn = v < model.columnLevel.length;
+    if (isColumn && depthOf(model, v) < depth) min[v] = max[v] = x[v];
+    else if (!isColumn && depthOf(model, v) < rowsFrom) [min[v], max[v]] = [-Infinity, Infinity];
+    else if (point?.broken(v, 0) !== undefined) {
+      const value = point.value(v);
+      // An equation moves as a whole: opened into a thin range, it would let the levels gain from the rounding.
+      [min[v], max[v]] = min[v] === max[v] ? [value, value] : [Math.min(min[v], value), Math.max(max[v], value)];
+    }
+  }
+  return { ...model, ...withBounds(model.matrix, { min, max }) };
+}
+
+/** The model in which level `p` leads, and also owns the columns and rows of the levels before it. */
+export function ledBy(model: CompiledModel, p: number): CompiledModel {
+  const place = (owner: number): number => Math.max(0, owner - p);
+  return {
+    ...model,
+    levels: model.levels.slice(p).map((level) => ({ ...level, depth: level.depth - model.levels[p].depth })),
+    columnLevel: model.columnLevel.map(place),
+    rowLevel: model.rowLevel.map(place),
+  };
+}
+
+/** The rows listed at `depth` that mention a column of a level below. */
+export function couplingRows(model: CompiledModel, depth: number): number[] {
+  const { columnCount, starts, indices } = model.matrix;
+  const rows = new Set<number>();
+  for (let j = 0; j < columnCount; j++) {
+    if (columnDepth(model, j) <= depth) continue;
+    for (let k = starts[j]; k < starts[j + 1]; k++)
+      if (depthOf(model, columnCount + indices[k]) === depth) rows.add(indices[k]);
+  }
+  return [...rows].sort((a, b) => a - b);
+}
+
+/** The model in which these rows do not bind. */
+export function withoutRows(model: CompiledModel, rows: readonly number[]): CompiledModel {
+  const [rowMin, rowMax] = [model.rowMin.slice(), model.rowMax.slice()];
+  for (const i of rows) [rowMin[i], rowMax[i]] = [-Infinity, Infinity];
+  return { ...model, rowMin, rowMax };
+}
+
+/** The model in which these levels are indifferent to everything. */
+export function withoutObjectives(model: CompiledModel, indifferent: readonly number[]): CompiledModel {
+  const cost = new Float64Array(model.columnLevel.length);
+  return { ...model, levels: model.levels.map((level, p) => (indifferent.includes(p) ? { ...level, cost } : level)) };
+}

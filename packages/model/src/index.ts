@@ -1,0 +1,5 @@
+export { compileModel } from "./compile/index.js";
+export type { CompiledLevel, CompiledModel } from "./compiled-model.js";
+export { type EvaluatedPoint, evaluate, type Violation } from "./evaluate.js";
+export type { Concession, Level, MultilevelModel } from "./model.js";
+export type { Outcome } from "./outcome.js";

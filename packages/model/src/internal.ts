@@ -1,0 +1,8 @@
+/** What the other packages of Echelon build on. It promises nothing, and may change in any release. */
+export * from "./checks.js";
+export { checkConcession } from "./compile/index.js";
+export { findViolations, preference, readPoint, TYPED_POINT } from "./evaluate.js";
+export * from "./hierarchy.js";
+export * from "./outcome.js";
+export * from "./prepare.js";
+export * from "./wording.js";

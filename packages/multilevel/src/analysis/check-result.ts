@@ -1,0 +1,83 @@
+/* Whether a result belongs to a model. The test uses what the result says of its point, so it needs no solve. */
+
+import { ModelError } from "@echelon-lp/kernel";
+import { Evaluation, show } from "@echelon-lp/kernel/internal";
+import type { CompiledModel } from "@echelon-lp/model";
+import {
+  checkRecord,
+  figure,
+  findViolations,
+  objectivesAt,
+  preference,
+  TYPED_POINT,
+  toPoint,
+} from "@echelon-lp/model/internal";
+import type { CompromiseResult } from "../compromise/index.js";
+import { isCompromise, isStackelberg } from "../result-kind.js";
+import type { StackelbergResult } from "../stackelberg/index.js";
+
+/** @throws ModelError naming the first part of the result that does not fit the model. */
+export function checkResult(model: CompiledModel, result: CompromiseResult | StackelbergResult): void {
+  checkRecord(result, "result", "the result of solveCompromise or solveStackelberg");
+  if (!isCompromise(result) && !isStackelberg(result)) {
+    throw new ModelError("result", "expected the result of solveCompromise or solveStackelberg");
+  }
+  if (isCompromise(result)) checkNames("variables", "variable", model.columnNames, result.variables);
+  if (!result.feasible || result.status === "unbounded") return checkWithoutAnswer(model, result);
+  const { levels } = model;
+  if (result.objectives.length !== levels.length) {
+    throw mismatch("objectives", `the model has ${levels.length} levels, but the result ${result.objectives.length}`);
+  }
+  checkNames("values", "variable", model.columnNames, Object.keys(result.values));
+  checkNames("activities", "row", model.rowNames, Object.keys(result.activities));
+  const x = toPoint(model, result.values);
+  const [broken] = findViolations(model, x, TYPED_POINT);
+  if (broken) throw mismatch("values", `the point breaks the model's ${broken.kind} ${show(broken.name)}`);
+  for (const [p, value] of objectivesAt(model, x).entries()) {
+    if (preference(model, p, result.objectives[p], value, TYPED_POINT) === 0) continue;
+    throw mismatch(
+      "objectives",
+      `level ${show(levels[p].name)} has ${figure(value)} at the point, not ${figure(result.objectives[p])}`,
+    );
+  }
+  const point = new Evaluation(model, x, { termShare: 1 });
+  const isAt = (i: number, value: number): boolean => point.distance(x.length + i, value) <= TYPED_POINT;
+  const moved = model.rowNames.find((name, i) => !isAt(i, result.activities[name]));
+  if (moved !== undefined) throw mismatch("activities", `row ${show(moved)} has another activity at the point`);
+  const binding = claimedToBind(result);
+  const slack = model.rowNames.find(
+    (name, i) => binding.has(name) && !isAt(i, model.rowMin[i]) && !isAt(i, model.rowMax[i]),
+  );
+  if (slack !== undefined) throw mismatch("values", `row ${show(slack)} does not bind as the result says`);
+}
+
+/** The rows that bind by the result's account: those with a shadow price, or those in its `binding`. */
+function claimedToBind(result: CompromiseResult | StackelbergResult): Set<string> {
+  if (isStackelberg(result)) return new Set(result.binding?.rows.map(({ name }) => name));
+  return new Set(
+    result.status === "optimal" ? Object.keys(result.duals).filter((name) => result.duals[name] !== 0) : [],
+  );
+}
+
+function checkWithoutAnswer(model: CompiledModel, result: CompromiseResult | StackelbergResult): void {
+  const level = isCompromise(result) ? (result.level ?? 1) : 1;
+  if (level > model.levels.length) throw mismatch("level", `the model has no level ${level}`);
+  const columns = new Map(model.columnNames.map((name, j) => [name, j]));
+  for (const [name, rate] of Object.entries(result.ray ?? {})) {
+    const bound = (rate > 0 ? model.columnMax : model.columnMin)[columns.get(name) ?? -1];
+    if (Math.abs(bound) !== Infinity)
+      throw mismatch("ray", `the model has no variable ${show(name)} that can move without end`);
+  }
+}
+
+function checkNames(key: string, noun: string, own: readonly string[], given: readonly string[]): void {
+  const [owned, present] = [new Set(own), new Set(given)];
+  const missing = own.find((name) => !present.has(name));
+  if (missing !== undefined) throw mismatch(key, `the model's ${noun} ${show(missing)} has no value`);
+  const unknown = given.find((name) => !owned.has(name));
+  if (unknown !== undefined) throw mismatch(key, `the model has no ${noun} ${show(unknown)}`);
+}
+
+export function mismatch(key: string, fault: string): ModelError {
+  return new ModelError(`result.${key}`, `${fault}, so this is the result of another model`);
+}

@@ -1,0 +1,12 @@
+import type { CompromiseResult } from "./compromise/index.js";
+import type { StackelbergResult } from "./stackelberg/index.js";
+
+/** Whether a result is that of `solveCompromise`. One stored by release 1 has no `kind`, and is known by its keys. */
+export function isCompromise(result: object): result is CompromiseResult {
+  return "kind" in result ? result.kind === "compromise" : "ideals" in result;
+}
+
+/** The same for `solveStackelberg`. */
+export function isStackelberg(result: object): result is StackelbergResult {
+  return "kind" in result ? result.kind === "stackelberg" : "nodes" in result;
+}

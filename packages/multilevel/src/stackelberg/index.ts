@@ -1,0 +1,4 @@
+export { MAX_LEVELS } from "./input.js";
+export { react, reactCompiled } from "./react.js";
+export { solveCompiled, solveStackelberg } from "./solve-stackelberg.js";
+export type * from "./types.js";

@@ -1,0 +1,1 @@
+export { ThreeLevels } from "./three-levels.js";

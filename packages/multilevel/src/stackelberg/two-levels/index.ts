@@ -1,0 +1,1 @@
+export { TwoLevels } from "./two-levels.js";

@@ -1,0 +1,14 @@
+// Changes that keep a model's meaning must keep its answers. run.ts runs more seeds, and saves the cases that go wrong.
+
+import { expect, test } from "vitest";
+import { CASE_COUNT, caseOf, faultLine, runCase } from "./cases.js";
+import { times } from "./random.js";
+import { SUBJECTS } from "./subjects/index.js";
+
+const cases = times(CASE_COUNT, caseOf);
+
+test.each(Object.keys(SUBJECTS))("%s answers the same after every harmless change", (name) => {
+  const results = cases.filter(({ subject }) => subject === name).map(runCase);
+  expect(results.filter(({ hadOptimum }) => hadOptimum).length).toBeGreaterThan(0.7 * results.length);
+  expect(results.filter(({ outcome }) => outcome !== "right").map(faultLine)).toEqual([]);
+});
