@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { readModel } from "@echelon-lp/formats";
 import type { Browser, Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { findBrowser, launch, serveDemo } from "./browser.js";
 import * as models from "./models.js";
 import { eventually, visit } from "./visit.js";
@@ -255,6 +255,46 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       const { model } = readModel(await demo.download("Model (.json)"));
       expect(model.levels.map(({ concessions }) => concessions)).toEqual([{ x1: "50%" }, { x3: 0.25 }, undefined]);
       expect(await demo.download("Model as typed")).toContain("Concessions x1 = 0.25");
+    });
+  });
+
+  describe("what release 1 stored", () => {
+    const path = new URL("../../../tests/release-1/stored/demo.json", import.meta.url);
+    const { link, session, database } = JSON.parse(readFileSync(path, "utf8"));
+    const VALUES = ["49,200", "49,500"];
+
+    /** Runs `store` as a new user on a blank page of the site, and then opens the demo. */
+    async function objectivesAfter(store, data) {
+      const other = await visit(browser, "about:blank");
+      onTestFinished(() => other.page.context().close());
+      await other.page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "" }));
+      await other.page.goto(`${site.url}blank`);
+      await other.page.evaluate(store, data);
+      await other.page.goto(site.url);
+      return other.objectives;
+    }
+
+    test("a link opens", async () => {
+      await page.goto(site.url + link);
+      await eventually(demo.objectives).toEqual(VALUES);
+    });
+
+    test("a tab's work opens", async () => {
+      const store = (items) => void Object.assign(sessionStorage, items);
+      await eventually(await objectivesAfter(store, session)).toEqual(VALUES);
+    });
+
+    test("a saved model opens in a new tab", async () => {
+      const store = ({ name, store, entries }) =>
+        new Promise((resolve) => {
+          const request = indexedDB.open(name);
+          request.onupgradeneeded = () => {
+            const models = request.result.createObjectStore(store);
+            for (const [key, value] of Object.entries(entries)) models.put(value, key);
+          };
+          request.onsuccess = () => resolve(request.result.close());
+        });
+      await eventually(await objectivesAfter(store, database)).toEqual(VALUES);
     });
   });
 
