@@ -1,9 +1,9 @@
 import { auxKeyword } from "./aux-file/parse.js";
+import type { WritableFormat } from "./common/types.js";
 import { keywordSpelt } from "./lp/keywords.js";
 import { commentEnd } from "./lp/spelling.js";
 import { isSpace } from "./text/characters.js";
 import type { Source } from "./text/source.js";
-import type { WritableFormat } from "./types.js";
 
 /** Which parser a file needs. */
 export type Syntax = "json" | "lp" | "mps" | "aux";

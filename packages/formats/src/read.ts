@@ -2,22 +2,22 @@ import { nameRows } from "@echelon-lp/kernel";
 import { compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
 import { applyAux } from "./aux-file/apply.js";
 import { parseAux } from "./aux-file/parse.js";
+import type { FileContent, FileKind, Format, ReadLpResult, ReadOptions, ReadResult } from "./common/types.js";
 import { detectSyntax } from "./detect.js";
-import type { Draft } from "./draft.js";
-import { toModel } from "./draft-to-model.js";
-import { toProblem } from "./draft-to-problem.js";
 import { dialectOf, rootObject } from "./json/dialect.js";
 import { parseJson } from "./json/parser.js";
 import { readAttributes } from "./json/read-attributes.js";
 import { readOwnJson } from "./json/read-own.js";
 import { readLpText, startsWithLevel } from "./lp/read-lp-text.js";
+import type { Draft } from "./model/draft.js";
+import { toModel } from "./model/draft-to-model.js";
+import { toProblem } from "./model/draft-to-problem.js";
+import { restoreNames } from "./model/name-comments.js";
+import { validate } from "./model/validate.js";
 import { readMps } from "./mps/read-mps.js";
-import { restoreNames } from "./name-comments.js";
 import { decode } from "./text/decode.js";
 import type { Source } from "./text/source.js";
 import { quote } from "./text/wording.js";
-import type { FileContent, FileKind, Format, ReadLpResult, ReadOptions, ReadResult } from "./types.js";
-import { validate } from "./validate.js";
 
 const FORMATS: Format[] = ["json", "mlp", "lp", "mps", "javascript-lp-solver", "yalps"];
 

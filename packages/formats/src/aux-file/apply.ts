@@ -1,5 +1,5 @@
 import { nameRows } from "@echelon-lp/kernel";
-import { type Draft, type DraftLevel, emptyLevel } from "../draft.js";
+import { type Draft, type DraftLevel, emptyLevel } from "../model/draft.js";
 import type { Source } from "../text/source.js";
 import { counted, quote, suggestion } from "../text/wording.js";
 import { type AuxList, parseAux, type Word } from "./parse.js";

@@ -1,6 +1,6 @@
 /** The syntax of aux files, in all dialects at once: no keyword means two things. */
 import type { Sense } from "@echelon-lp/kernel";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../common/limits.js";
 import { notANumber, parseNumber } from "../text/numbers.js";
 import { senseOf } from "../text/sense.js";
 import type { Place, Source } from "../text/source.js";

@@ -1,4 +1,4 @@
-import type { FormatErrorCode } from "../format-error.js";
+import type { FormatErrorCode } from "../common/format-error.js";
 import { parseNumber } from "../text/numbers.js";
 import { type Path, showPath } from "../text/path.js";
 import type { Source } from "../text/source.js";

@@ -4,8 +4,8 @@
  * bare keys, single or typographic quotes, and `Infinity`.
  */
 
-import { LIMITS } from "../limits.js";
-import { closeRecord, openRecord } from "../records.js";
+import { LIMITS } from "../common/limits.js";
+import { closeRecord, openRecord } from "../model/records.js";
 import { isDigit, isMinus, isSpace } from "../text/characters.js";
 import { parseNumber } from "../text/numbers.js";
 import { type Path, showPath } from "../text/path.js";

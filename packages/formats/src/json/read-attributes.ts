@@ -3,7 +3,7 @@
  * total of an attribute, and the objective names one. All variables are non-negative unless listed as unrestricted.
  */
 import type { Sense } from "@echelon-lp/kernel";
-import { Draft } from "../draft.js";
+import { Draft } from "../model/draft.js";
 import type { Path } from "../text/path.js";
 import { senseOf } from "../text/sense.js";
 import type { Source } from "../text/source.js";

@@ -1,9 +1,9 @@
 import type { MultilevelModel } from "@echelon-lp/multilevel";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../common/limits.js";
+import { validate } from "../model/validate.js";
 import type { Path } from "../text/path.js";
 import { senseOf } from "../text/sense.js";
 import type { Source } from "../text/source.js";
-import { validate } from "../validate.js";
 import { locateJson } from "./parser.js";
 import { isObject, type JsonObject } from "./values.js";
 

@@ -1,5 +1,5 @@
+import type { FileContent, ReadOptions } from "../common/types.js";
 import { decode } from "../text/decode.js";
-import type { FileContent, ReadOptions } from "../types.js";
 import { Fields } from "./fields.js";
 import { parseJson } from "./parser.js";
 import { isObject, show } from "./values.js";

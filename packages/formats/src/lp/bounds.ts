@@ -2,7 +2,7 @@ import { asLimit } from "../text/numbers.js";
 import { quote } from "../text/wording.js";
 import type { Cursor } from "./cursor.js";
 import type { Expressions } from "./expression.js";
-import { isRelation, isSign, type Token } from "./tokenizer.js";
+import { isRelation, isSign, type Token } from "./token.js";
 
 export function isFree(token: Token): boolean {
   return token.kind === "name" && /^(?:free|urs|unrestricted)$/i.test(token.name) && !token.first;

@@ -1,8 +1,9 @@
-import { Draft } from "../draft.js";
+import { Draft } from "../model/draft.js";
 import type { Source } from "../text/source.js";
 import { quote } from "../text/wording.js";
 import { type Keyword, keywordMeant, keywordSpelt, type Section } from "./keywords.js";
-import { isRelation, isSign, type Token, Tokenizer } from "./tokenizer.js";
+import { isRelation, isSign, type Token } from "./token.js";
+import { Tokenizer } from "./tokenizer.js";
 
 /** The sections whose content can begin with a sign. */
 const SIGNED: Section[] = ["max", "min", "rows", "bounds"];

@@ -5,7 +5,7 @@
 import type { Place } from "../text/source.js";
 import { quote } from "../text/wording.js";
 import { type Cursor, QUOTE_ADVICE } from "./cursor.js";
-import type { Token } from "./tokenizer.js";
+import type { Token } from "./token.js";
 
 /** Nobody writes these as products. */
 const SURELY_A_NAME = /^(?:0\d|\d*(?:1st|2nd|3rd|\dth)(?![a-z]))/;

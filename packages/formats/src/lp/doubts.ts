@@ -1,7 +1,7 @@
 /** LP text is so permissive that some slips of the pen are valid. These checks find them once the file is read. */
 import { quote } from "../text/wording.js";
 import type { Cursor } from "./cursor.js";
-import type { Token } from "./tokenizer.js";
+import type { Token } from "./token.js";
 
 /** A name that reads as a function of what its bracket holds. The writers avoid such names. */
 export const FUNCTION_CALL = /^(?:abs|sqrt|exp|log|ln|sin|cos|min|max)\(([^,)]*)/i;

@@ -1,11 +1,11 @@
 /** Linear expressions: sums of terms, each a product of numbers and at most one variable or bracketed sum. */
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../common/limits.js";
 import { isDigit } from "../text/characters.js";
 import { addAsWritten, multiplyAsWritten } from "../text/numbers.js";
 import { quote } from "../text/wording.js";
 import { type Cursor, closesRows, QUOTE_ADVICE } from "./cursor.js";
 import { DigitNames } from "./digit-names.js";
-import { isSign, type Token } from "./tokenizer.js";
+import { isSign, type Token } from "./token.js";
 
 export class Sum {
   readonly columns: number[] = [];

@@ -1,12 +1,12 @@
 import type { Concession } from "@echelon-lp/multilevel";
-import type { DraftLevel } from "../draft.js";
+import type { DraftLevel } from "../model/draft.js";
 import type { Path } from "../text/path.js";
 import type { Place } from "../text/source.js";
 import { quote } from "../text/wording.js";
 import { columnsNamed } from "./bounds.js";
 import type { Cursor } from "./cursor.js";
 import type { Expressions } from "./expression.js";
-import type { Token } from "./tokenizer.js";
+import type { Token } from "./token.js";
 
 /** A level, with where its parts were written. */
 interface Block {

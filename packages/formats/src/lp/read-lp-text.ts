@@ -1,5 +1,5 @@
 /** One parser for CPLEX LP and for `.mlp`, which is the same with `Level` blocks. */
-import type { Draft } from "../draft.js";
+import type { Draft } from "../model/draft.js";
 import { addAsWritten, parseNumber } from "../text/numbers.js";
 import type { Path } from "../text/path.js";
 import type { Place, Source } from "../text/source.js";
@@ -12,7 +12,7 @@ import { type Keyword, REFUSED_SECTIONS } from "./keywords.js";
 import { endsNames, LpLevels } from "./levels.js";
 import { typedLabel } from "./row-breaks.js";
 import { LpRows } from "./rows.js";
-import { isRelation, type Token } from "./tokenizer.js";
+import { isRelation, type Token } from "./token.js";
 
 export interface LpText {
   draft: Draft;

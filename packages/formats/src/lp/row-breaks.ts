@@ -4,7 +4,7 @@
  */
 import type { Cursor } from "./cursor.js";
 import type { Continues, Sum } from "./expression.js";
-import { isRelation, isSign, type Token } from "./tokenizer.js";
+import { isRelation, isSign, type Token } from "./token.js";
 
 /** Up to a colon on the same line: a row's name as people type it, with spaces, hyphens or a digit first. */
 const TYPED_LABEL = /([^\s:+\-*<>=≤≥\\"[;][^\n:+*<>=≤≥\\"[;]{0,120}):/y;

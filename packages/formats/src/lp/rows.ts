@@ -5,7 +5,7 @@ import { isFree, readBound, readNames } from "./bounds.js";
 import type { Cursor } from "./cursor.js";
 import { type Expressions, Sum } from "./expression.js";
 import { rightSideRule, typedLabel } from "./row-breaks.js";
-import { isRelation, type Relation, type Token } from "./tokenizer.js";
+import { isRelation, type Relation, type Token } from "./token.js";
 
 interface Limits {
   min: number;

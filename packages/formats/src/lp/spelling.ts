@@ -1,6 +1,6 @@
 /** Where the symbols, names and comments of LP text begin and end. */
 import { isDigit, isMinus, isSpace } from "../text/characters.js";
-import type { Punctuation, Relation } from "./tokenizer.js";
+import type { Punctuation, Relation } from "./token.js";
 
 /** The operators, none of which can be part of a name outside its subscript. */
 function operatorOf(code: number): Punctuation | Relation | undefined {

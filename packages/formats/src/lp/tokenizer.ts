@@ -3,30 +3,7 @@ import { isDigit, isMinus, isSpace } from "../text/characters.js";
 import { COMMA_ADVICE, isInfinityWord, parseNumber, plainNumber } from "../text/numbers.js";
 import type { Source } from "../text/source.js";
 import { commentEnd, nameEnd, symbolOf } from "./spelling.js";
-
-export type Relation = "<=" | ">=" | "=";
-export type Punctuation = "+" | "-" | "*" | "/" | "^" | "(" | ")" | "[" | "]" | ":" | "," | ";" | "%" | "?";
-
-export interface Token {
-  /** A `label` is a name with a colon after it. `?` is a character that has no meaning here. */
-  kind: "name" | "label" | "number" | "eof" | Relation | Punctuation;
-  start: number;
-  end: number;
-  /** Of a name or a label. */
-  name: string;
-  /** Of a number. */
-  value: number;
-  /** Whether it is the first on its line. */
-  first: boolean;
-}
-
-export function isRelation(kind: Token["kind"]): kind is Relation {
-  return kind === "<=" || kind === ">=" || kind === "=";
-}
-
-export function isSign(kind: Token["kind"]): boolean {
-  return kind === "+" || kind === "-";
-}
+import { isRelation, type Relation, type Token } from "./token.js";
 
 const QUOTED = /"(?:[^"\\\n]|\\.){1,30000}"/y;
 const GROUPED_DIGITS = /,\d|['’_\u00a0\u202f\u2009]\d{3}(?!\d)/y;

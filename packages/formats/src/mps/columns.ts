@@ -1,5 +1,5 @@
-import type { Draft } from "../draft.js";
-import { toMatrix } from "../draft-to-problem.js";
+import type { Draft } from "../model/draft.js";
+import { toMatrix } from "../model/draft-to-problem.js";
 import type { LineReader } from "../text/line-reader.js";
 import { quote } from "../text/wording.js";
 import { FREE_ROW, type MpsRows, OBJECTIVE } from "./rows.js";

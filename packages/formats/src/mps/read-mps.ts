@@ -1,5 +1,5 @@
-import { Draft } from "../draft.js";
-import { FormatError } from "../format-error.js";
+import { FormatError } from "../common/format-error.js";
+import { Draft } from "../model/draft.js";
 import { LineReader } from "../text/line-reader.js";
 import { senseOf } from "../text/sense.js";
 import { Source } from "../text/source.js";

@@ -1,4 +1,4 @@
-import type { Draft } from "../draft.js";
+import type { Draft } from "../model/draft.js";
 import type { LineReader } from "../text/line-reader.js";
 import { addDecimals, asLimit, plainNumber } from "../text/numbers.js";
 import type { Place } from "../text/source.js";

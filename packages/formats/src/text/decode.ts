@@ -1,7 +1,7 @@
 /** The one place where bytes become text: unzipping, encodings, byte-order marks and line ends. */
-import { FormatError } from "../format-error.js";
-import { LIMITS } from "../limits.js";
-import type { FileContent } from "../types.js";
+import { FormatError } from "../common/format-error.js";
+import { LIMITS } from "../common/limits.js";
+import type { FileContent } from "../common/types.js";
 import { gunzip, isGzip, tooLarge } from "./gunzip.js";
 import { aboutFile, Source } from "./source.js";
 

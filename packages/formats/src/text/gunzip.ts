@@ -1,6 +1,6 @@
 import { Inflate } from "pako";
-import { FormatError } from "../format-error.js";
-import { LIMITS } from "../limits.js";
+import { FormatError } from "../common/format-error.js";
+import { LIMITS } from "../common/limits.js";
 import { aboutFile } from "./source.js";
 
 /** Deflate can do no better. */

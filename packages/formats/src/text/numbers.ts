@@ -1,4 +1,4 @@
-import { INFINITE_MAGNITUDE } from "../limits.js";
+import { INFINITE_MAGNITUDE } from "../common/limits.js";
 import { isDigit, isMinus } from "./characters.js";
 import { quote } from "./wording.js";
 

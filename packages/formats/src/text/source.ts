@@ -1,5 +1,5 @@
-import { FormatError, type FormatErrorCode } from "../format-error.js";
-import type { Diagnostic } from "../types.js";
+import { FormatError, type FormatErrorCode } from "../common/format-error.js";
+import type { Diagnostic } from "../common/types.js";
 import { grouped, printable } from "./wording.js";
 
 /** A stretch of a file's text, by offsets. Lines and columns are worked out only when a message needs them. */

@@ -1,8 +1,8 @@
 import type { CompiledModel } from "@echelon-lp/multilevel";
 import { AUX_LEVEL_NAMES } from "../aux-file/apply.js";
-import { type Named, nameComment } from "../name-comments.js";
+import type { Loss } from "../common/types.js";
+import { type Named, nameComment } from "../model/name-comments.js";
 import { counted, quote } from "../text/wording.js";
-import type { Loss } from "../types.js";
 
 /** What the other solvers that read a format take for a name. */
 export interface NameRule {

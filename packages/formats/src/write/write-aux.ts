@@ -1,6 +1,6 @@
 import type { CompiledModel } from "@echelon-lp/multilevel";
+import type { Loss } from "../common/types.js";
 import { printable, quote, quoteSome } from "../text/wording.js";
-import type { Loss } from "../types.js";
 
 /** An MPS or LP file, with the names by which an aux file must refer to its parts. */
 export interface PortableFile {

@@ -1,9 +1,9 @@
 /** CPLEX LP in the subset that other solvers read too. */
 import type { CompiledModel } from "@echelon-lp/multilevel";
+import type { Loss } from "../common/types.js";
 import { FUNCTION_CALL } from "../lp/doubts.js";
 import { keywordSpelt } from "../lp/keywords.js";
 import { counted, quoteSome } from "../text/wording.js";
-import type { Loss } from "../types.js";
 import { boundsText, isTwoSided, objectiveTerms, rowTerms, rowText, wrap } from "./lp-text.js";
 import { LONGEST_NAME, type NameRule, portableNames } from "./names.js";
 import type { PortableFile } from "./write-aux.js";

@@ -1,7 +1,7 @@
 import type { CompiledModel } from "@echelon-lp/multilevel";
 import { FUNCTION_CALL } from "../lp/doubts.js";
 import { keywordMeant, keywordSpelt } from "../lp/keywords.js";
-import { asciiString, nameComment } from "../name-comments.js";
+import { asciiString, nameComment } from "../model/name-comments.js";
 import { printable } from "../text/wording.js";
 import { boundsText, objectiveTerms, rowTerms, rowText, wrap } from "./lp-text.js";
 import { isPlainTitle } from "./names.js";

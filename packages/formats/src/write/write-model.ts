@@ -1,9 +1,9 @@
 import { type CompiledModel, compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
-import { FormatError } from "../format-error.js";
-import { INFINITE_MAGNITUDE } from "../limits.js";
+import { FormatError } from "../common/format-error.js";
+import { INFINITE_MAGNITUDE } from "../common/limits.js";
+import type { Loss, WritableFormat, WriteOptions, WriteResult } from "../common/types.js";
 import { aboutFile } from "../text/source.js";
 import { quote, quoteSome } from "../text/wording.js";
-import type { Loss, WritableFormat, WriteOptions, WriteResult } from "../types.js";
 import { writeAux } from "./write-aux.js";
 import { writeJson } from "./write-json.js";
 import { writeLp } from "./write-lp.js";

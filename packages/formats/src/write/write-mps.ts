@@ -1,10 +1,10 @@
 /** Free MPS, laid out in the fixed columns as far as names and numbers allow. */
 import type { CompiledModel } from "@echelon-lp/multilevel";
-import { INFINITE_MAGNITUDE } from "../limits.js";
+import { INFINITE_MAGNITUDE } from "../common/limits.js";
+import type { Loss } from "../common/types.js";
 import { MPS_SECTIONS, REFUSED_SECTIONS } from "../mps/sections.js";
 import { addDecimals } from "../text/numbers.js";
 import { counted, quoteSome } from "../text/wording.js";
-import type { Loss } from "../types.js";
 
 import { LONGEST_NAME, NamePool, type NameRule, portableNames } from "./names.js";
 import type { PortableFile } from "./write-aux.js";

@@ -1,10 +1,10 @@
 import type { Sense } from "@echelon-lp/kernel";
 import type { Concession } from "@echelon-lp/multilevel";
+import { LIMITS } from "../common/limits.js";
+import { addAsWritten } from "../text/numbers.js";
+import type { Source, Where } from "../text/source.js";
+import { counted, quote, quoteSome } from "../text/wording.js";
 import { Entries } from "./entries.js";
-import { LIMITS } from "./limits.js";
-import { addAsWritten } from "./text/numbers.js";
-import type { Source, Where } from "./text/source.js";
-import { counted, quote, quoteSome } from "./text/wording.js";
 
 export interface DraftLevel {
   name?: string | undefined;

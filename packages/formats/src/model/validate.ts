@@ -1,7 +1,7 @@
 import { ModelError } from "@echelon-lp/kernel";
 import { compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
-import { type Path, parsePath } from "./text/path.js";
-import type { Place, Source } from "./text/source.js";
+import { type Path, parsePath } from "../text/path.js";
+import type { Place, Source } from "../text/source.js";
 
 /** Checks a model by the rules of `compileModel`, and gives a fault the place where the file has it. */
 export function validate(

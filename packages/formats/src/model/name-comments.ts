@@ -2,8 +2,9 @@
  * Other solvers read only plain names. Where a model has others, the LP and MPS writers use stand-ins and open the
  * file with comments that give the real ones, such as `\ echelon variable x_1_2_ "x[1,2]"`, for the readers to restore.
  */
+
+import { jsonEscape, quote } from "../text/wording.js";
 import type { Draft } from "./draft.js";
-import { jsonEscape, quote } from "./text/wording.js";
 
 export type Named = "model" | "level" | "variable" | "row";
 

@@ -1,0 +1,23 @@
+export type Relation = "<=" | ">=" | "=";
+export type Punctuation = "+" | "-" | "*" | "/" | "^" | "(" | ")" | "[" | "]" | ":" | "," | ";" | "%" | "?";
+
+export interface Token {
+  /** A `label` is a name with a colon after it. `?` is a character that has no meaning here. */
+  kind: "name" | "label" | "number" | "eof" | Relation | Punctuation;
+  start: number;
+  end: number;
+  /** Of a name or a label. */
+  name: string;
+  /** Of a number. */
+  value: number;
+  /** Whether it is the first on its line. */
+  first: boolean;
+}
+
+export function isRelation(kind: Token["kind"]): kind is Relation {
+  return kind === "<=" || kind === ">=" || kind === "=";
+}
+
+export function isSign(kind: Token["kind"]): boolean {
+  return kind === "+" || kind === "-";
+}
