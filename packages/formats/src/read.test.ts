@@ -143,3 +143,14 @@ describe("limits", () => {
     expect(warnings[5].reason).toContain("further warnings");
   });
 });
+
+it.each([
+  ["ROWS\n N cost\n N co2\nCOLUMNS\n x cost 1 co2 7\nENDATA", [/name "cost"/, /N rows .*"co2"/]],
+  ["ROWS\n N obj\nLAZYCONS\n L c\nCOLUMNS\n x obj 1 c 1\nENDATA", [/lazy/]],
+  ["Max z = x\nLazy Constraints\n x <= 1\nGenerals\n x\nEnd", [/name "z"/, /lazy/, /integrality of "x"/]],
+  ["Level a\nMax profit: x\nEnd", [/name "profit"/]],
+  ['{ "optimize": "obj", "variables": { "x": { "obj": 1, "co2": 7 } }, "timeout": 5 }', [/"co2"/, /"timeout"/]],
+  ["Max obj: x\nEnd", undefined],
+])("tells what the model drops of %j", (text, dropped) => {
+  expect(readModel(text, { relax: true }).dropped).toEqual(dropped?.map((words) => expect.stringMatching(words)));
+});

@@ -22,7 +22,7 @@ import { quote } from "./text/wording.js";
 const FORMATS: Format[] = ["json", "mlp", "lp", "mps", "javascript-lp-solver", "yalps"];
 
 /** A draft is valid by construction and can become arrays at once. A model has been through `compileModel`. */
-type Parsed = { source: Source; format: Format } & ({ draft: Draft } | { model: MultilevelModel });
+type Parsed = { source: Source; format: Format } & ({ draft: Draft } | { model: MultilevelModel; draft?: Draft });
 
 function parseJsonModel(source: Source, { format, relax = false }: ReadOptions): Parsed {
   const root = rootObject(source, parseJson(source));
@@ -62,7 +62,7 @@ function parse(content: FileContent, options: ReadOptions): Parsed {
   restoreNames(draft);
   draft.checkLevels();
   draft.settleIntegers(relax);
-  return { source, format: "mlp", model: validate(source, toModel(draft), locate) };
+  return { source: draft.source, format: "mlp", draft, model: validate(source, toModel(draft), locate) };
 }
 
 /**
@@ -75,7 +75,8 @@ function parse(content: FileContent, options: ReadOptions): Parsed {
 export function readModel(content: FileContent, options: ReadOptions = {}): ReadResult {
   const parsed = parse(content, options);
   const model = "model" in parsed ? parsed.model : toModel(parsed.draft);
-  return { model, format: parsed.format, warnings: parsed.source.warnings };
+  const dropped = [...(parsed.draft?.dropped ?? [])];
+  return { model, format: parsed.format, warnings: parsed.source.warnings, ...(dropped.length > 0 && { dropped }) };
 }
 
 /**
@@ -93,7 +94,7 @@ export function readLp(content: FileContent, options: Omit<ReadOptions, "aux" | 
   if (levels.length > 1)
     source.fail(undefined, `expected a plain LP, but the model has ${levels.length} levels`, "unsupported");
   const { warnings } = source;
-  if ("draft" in parsed) {
+  if (!("model" in parsed)) {
     const { draft } = parsed;
     return {
       problem: toProblem(draft),

@@ -1,10 +1,11 @@
-import { chmodSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, linkSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { MOORE_BARD, namedModel } from "../testing/models.js";
 import { echelon, folderWith, onModel, PAPER } from "../testing/run.js";
 
 const TWO_LEVELS = JSON.stringify(namedModel({}));
+const PAIR = { "m.lp": MOORE_BARD.lp, "m.aux": MOORE_BARD.aux };
 
 function contents(folder) {
   const files = readdirSync(folder).filter((name) => statSync(join(folder, name)).isFile());
@@ -32,6 +33,14 @@ test.each([
     ["m.lp", "m.mps", "--force"],
     /another stem/,
   ],
+  [
+    "it would hide the input's .txt",
+    { "m.lp": MOORE_BARD.lp, "m.txt": MOORE_BARD.aux },
+    ["m.lp", "m.mps"],
+    /another stem/,
+  ],
+  ["it is the input's aux file", PAIR, ["m.lp", "m.aux", "--to=json", "--force"], /belongs to the input/],
+  ["it is the model of the aux file given", PAIR, ["m.aux", "m.lp", "--to=json", "--force"], /belongs to the input/],
   ["the input is bad", { "bad.lp": "max x <", "out.mlp": "mine" }, ["bad.lp", "out.mlp", "--force"], /bad\.lp:1:/],
   ["the format cannot hold the model", { "out.mps": "mine" }, [PAPER, "out.mps", "--force"], /levels/],
   ["the format is unknown", {}, ["in.json", "out.xlsx"], /--to/],
@@ -61,6 +70,41 @@ test("--force replaces the file that a link leads to, and keeps its permissions"
   expect(contents(cwd)["real.mlp"]).toContain("follower");
   expect(lstatSync(join(cwd, "link.mlp")).isSymbolicLink()).toBe(true);
   expect(statSync(join(cwd, "real.mlp")).mode & 0o777).toBe(0o600);
+});
+
+test.each([
+  ["the output to the input", "m.lp", "out.json", ["m.lp", "out.json"]],
+  ["the input to the output", "m.lp", "in.lp", ["in.lp", "m.lp"]],
+  ["the output to the aux file", "m.aux", "out.mlp", ["m.lp", "out.mlp"]],
+  ["the output to an aux file left out", "m.aux", "out.mlp", ["m.lp", "out.mlp", "--no-aux"]],
+  ["the output to a .txt aux file", "t.txt", "out.mlp", ["t.lp", "out.mlp"]],
+  ["the output to the model of an aux file", "m.lp", "out.mlp", ["m.aux", "out.mlp"]],
+  ["the new aux file to the old", "m.aux", "out.aux", ["m.lp", "out.mps"]],
+  ["the new aux file to the input", "m.lp", "out.aux", ["m.lp", "out.mps"]],
+  ["the new aux file to the output", "t.lp", "t.aux", ["m.lp", "t.lp"]],
+])("nothing is written through a link from %s", (_, target, link, args) => {
+  for (const makeLink of [symlinkSync, linkSync]) {
+    const cwd = folderWith({ ...PAIR, "t.lp": MOORE_BARD.lp, "t.txt": MOORE_BARD.aux });
+    makeLink(join(cwd, target), join(cwd, link));
+    const before = contents(cwd);
+    const { status, stderr } = echelon(["convert", ...args, "--force"], { cwd });
+    expect([status, stderr, contents(cwd)]).toEqual([2, expect.stringContaining("a link"), before]);
+  }
+});
+
+test("an input is replaced under its own name, but not through a linked folder", () => {
+  const cwd = folderWith(PAIR);
+  symlinkSync(cwd, join(cwd, "here"));
+  expect(echelon(["convert", "m.lp", "here/m.lp", "--force"], { cwd }).status).toBe(2);
+  expect(contents(cwd)).toEqual(PAIR);
+  expect(echelon(["convert", "m.lp", "./m.lp", "--force"], { cwd }).status).toBe(0);
+  expect(echelon(["solve", "m.lp", "--json"], { cwd }).json.objective).toBeCloseTo(-18);
+});
+
+test("warns of what reading drops, and of what other solvers will miss", () => {
+  const input = "OBJSENSE MAX\nROWS\n N obj\n N co2\nCOLUMNS\n x obj 1 co2 7\nBOUNDS\n BV b x\nENDATA";
+  const { stderr } = echelon(["convert", "-", "-", "--to=mps", "--relax"], { input });
+  expect(stderr).toMatch(/dropped: "co2"\n.*integrality of "x" is dropped\n.*ignores OBJSENSE/);
 });
 
 test("warns of what the format drops, and of a stale aux file", () => {

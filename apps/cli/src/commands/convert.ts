@@ -1,10 +1,11 @@
-import { basename, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { formatOfFileName, type WritableFormat, type WriteResult, writeModel } from "@echelon-lp/formats";
 import { type Command, Option } from "commander";
 import { UsageError } from "../errors.js";
 import { findAuxFile, stemOf } from "../files/companions.js";
-import { type InputFlags, loadModel } from "../files/load-model.js";
+import { type InputFlags, type LoadedModel, loadModel } from "../files/load-model.js";
 import { STANDARD_STREAM } from "../files/read-bytes.js";
+import { isSameFile, isSymbolicLink } from "../files/same-file.js";
 import { type OutputFile, writeFiles } from "../files/write-files.js";
 import { inform, printFile, warn } from "../terminal/messages.js";
 import { listed } from "../terminal/text.js";
@@ -33,15 +34,20 @@ async function convert(file: string, out: string, flags: ConvertFlags): Promise<
       `${isStream ? "Add" : "End the name in .json, .mlp, .lp or .mps, or add"} --to json, mlp, lp or mps.`,
     ]);
   }
-  const { model, auxPath } = await loadModel(file, flags);
-  const written = writeModel(model, format, isStream ? {} : { fileName: basename(out) });
+  const loaded = await loadModel(file, flags);
+  const written = writeModel(loaded.model, format, isStream ? {} : { fileName: basename(out) });
   if (isStream) {
     print(written);
   } else {
-    if (written.aux !== undefined) checkAuxName(out, resolve(out) === resolve(file) ? undefined : auxPath);
-    save(written, out, flags.force ?? false);
+    const files = outputFiles(written, out);
+    const inPlace = resolve(out) === resolve(file);
+    if (written.aux !== undefined) checkAuxName(out, inPlace ? undefined : loaded.auxPath, flags.aux === undefined);
+    checkInputsSurvive(files, inputPaths(loaded, flags), inPlace);
+    writeFiles(files, flags.force ?? false);
+    inform(`Wrote ${listed(files.map(({ path }) => path))}`);
   }
-  for (const loss of written.losses) warn(loss.message);
+  const losses = written.losses.map((loss) => loss.message);
+  for (const message of [...loaded.dropped, ...losses, ...(written.warnings ?? [])]) warn(message);
 
   const stale = !isStream && written.aux === undefined && ["mps", "lp"].includes(format) && findAuxFile(out);
   if (stale) warn(`${stale} does not belong to this model, but will be read with ${out} unless you add --no-aux`);
@@ -61,20 +67,44 @@ function auxPathFor(out: string): string {
   return `${stemOf(out)}.aux`;
 }
 
-/** An aux file gives names or positions, so one written for another file may no longer fit the input. */
-function checkAuxName(out: string, inputAux: string | undefined): void {
+function outputFiles({ text, aux }: WriteResult, out: string): OutputFile[] {
+  const content = /\.gz$/i.test(out) ? process.getBuiltinModule("node:zlib").gzipSync(text) : text;
+  return [{ path: out, content }, ...(aux === undefined ? [] : [{ path: auxPathFor(out), content: aux }])];
+}
+
+/**
+ * An aux file gives names or positions, so one written for another file may no longer fit the input.
+ * @param wasFound The input's aux file was not named by `--aux`, so a new `.aux` with its stem would be found first.
+ */
+function checkAuxName(out: string, inputAux: string | undefined, wasFound: boolean): void {
+  const auxPath = auxPathFor(out);
   if (/\.aux$/i.test(out)) throw new UsageError(`cannot write the model to ${out}: its aux file needs that name`);
-  if (inputAux !== undefined && resolve(inputAux) === resolve(auxPathFor(out))) {
+  if (isSameFile(out, auxPath)) throw new UsageError(`cannot write ${out} and ${auxPath}: a link makes them one file`);
+  if (inputAux === undefined) return;
+  const isReplaced = wasFound
+    ? isSameFile(dirname(inputAux), dirname(out)) && basename(auxPathFor(inputAux)) === basename(auxPath)
+    : resolve(inputAux) === resolve(auxPath);
+  if (isReplaced) {
     throw new UsageError(`${out} needs an aux file of its own, but ${inputAux} belongs to the input`, [
       "Give the output another stem or another folder.",
     ]);
   }
 }
 
-function save({ text, aux }: WriteResult, out: string, force: boolean): void {
-  const content = /\.gz$/i.test(out) ? process.getBuiltinModule("node:zlib").gzipSync(text) : text;
-  const files: OutputFile[] = [{ path: out, content }];
-  if (aux !== undefined) files.push({ path: auxPathFor(out), content: aux });
-  writeFiles(files, force);
-  inform(`Wrote ${listed(files.map(({ path }) => path))}`);
+/** The model's file and its aux file, even one that `--no-aux` left out. */
+function inputPaths({ modelPath, auxPath }: LoadedModel, flags: InputFlags): string[] {
+  const paths = [modelPath, flags.aux === false ? findAuxFile(modelPath) : auxPath];
+  return paths.filter((path): path is string => path !== undefined && path !== STANDARD_STREAM);
+}
+
+/** @param inPlace The output has the input's own path, so the user means to replace the files at those paths. */
+function checkInputsSurvive(files: readonly OutputFile[], inputs: readonly string[], inPlace: boolean): void {
+  for (const { path } of files) {
+    for (const input of inputs.filter((candidate) => isSameFile(path, candidate))) {
+      const isDirect = resolve(path) === resolve(input) && !isSymbolicLink(path);
+      if (inPlace && isDirect) continue;
+      const cause = isDirect ? "it belongs to the input" : `through a link, it is the input file ${input}`;
+      throw new UsageError(`cannot write ${path}: ${cause}`, ["Give the output another name or another folder."]);
+    }
+  }
 }

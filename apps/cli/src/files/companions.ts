@@ -2,6 +2,7 @@
 
 import fs from "node:fs";
 import { dirname, extname, join, win32 } from "node:path";
+import { decodeText, identifyFile, LIMITS } from "@echelon-lp/formats";
 
 /** The path without its extension, and without `.gz` after that. */
 export function stemOf(path: string): string {
@@ -20,8 +21,23 @@ function siblings(path: string, extensions: readonly string[]): string[] {
     .filter((sibling) => sibling !== path);
 }
 
+/** How an aux file lists the follower's columns, in either dialect. */
+const FOLLOWER_COLUMNS = /(?:^|\s)(?:@VARS?BEGIN\s|LC\s+\S+\s+(?:LC|LR|LO|OS|N|M)\s)/i;
+
+/** MibS also takes `.txt` for an aux file, but so do notes and logs: only the content tells. */
+function holdsAux(path: string): boolean {
+  let text = "";
+  try {
+    if (isFile(path) && fs.statSync(path).size <= LIMITS.fileSize) text = decodeText(fs.readFileSync(path));
+    return FOLLOWER_COLUMNS.test(text) && identifyFile(text).format === "aux";
+  } catch {
+    // Either it cannot be read as text, or it is an aux file with a fault, which reading the model will report.
+    return text !== "";
+  }
+}
+
 export function findAuxFile(modelPath: string): string | undefined {
-  return siblings(modelPath, ["aux"]).find(isFile);
+  return siblings(modelPath, ["aux"]).find(isFile) ?? siblings(modelPath, ["txt"]).find(holdsAux);
 }
 
 /** @param named The model's path as the aux file gives it. Its folders are those of the author's machine. */

@@ -12,6 +12,12 @@ test.each([
   ["beside the model", { "m.lp": lp, "m.aux": aux }, ["m.lp"], "stackelberg", -18],
   ["beside a zipped model", { "m.v2.lp.gz": gzipSync(lp), "m.v2.aux": aux }, ["m.v2.lp.gz"], "stackelberg", -18],
   ["in capitals", { "M.LP": lp, "M.AUX": aux }, ["M.LP"], "stackelberg", -18],
+  ["named .txt", { "m.lp": lp, "m.txt": aux }, ["m.lp"], "stackelberg", -18],
+  ["before a .txt", { "m.lp": lp, "m.aux": aux, "m.txt": "N 1\nLC 9\nLO 1\n" }, ["m.lp"], "stackelberg", -18],
+  ["is not a note", { "m.lp": lp, "m.txt": "N is the number of plants" }, ["m.lp"], "lp", -42],
+  ["is not a list of sizes", { "m.lp": lp, "m.txt": "N 2\nM 4\n" }, ["m.lp"], "lp", -42],
+  ["is not a note that quotes one", { "m.lp": lp, "m.txt": `Try this:\n${aux}` }, ["m.lp"], "lp", -42],
+  ["is not an empty .txt", { "m.lp": lp, "m.txt": "" }, ["m.lp"], "lp", -42],
   ["given by --aux", { "m.lp": lp, "m.aux": "broken", "a.txt": aux }, ["m.lp", "--aux", "a.txt"], "stackelberg", -18],
   ["given in place of the model", { "m.lp": lp, "m.aux": aux }, ["m.aux"], "stackelberg", -18],
   ["left out by --no-aux", { "m.lp": lp, "m.aux": aux }, ["m.lp", "--no-aux"], "lp", -42],
@@ -32,6 +38,11 @@ test("an aux file beside a model that names its own levels is not read", () => {
 test("a bad aux file that was only found says how to leave it out", () => {
   const { status, stderr } = echelon(["solve", "m.lp"], { cwd: folderWith({ "m.lp": lp, "m.aux": "\\relax\n" }) });
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: m\.aux.*--no-aux/s)]);
+});
+
+test("an aux file named .txt is not passed over for having a fault", () => {
+  const cwd = folderWith({ "m.lp": lp, "m.txt": "N 1\nM 0\nLC 1\nLO one\n" });
+  expect(echelon(["solve", "m.lp"], { cwd }).stderr).toMatch(/^error: m\.txt:4.*--no-aux/s);
 });
 
 test("standard input takes zipped and UTF-16 text", () => {

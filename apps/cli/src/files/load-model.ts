@@ -13,8 +13,12 @@ export interface InputFlags {
 
 export interface LoadedModel {
   model: MultilevelModel;
+  /** The file that holds it, which is not the one given if that was an aux file. */
+  modelPath: string;
   /** The aux file that was read with it. */
   auxPath: string | undefined;
+  /** What the file holds and the model does not, in words. */
+  dropped: string[];
 }
 
 /** Reads a model with its aux file, given or found beside it, and prints the reader's warnings. */
@@ -25,9 +29,13 @@ export async function loadModel(path: string, flags: InputFlags): Promise<Loaded
   const auxPath = flags.aux === false ? undefined : (flags.aux ?? found);
   const aux = auxPath === undefined ? {} : { aux: await readBytes(auxPath), auxFileName: nameOf(auxPath) };
   try {
-    const { model, warnings } = readModel(content, { fileName: nameOf(path), relax: flags.relax, ...aux });
+    const {
+      model,
+      warnings,
+      dropped = [],
+    } = readModel(content, { fileName: nameOf(path), relax: flags.relax, ...aux });
     for (const warning of warnings) warn(warning.message);
-    return { model, auxPath };
+    return { model, modelPath: path, auxPath, dropped };
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     if (error.code === "aux-file" && flags.aux === undefined) {

@@ -48,6 +48,8 @@ export interface ReadResult {
   model: MultilevelModel;
   format: Format;
   warnings: Diagnostic[];
+  /** What the file holds and the model does not, such as a second `N` row of MPS. Absent if there is nothing. */
+  dropped?: string[];
 }
 
 /** A linear program as arrays, with its columns and rows in file order. */
@@ -82,4 +84,6 @@ export interface WriteResult {
   /** The aux file that must go with a two-level model in `mps` or `lp`. */
   aux?: string;
   losses: Loss[];
+  /** What the text holds, but other solvers will miss. Absent if there is nothing. */
+  warnings?: string[];
 }

@@ -7,7 +7,7 @@ import { Draft } from "../model/draft.js";
 import type { Path } from "../text/path.js";
 import { senseOf } from "../text/sense.js";
 import type { Source } from "../text/source.js";
-import { quote, suggestion } from "../text/wording.js";
+import { quote, quoteSome, suggestion } from "../text/wording.js";
 import { Fields } from "./fields.js";
 import { isObject, type JsonObject, show } from "./values.js";
 
@@ -19,7 +19,7 @@ type Dialect = keyof typeof DIALECTS;
 
 /** Each library's lists of variables are read in the other's files too: dropping one would change the answer. */
 const DECLARATIONS = ["ints", "integers", "binaries", "unrestricted"];
-const SOLVER_SETTINGS = ["name", "options", "tolerance", "timeout", "external", "$schema"];
+const SOLVER_SETTINGS = ["options", "tolerance", "timeout", "external"];
 const LIMIT_KEYS = ["min", "max", "equal"];
 
 class AttributeReader {
@@ -45,7 +45,7 @@ class AttributeReader {
       const typo = root[key] === undefined && Object.keys(root).find((given) => suggestion(given, [key]));
       if (typo) fields.fail([typo], `unknown key ${quote(typo)}${suggestion(typo, [key])}`);
     }
-    fields.warnOfUnknownKeys(root, known, []);
+    fields.warnOfUnknownKeys(root, [...known, "name", "$schema"], []);
     if (typeof root.name === "string") draft.name = root.name;
     const objective = this.readObjective();
     for (const [name, limits, steps] of fields.entries(
@@ -60,6 +60,7 @@ class AttributeReader {
     }
     for (const key of DECLARATIONS) this.readDeclaration(key);
     this.finish(objective);
+    this.noteDropped(objective);
     return draft;
   }
 
@@ -149,6 +150,15 @@ class AttributeReader {
       else draft.markInteger(column, { path: key });
       if (column !== undefined && key === "binaries") draft.columnMax[column] = 1;
     }
+  }
+
+  private noteDropped(objective: string | undefined): void {
+    const { draft, root } = this;
+    if (objective !== undefined) draft.dropObjectiveName(objective);
+    const unused = [...this.attributes].filter((name) => name !== objective && !this.rowOf.has(name));
+    if (unused.length > 0) draft.dropped.add(`attributes with no limit are dropped: ${quoteSome(unused)}`);
+    const settings = SOLVER_SETTINGS.filter((key) => root[key] != null);
+    if (settings.length > 0) draft.dropped.add(`the solver's settings are dropped: ${quoteSome(settings)}`);
   }
 
   private finish(objective: string | undefined): void {

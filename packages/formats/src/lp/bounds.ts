@@ -1,21 +1,11 @@
 import { asLimit } from "../text/numbers.js";
 import { quote } from "../text/wording.js";
+import { warnOfMarkedName } from "./comment-marks.js";
 import type { Cursor } from "./cursor.js";
+import { columnsNamed, declare, readDeclaration, readSuffix } from "./declarations.js";
 import type { Expressions } from "./expression.js";
+import { typeNamed } from "./keywords.js";
 import { isRelation, isSign, type Token } from "./token.js";
-
-export function isFree(token: Token): boolean {
-  return token.kind === "name" && /^(?:free|urs|unrestricted)$/i.test(token.name) && !token.first;
-}
-
-/** The columns that one word names: `x,y` is two of them, unless a variable is called that. */
-export function columnsNamed(cursor: Cursor, { name, start }: Token): number[] {
-  const { columnIndex } = cursor.draft;
-  const parts =
-    columnIndex.has(name) || cursor.source.text[start] === '"' ? [name] : name.split(/,(?![^[(]{0,80}[\])])/);
-  const isList = parts.length > 1 && parts.some((part) => columnIndex.has(part)) && !parts.includes("");
-  return (isList ? parts : [name]).map((part) => cursor.column(part, start));
-}
 
 /** One variable, or several with commas between them. */
 export function readNames(cursor: Cursor): number[] {
@@ -31,7 +21,7 @@ export function readNames(cursor: Cursor): number[] {
 /** After `0 <= x`, a comma may also end the bound. */
 function continuesList(cursor: Cursor): boolean {
   const next = cursor.after(cursor.token);
-  return next.kind === "name" && !next.first;
+  return next.kind === "name" && !next.first && (!typeNamed(next) || cursor.isVariable(next));
 }
 
 function setBound(cursor: Cursor, columns: number[], relation: Token, flipped: boolean, written: number): void {
@@ -52,20 +42,25 @@ function setBound(cursor: Cursor, columns: number[], relation: Token, flipped: b
   }
 }
 
-/** What follows the variables of a bound: `free`, or a relation and a value. */
+/** What follows the variables of a bound: `free`, an interval, or a relation and a value. */
 export function readBound(cursor: Cursor, expressions: Expressions, columns: number[]): void {
-  if (isFree({ ...cursor.token, first: false })) {
+  if (typeNamed(cursor.token) === "free") {
+    declare(cursor, "free", columns);
     cursor.advance();
-    for (const column of columns) {
-      cursor.draft.columnMin[column] = -Infinity;
-      cursor.draft.columnMax[column] = Infinity;
-    }
+    return;
+  }
+  if (cursor.is("in")) {
+    const { token } = cursor;
+    const { min, max } = expressions.interval();
+    setBound(cursor, columns, { ...token, kind: ">=" }, false, min);
+    setBound(cursor, columns, { ...token, kind: "<=" }, false, max);
     return;
   }
   if (isSign(cursor.token.kind) && !cursor.token.first) refuseRow(cursor);
   if (!cursor.token.first) cursor.refuseMisspelling(cursor.token);
   if (!isRelation(cursor.token.kind)) cursor.expected('"<=", ">=", "=" or "free"');
   setBound(cursor, columns, cursor.advance(), false, expressions.value());
+  readSuffix(cursor, columns);
 }
 
 function refuseRow(cursor: Cursor, advice = ""): never {
@@ -75,9 +70,11 @@ function refuseRow(cursor: Cursor, advice = ""): never {
   );
 }
 
-/** A statement of `Bounds`: `x <= 4`, `-1 <= x <= 4`, `x = 2`, `x free` or `x, y >= 1`. */
+/** A statement of `Bounds`: `x <= 4`, `-1 <= x <= 4`, `x = 2`, `x free`, `x integer` or `x, y >= 1`. */
 export function readBoundStatement(cursor: Cursor, expressions: Expressions): void {
+  if (cursor.is("label")) warnOfMarkedName(cursor, cursor.token.name, cursor.token.start);
   if (cursor.skip("label") && cursor.is("eof")) cursor.expected("a bound");
+  if (readDeclaration(cursor)) return;
   if (cursor.is("name")) {
     readBound(cursor, expressions, readNames(cursor));
     return;
@@ -95,4 +92,5 @@ export function readBoundStatement(cursor: Cursor, expressions: Expressions): vo
     if (cursor.token.kind !== relation.kind) cursor.expected(`"${relation.kind}", as on the left`);
     readBound(cursor, expressions, columns);
   } else if (isSign(cursor.token.kind) && !cursor.token.first) refuseRow(cursor);
+  else readSuffix(cursor, columns);
 }

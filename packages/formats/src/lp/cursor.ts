@@ -1,13 +1,18 @@
 import { Draft } from "../model/draft.js";
 import type { Source } from "../text/source.js";
 import { quote } from "../text/wording.js";
-import { type Keyword, keywordMeant, keywordSpelt, type Section } from "./keywords.js";
+import { type Keyword, keywordMeant, keywordSpelt, type Section, typeNamed } from "./keywords.js";
+import type { Naming } from "./spelling.js";
 import { isRelation, isSign, type Token } from "./token.js";
 import { Tokenizer } from "./tokenizer.js";
+import type { Writer } from "./writers.js";
 
 /** The sections whose content can begin with a sign. */
 const SIGNED: Section[] = ["max", "min", "rows", "bounds"];
 const OF_LEVELS: Section[] = ["level", "controls", "concessions"];
+
+/** The arrows of indicator constraints, as CPLEX, Gurobi and JuMP write them. */
+const ARROW = /-+>|<=+>|=>\s*\{|[→←↔⇒⇔⟹⟺]|[^<>=]=\s*[01]\s*(?:=+>|<-\s)/;
 
 export const QUOTE_ADVICE = "a name that begins with a digit needs double quotes";
 
@@ -29,12 +34,25 @@ export class Cursor {
   readonly firstMention: number[] = [];
   /** By column, how often it is named. */
   readonly mentions: number[] = [];
+  /** By column, how many of those mentions are outside sums: in bounds, declarations and `Controls`. */
+  readonly listings: number[] = [];
+  /** The columns that one section lists twice. */
+  readonly listedTwice = new Set<number>();
+  /** The binary columns. They get their bounds last, so that no later bound widens them. */
+  readonly binaries: number[] = [];
+  /** The offsets of the lines that begin with `*`, `;` or `--`. */
+  readonly markedLines: number[] = [];
+  readonly tokenizer: Tokenizer;
+  private readonly listedIn: (Section | undefined)[] = [];
   private lineOpener: Token;
   private previous: Token;
-  private readonly tokenizer: Tokenizer;
 
-  constructor(readonly source: Source) {
-    this.tokenizer = new Tokenizer(source);
+  constructor(
+    readonly source: Source,
+    readonly naming: Naming = "typed",
+    readonly writer?: Writer,
+  ) {
+    this.tokenizer = new Tokenizer(source, naming);
     this.token = this.statement = this.lineOpener = this.previous = this.tokenizer.next(0);
     this.draft = new Draft(source, () => this.token);
   }
@@ -46,7 +64,12 @@ export class Cursor {
   /** Moves past the current token, or past a longer stretch that begins with it. */
   advance(end = this.token.end): Token {
     const passed = this.token;
-    if (passed.first) this.lineOpener = passed;
+    if (passed.first) {
+      this.lineOpener = passed;
+      const { kind, start } = passed;
+      if (kind === "*" || kind === ";" || (kind === "-" && this.source.text[start + 1] === "-"))
+        this.markedLines.push(start);
+    }
     this.previous = passed;
     this.token = this.tokenizer.next(end);
     return passed;
@@ -68,7 +91,18 @@ export class Cursor {
     else {
       this.firstMention.push(start);
       this.mentions.push(1);
+      this.listings.push(0);
+      this.listedIn.push(undefined);
     }
+    return column;
+  }
+
+  /** A column that is named outside a sum. */
+  listedColumn(name: string, start: number): number {
+    const column = this.column(name, start);
+    if (this.listedIn[column] === this.section) this.listedTwice.add(column);
+    this.listedIn[column] = this.section;
+    this.listings[column]++;
     return column;
   }
 
@@ -96,9 +130,14 @@ export class Cursor {
       if (section === "bounds" && next.first) return keyword;
       return this.section === "rows" && this.relationAhead(next) ? undefined : keyword;
     }
-    if (isRelation(next.kind) || next.kind === "*" || next.kind === ",") return undefined;
+    if (isRelation(next.kind)) {
+      // The first row may have neither a name nor terms.
+      const endsObjective = section === "rows" && (this.section === "max" || this.section === "min");
+      return endsObjective && next.first && !this.isVariable(token) ? keyword : undefined;
+    }
+    if (next.kind === "in" || next.kind === "*" || next.kind === ",") return undefined;
     if (next.first) return isSign(next.kind) && !SIGNED.includes(section) && section !== "level" ? undefined : keyword;
-    if (next.kind === "name" && next.name.toLowerCase() === "free" && this.isVariable(token)) return undefined;
+    if (typeNamed(next) && this.isVariable(token)) return undefined;
     if (!isSign(next.kind)) return keyword;
     const opensObjective = (section === "max" || section === "min") && OF_LEVELS.includes(this.section);
     return opensObjective || ((section === "rows" || section === "bounds") && !this.isVariable(token))
@@ -111,7 +150,7 @@ export class Cursor {
     let operandDue = true;
     for (let token = from; ; token = this.after(token)) {
       const { kind } = token;
-      if (isRelation(kind)) return token;
+      if (isRelation(kind) || kind === "in") return token;
       if (kind === "eof" || kind === "label" || kind === ":" || kind === ";") return undefined;
       if (!operandDue && (token.first ? this.spelt(token) : closesRows(token) && !this.isVariable(token)))
         return undefined;
@@ -122,6 +161,7 @@ export class Cursor {
   /** Fails at the current token, or at a misspelt keyword shortly before it, which is then the likelier fault. */
   expected(what: string): never {
     const { token, previous, source } = this;
+    this.refuseIndicator();
     if (token.kind === "^" || token.kind === "[")
       source.fail(token, "quadratic terms are not supported", "unsupported");
     for (const suspect of [this.statement, token.first ? token : this.lineOpener, previous.first ? previous : token]) {
@@ -132,6 +172,14 @@ export class Cursor {
       source.fail({ start: previous.end, end: previous.end }, `expected ${what} before ${found}`);
     }
     return source.fail(token, `expected ${what}, found ${found}${this.digitAdvice(token)}`);
+  }
+
+  /** For a row that cannot be read: fails if an arrow on the current line is the cause. */
+  refuseIndicator(): void {
+    if (this.section !== "rows") return;
+    const { start } = this.token.first ? this.token : this.lineOpener;
+    const [line] = this.source.text.slice(start, this.token.end + 200).split(/[\n\\]/, 1);
+    if (ARROW.test(line)) this.source.fail(this.token, "indicator constraints are not supported", "unsupported");
   }
 
   /** The end of a message about a number that runs into a word, as in `2nd`. For any other token, nothing. */

@@ -1,11 +1,15 @@
 /** Linear expressions: sums of terms, each a product of numbers and at most one variable or bracketed sum. */
 import { LIMITS } from "../common/limits.js";
 import { isDigit } from "../text/characters.js";
-import { addAsWritten, multiplyAsWritten } from "../text/numbers.js";
+import { addAsWritten, asLimit, multiplyAsWritten, parseNumber } from "../text/numbers.js";
 import { quote } from "../text/wording.js";
 import { type Cursor, closesRows, QUOTE_ADVICE } from "./cursor.js";
+import { declarationAhead, suffixAhead } from "./declarations.js";
 import { DigitNames } from "./digit-names.js";
+import { HyphenNames } from "./hyphen-names.js";
 import { isSign, type Token } from "./token.js";
+
+const INTERVAL = / *\[ *([^\s,]{1,40}), *([^\s\]]{1,40}) *\]/y;
 
 export class Sum {
   readonly columns: number[] = [];
@@ -22,9 +26,11 @@ export class Expressions {
   /** Constants such as `3e1`, by the name that they would hold if they were products: `e1`. */
   readonly exponents = new Map<string, Token>();
   readonly digitNames: DigitNames;
+  readonly hyphenNames: HyphenNames;
 
   constructor(private readonly cursor: Cursor) {
     this.digitNames = new DigitNames(cursor);
+    this.hyphenNames = new HyphenNames(cursor);
   }
 
   /** @param continues Given for a right-hand side, where a line break may begin the next row. */
@@ -48,21 +54,28 @@ export class Expressions {
     return 0 + (sign * value) / (cursor.skip("/") ? this.divisor() : 1);
   }
 
+  /** `∈ [1, 4]` or `in [1, 4]`, as JuMP prints two limits. */
+  interval(): { min: number; max: number } {
+    const { cursor } = this;
+    const { source, token } = cursor;
+    INTERVAL.lastIndex = token.end;
+    const [, low = "", high = ""] = INTERVAL.exec(source.text) ?? [];
+    const [min, max] = [asLimit(parseNumber(low)), asLimit(parseNumber(high))];
+    if (!(min < Infinity && max > -Infinity)) {
+      source.fail(
+        token,
+        'the only sets that are supported are an interval such as "[1, 4]", and "{0, 1}"',
+        "unsupported",
+      );
+    }
+    cursor.advance(INTERVAL.lastIndex);
+    return { min, max };
+  }
+
   private signs(): number {
     const { cursor } = this;
     let sign = 1;
-    while (isSign(cursor.token.kind)) {
-      const passed = cursor.advance();
-      if (passed.kind === "+") continue;
-      sign = -sign;
-      if (cursor.is(">=") && cursor.token.start === passed.end) {
-        cursor.source.fail(
-          { start: passed.start, end: cursor.token.end },
-          "indicator constraints are not supported",
-          "unsupported",
-        );
-      }
-    }
+    while (isSign(cursor.token.kind)) if (cursor.advance().kind === "-") sign = -sign;
     return sign;
   }
 
@@ -90,6 +103,7 @@ export class Expressions {
       } else if (token.kind === "name" && !this.isHeading(token)) {
         factor = cursor.column(token.name, token.start);
         if (opener.kind === "number") this.digitNames.note(opener, token, factor, sum);
+        this.hyphenNames.note(token, factor);
         cursor.advance();
       } else cursor.expected("a number or a variable");
       if (factor !== undefined && variable !== undefined) {
@@ -167,7 +181,11 @@ export class Expressions {
     if (token.name[0] === "_" && isDigit(cursor.source.text.charCodeAt(token.start - 1))) {
       cursor.source.fail(token, `${QUOTE_ADVICE}; a coefficient needs a space here`);
     }
-    if (token.first) return !(keyword && cursor.keyword()) && (continues === undefined || continues(sum));
+    if (token.first) {
+      if ((keyword && cursor.keyword()) || declarationAhead(cursor)) return false;
+      return continues === undefined || continues(sum);
+    }
+    if (token.name === "and" && suffixAhead(cursor)) return false;
     if (keyword === undefined || cursor.isVariable(token)) return true;
     // A whole model may stand on one line: `max x + 5 st x <= 4 end`.
     if (continues !== undefined && closesRows(token)) return false;

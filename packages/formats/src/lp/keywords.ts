@@ -1,4 +1,5 @@
 import { nearest } from "../text/wording.js";
+import type { Token } from "./token.js";
 
 /** What a keyword opens. */
 export type Section =
@@ -110,6 +111,17 @@ export function keywordSpelt(text: string, start: number): Keyword | undefined {
   const word = text.slice(start, end).toLowerCase().replace(/\s+/, " ");
   const section = SECTION_BY_PREFIX.find(([prefix]) => word.startsWith(prefix))?.[1] ?? "rows";
   return { section, end, isPhrase: /[ -]|\.t/.test(word) };
+}
+
+export type VariableType = "free" | "integers" | "binaries" | "semi-continuous";
+
+/** The type that a word gives to the variables before it, as in `y free` or `x integer`. */
+export function typeNamed({ kind, name, start, end }: Token): VariableType | undefined {
+  if (kind !== "name" || end - start !== name.length) return undefined;
+  if (/^(?:free|urs|unrestricted)$/i.test(name)) return "free";
+  if (/^(?:int(?:egers?|egral)?|gen(?:erals?)?)$/i.test(name)) return "integers";
+  if (/^bin(?:ary|aries)?$/i.test(name)) return "binaries";
+  return /^semi(?:-?continuous|-?integer)?$/i.test(name) ? "semi-continuous" : undefined;
 }
 
 const USUAL_SPELLINGS = [

@@ -3,8 +3,8 @@ import type { DraftLevel } from "../model/draft.js";
 import type { Path } from "../text/path.js";
 import type { Place } from "../text/source.js";
 import { quote } from "../text/wording.js";
-import { columnsNamed } from "./bounds.js";
 import type { Cursor } from "./cursor.js";
+import { columnsNamed } from "./declarations.js";
 import type { Expressions } from "./expression.js";
 import type { Token } from "./token.js";
 

@@ -1,18 +1,24 @@
 /** One parser for CPLEX LP and for `.mlp`, which is the same with `Level` blocks. */
 import type { Draft } from "../model/draft.js";
+import { firstReading } from "../text/first-reading.js";
 import { addAsWritten, parseNumber } from "../text/numbers.js";
 import type { Path } from "../text/path.js";
 import type { Place, Source } from "../text/source.js";
 import { quote } from "../text/wording.js";
-import { columnsNamed, readBoundStatement } from "./bounds.js";
+import { readBoundStatement } from "./bounds.js";
+import { warnOfMarkedLines } from "./comment-marks.js";
 import { Cursor } from "./cursor.js";
-import { raiseDoubts, warnOfSharedNames } from "./doubts.js";
+import { columnsNamed, declarationAhead, declare } from "./declarations.js";
+import { raiseDoubts, warnOfPrintedFreeVariables, warnOfSharedNames } from "./doubts.js";
 import { Expressions } from "./expression.js";
 import { type Keyword, REFUSED_SECTIONS } from "./keywords.js";
 import { endsNames, LpLevels } from "./levels.js";
 import { typedLabel } from "./row-breaks.js";
 import { LpRows } from "./rows.js";
-import { isRelation, type Token } from "./token.js";
+import { checkSolverNames } from "./solver-names.js";
+import type { Naming } from "./spelling.js";
+import { isRelation, isSign, type Token } from "./token.js";
+import { writerOf } from "./writers.js";
 
 export interface LpText {
   draft: Draft;
@@ -24,17 +30,18 @@ export interface LpText {
 const NAME_COMMENT = /^\\(?: ?Problem name:(.*)|\* Problem:(.*)\*\\)/im;
 const CONSTANT_COMMENT = /\\\* constant term = (\S{1,40}) \*\\/i;
 
+const ONE_OBJECTIVE = 'several objectives are not supported; for several levels, begin each of them with "Level"';
+
 class LpReader {
-  private readonly cursor: Cursor;
+  private readonly source: Source;
   private readonly expressions: Expressions;
   private readonly levels: LpLevels;
-  private readonly rows: LpRows;
-  private readonly binaries: number[] = [];
+  readonly rows: LpRows;
   /** The `z` of each `Maximize z = ...`. */
   private readonly objectiveSymbols: Token[] = [];
 
-  constructor(private readonly source: Source) {
-    this.cursor = new Cursor(source);
+  constructor(readonly cursor: Cursor) {
+    this.source = cursor.source;
     this.expressions = new Expressions(this.cursor);
     this.levels = new LpLevels(this.cursor, this.expressions);
     this.rows = new LpRows(this.cursor, this.expressions);
@@ -63,7 +70,6 @@ class LpReader {
       source.warn("end", cursor.token, 'there is no "End"; check that the file is complete');
     else if (!cursor.is("eof")) this.checkTail();
     this.finish();
-    if (name?.[2] !== undefined) warnOfSharedNames(cursor);
     return cursor.hasLevels ? { draft: cursor.draft, locate: (path) => levels.locate(path) } : { draft: cursor.draft };
   }
 
@@ -94,6 +100,7 @@ class LpReader {
   private open({ section, end }: Keyword): void {
     const { cursor, levels } = this;
     const heading = { start: cursor.token.start, end };
+    if (cursor.token.name.toLowerCase() === "lazy") cursor.draft.dropLaziness();
     cursor.advance(end);
     cursor.skip(":");
     cursor.section = section;
@@ -109,17 +116,19 @@ class LpReader {
     const cursor: Cursor = this.cursor;
     const { source } = this;
     const block = this.levels.current;
-    if (block.hasObjective) {
-      source.fail(heading, 'a second objective; for several levels, begin each of them with "Level"', "unsupported");
-    }
-    if (source.text.startsWith("multi-obj", cursor.token.start)) {
+    if (block.hasObjective) source.fail(heading, `this is a second objective; ${ONE_OBJECTIVE}`, "unsupported");
+    if (source.text.slice(cursor.token.start, cursor.token.start + 9).toLowerCase() === "multi-obj") {
       source.fail(cursor.token, "several weighted or ranked objectives are not supported", "unsupported");
     }
     block.hasObjective = true;
     block.level.sense = sense;
     const label = this.objectiveIsEmpty() ? undefined : typedLabel(cursor, true);
-    if (label) cursor.advance(label.end);
+    if (label) {
+      cursor.draft.dropObjectiveName(label.name);
+      cursor.advance(label.end);
+    }
     if (cursor.is("name") && cursor.after(cursor.token).kind === "=") {
+      cursor.draft.dropObjectiveName(cursor.token.name);
       this.objectiveSymbols.push(cursor.advance());
       cursor.advance();
     }
@@ -169,9 +178,23 @@ class LpReader {
     else if (section === "integers" || section === "binaries" || section === "free") this.readDeclared(section);
     else if (section === "level") cursor.expected('"Controls", "Maximize" or "Minimize"');
     else if (section === "max" || section === "min" || section === "end") {
+      this.refuseSecondObjective();
       const isRow = token.first || isRelation(token.kind);
       cursor.expected(isRow ? '"Subject To" before the rows' : '"+", "-" or "Subject To"');
     } else this.source.fail(token, `${REFUSED_SECTIONS[section]} are not supported`, "unsupported");
+  }
+
+  /** After the objective, a sum with no relation is no row. */
+  private refuseSecondObjective(): void {
+    const { cursor, source } = this;
+    const { token } = cursor;
+    const label = typedLabel(cursor);
+    const opener = label ? cursor.after(label) : token;
+    const opensSum = opener.kind === "name" || opener.kind === "number" || (label && isSign(opener.kind));
+    if (!opensSum || !(label || token.first) || cursor.relationAhead(opener) || declarationAhead(cursor)) return;
+    cursor.refuseMisspelling(token);
+    const reading = label ? "this is a second objective" : "this line lacks a sign, or is a second objective";
+    source.fail(label ?? token, `${reading}; ${ONE_OBJECTIVE}`, label ? "unsupported" : "invalid");
   }
 
   /** One name of a list of integer, binary or free variables. */
@@ -180,11 +203,10 @@ class LpReader {
     const { draft } = cursor;
     if (!cursor.is("name")) cursor.expected("a variable");
     if (cursor.token.first) cursor.refuseMisspelling(cursor.token);
-    for (const column of columnsNamed(cursor, cursor.token)) {
-      if (section === "free") draft.columnMin[column] = -Infinity;
-      else draft.markInteger(column);
-      if (section === "binaries") this.binaries.push(column);
-    }
+    const columns = columnsNamed(cursor, cursor.token);
+    // Under `Free`, a variable keeps an upper bound that it was given.
+    if (section === "free") for (const column of columns) draft.columnMin[column] = -Infinity;
+    else declare(cursor, section, columns);
     cursor.advance();
   }
 
@@ -193,7 +215,7 @@ class LpReader {
     const { draft } = cursor;
     this.levels.finish();
     rows.finish();
-    for (const column of this.binaries) {
+    for (const column of cursor.binaries) {
       draft.columnMin[column] = Math.max(draft.columnMin[column], 0);
       draft.columnMax[column] = Math.min(draft.columnMax[column], 1);
     }
@@ -206,11 +228,33 @@ class LpReader {
     }
     raiseDoubts(cursor, rows.onlyOnRight, this.expressions.exponents);
     this.expressions.digitNames.warn();
+    this.expressions.hyphenNames.warn();
+    warnOfMarkedLines(cursor);
+    warnOfSharedNames(cursor);
+    if (cursor.section !== "end") warnOfPrintedFreeVariables(cursor);
   }
 }
 
+/**
+ * A file that Gurobi or CPLEX wrote is read by that solver's rules for names, and as typed text if it has been edited
+ * so that they fail. Any other file is read as typed text, and failing that with CPLEX's names.
+ */
 export function readLpText(source: Source): LpText {
-  return new LpReader(source).read();
+  const writer = startsWithLevel(source) ? undefined : writerOf(source.text);
+  const namings: [Naming, Naming] = writer === "Gurobi" || writer === "CPLEX" ? [writer, "typed"] : ["typed", "CPLEX"];
+  const { text, cursor, rows } = firstReading(source, namings, (attempt, naming) => {
+    const reader = new LpReader(new Cursor(attempt, naming, writer));
+    const read = { text: reader.read(), cursor: reader.cursor, rows: reader.rows };
+    if (naming === "CPLEX") checkSolverNames(read.cursor, read.rows.onlyOnRight);
+    return read;
+  });
+  // A doubt about one of Gurobi's names is final, since the rules of typed text would split the others too.
+  if (cursor.naming === "Gurobi") checkSolverNames(cursor, rows.onlyOnRight);
+  if (namings[0] === "Gurobi" && cursor.naming === "typed") {
+    const reason = "the file opens like Gurobi's but is not spaced like it, so each + and - is read as an operator";
+    cursor.source.warn("naming", undefined, reason);
+  }
+  return text;
 }
 
 export function startsWithLevel(source: Source): boolean {

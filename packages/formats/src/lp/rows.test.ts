@@ -29,8 +29,8 @@ describe("rows", () => {
     ["2 × x ≥ 1e−2", "2 x [0.01, inf]"],
     ["x <= 1e30", "1 x [-inf, inf]"],
     ["-inf <= x + y <= +Infinity", "1 x, 1 y [-inf, inf]"],
-    ["x + \\* why *\\ y <= 1 \\ and <= 2", "1 x, 1 y [-inf, 1]"],
-    ["\\* two\nlines <= 3 *\\ x <= 1;", "1 x [-inf, 1]"],
+    ["x + \\* why *\\\ny <= 1 \\ and <= 2", "1 x, 1 y [-inf, 1]"],
+    ["\\* two\nlines <= 3 *\\\nx <= 1;", "1 x [-inf, 1]"],
     ["\\*** banner ***\nx <= 1\n\\* done *\\", "1 x [-inf, 1]"],
     ["# note\n// note\nx /* note */ <= 1 # note", "1 x [-inf, 1]"],
     ["c1: <= 4", " [-inf, 4]"],
@@ -55,6 +55,13 @@ describe("rows", () => {
     "labour hours",
     "max hours",
     "a[1:2]",
+    "cap-A[1]",
+    "cap-A[New York]_2",
+    "labour hours[1]",
+    "R1*_cap[A,B]",
+    "a+b",
+    "a;1",
+    "(red,blue)_cap#1",
   ])("a row called %s", (name) => {
     const { rows } = summary(withRows(`first: x <= 2\n ${name}: y <= 1\n last: x >= 1`));
     expect(rows).toEqual(["first: 1 x [-inf, 2]", `${name}: 1 y [-inf, 1]`, "last: 1 x [1, inf]"]);
@@ -73,8 +80,8 @@ describe("rows", () => {
 
 describe("line breaks", () => {
   it.each([
-    "Maximize obj: 3 x + 2 y Subject To c1: x + 2 y <= 4 c2: - x + y >= - 1 c3: x <= 2 y + 3 Bounds - 1 <= x <= 5 y free End",
-    "min 3 x + 2 y + 1 st x + 2 y <= 4 c: 2 <= 3 x - 2 y <= 4 bounds x <= 4 end",
+    "Maximize obj: 3 x + 2 y Subject To c1: x + 2 y <= 4 c2: - x + y >= - 1 c3: x <= y + 3 Bounds - 1 <= x <= 5 y free End",
+    "min 3 x + 2 y + 1 st x + 2 y <= 4 c: 2 <= 3 x + y <= 4 bounds x <= 4 end",
   ])("may fall between any two words of %s", (line) => {
     const { warnings: _, ...whole } = summary(line);
     expect(whole.rows.length).toBeGreaterThan(1);
@@ -101,8 +108,28 @@ describe("line breaks", () => {
     expect(summary(withRows(text)).rows).toEqual(rows.map((row, i) => `c${i + 1}: ${row}`));
   });
 
-  it("are refused where two readings are equally good", () => {
-    expect(refusal(withRows("2 <= x\n- y <= 4")).reason).toContain("give each row a name");
+  it.each([
+    ["2 <= x\n- y <= 4", /go on with the row above or begin a new one/],
+    ["c: 2 <= x\n- y <= 4", /go on with the row above or begin a new one/],
+    ["c: 2 <= x + 3\ny <= 4", /go on with the row above or begin a new one/],
+    ["c: x <= 4\ny", /multiply the number .* or be a row with no relation/],
+    ["c: x <= 4\nx + y\nd: y <= 1", /multiply the number .* or be a row with no relation/],
+    ["c: x <= 4\ny nonnegative", /multiply the number .* or be a row with no relation/],
+    ["c: x <= y + 4\nNotes", /multiply the number .* or be a row with no relation/],
+    ["c: x <= 4\n>= 1", /second limit of the row above, or a row with no terms/],
+  ])("are refused in %j, with both readings", (text, readings) => {
+    expect(refusal(withRows(text))).toMatchObject({ line: 4, reason: expect.stringMatching(readings) });
+  });
+
+  it("may begin a row with no name and no terms", () => {
+    expect(summary("Minimize\n obj: a\nst\n >= 0\n <= 2\n: a >= 1\nEnd")).toMatchObject({
+      rows: ["c1:  [0, inf]", "c2:  [-inf, 2]", "c3: 1 a [1, inf]"],
+      warnings: [],
+    });
+    expect(summary("minimize\nobj: a\nsubject to\na >= 1\n <= 0\nEnd").rows).toEqual([
+      "c1: 1 a [1, inf]",
+      "c2:  [-inf, 0]",
+    ]);
   });
 
   it("need not come at all", () => {
@@ -161,6 +188,17 @@ describe("a slip is never read in silence", () => {
     ["|x| <= 1", "not linear"],
     ["1 / x <= 1", "not linear"],
     ["c: y = 1 -> x <= 1", "indicator"],
+    ["c: y = 1 <-> x = 0", "indicator"],
+    ["c: y = 1 <- x <= 1", "indicator"],
+    ["c: y = 1 => x <= 1", "indicator"],
+    ["c: y = 1 <=> x <= 1", "indicator"],
+    ["c: y = 0 → x <= 1", "indicator"],
+    ["c: y = 1\n -> x <= 1", "indicator"],
+    ["y --> {x ≤ 1}", "indicator"],
+    ["!y <--> {x ≤ 1}", "indicator"],
+    ["y => {x ≤ 1}", "indicator"],
+    ["y semi-continuous", "semi-continuous"],
+    ["y ∈ MathOptInterface.Semicontinuous{Float64}(1.0, 2.0)", "only sets"],
   ])("%j is not linear programming", (text, reason) => {
     expect(refusal(withRows(text))).toMatchObject({ code: "unsupported", reason: expect.stringContaining(reason) });
   });
@@ -171,7 +209,10 @@ describe("a slip is never read in silence", () => {
     ["x + y + 3e1 + e1 <= 4", "read as the number 30"],
     ["x + y + M1) <= 4", "with its bracket"],
     ["1. x <= 4\n2. y <= 3", "to number the row"],
-    ["a: x <= 4\n x + y\nc: y <= 1", "more of the right-hand side"],
+    ["a: x <= 4\n - x + y\nc: y <= 1", "more of the right-hand side"],
+    ["a: x <= y + 4\n x + y\nc: y <= 1", "more of the right-hand side"],
+    ["x + y <= 4\n <= 5", "a new row with no terms"],
+    ["-5 <= x <= 5", "stays non-negative"],
     ["x >= -5", "stays non-negative"],
     ["x + y + z/2 <= 4", "one name"],
   ])("%j draws a warning", (text, reason) => {

@@ -1,11 +1,15 @@
 import { addAsWritten, asLimit } from "../text/numbers.js";
 import type { Place } from "../text/source.js";
 import { nearest, quote } from "../text/wording.js";
-import { isFree, readBound, readNames } from "./bounds.js";
+import { readBound, readNames } from "./bounds.js";
+import { warnOfMarkedName } from "./comment-marks.js";
 import type { Cursor } from "./cursor.js";
+import { readDeclaration, readSuffix } from "./declarations.js";
 import { type Expressions, Sum } from "./expression.js";
 import { rightSideRule, typedLabel } from "./row-breaks.js";
 import { isRelation, type Relation, type Token } from "./token.js";
+
+type Label = Place & { name: string };
 
 interface Limits {
   min: number;
@@ -17,7 +21,7 @@ export class LpRows {
   /** Columns that have stood on right-hand sides only, such as the unit in `x <= 40 hours`. */
   readonly onlyOnRight = new Set<number>();
   /** The variables of unnamed rows such as `x >= -5`, which were likely meant as bounds. */
-  private readonly negativeLimits: Token[] = [];
+  private readonly negativeLimits: { column: number; place: Place }[] = [];
   private readonly names = new Set<string>();
   private readonly repeats: { row: number; place: Place }[] = [];
 
@@ -35,60 +39,101 @@ export class LpRows {
       !cursor.isVariable(cursor.token)
     )
       cursor.advance();
-    const label = typedLabel(cursor);
-    if (!label) this.warnOfNumbering();
-    if (label) cursor.advance(label.end);
-    if (label && cursor.token.first && nearest(label.name, ["Bounds"])) {
-      cursor.source.warn("heading", label, `${quote(label.name)} is read as a row's name; did you mean "Bounds"?`);
-    }
+    const label = this.readLabel();
+    if (readDeclaration(cursor)) return;
     if (cursor.is("name")) {
       const next = cursor.after(cursor.token);
       if (!label && next.first && !isRelation(next.kind)) cursor.refuseMisspelling(cursor.token);
-      if (isFree(next) || next.kind === "," || this.isList(cursor.token, next)) {
+      if (next.kind === "," || this.isList(cursor.token, next)) {
         this.readList();
         return;
       }
     }
-    const left = isRelation(cursor.token.kind) && label ? new Sum() : this.expressions.sum();
-    for (const column of left.columns) this.onlyOnRight.delete(column);
-    const relation = this.relation();
-    const known = cursor.draft.columnNames.length;
-    const right = this.expressions.sum(rightSideRule(cursor, left, relation, label !== undefined));
     const limits = { min: -Infinity, max: Infinity };
-    if (isRelation(cursor.token.kind)) {
-      this.readSecondSide(limits, left, relation, right);
-      this.add(label, limits, right);
-    } else if (left.columns.length === 0 && right.columns.length > 0) {
-      this.limit(limits, relation, true, addAsWritten(left.constant, -right.constant));
-      this.add(label, limits, right);
-    } else {
-      this.limit(limits, relation, false, addAsWritten(right.constant, -left.constant));
-      for (const [k, column] of right.columns.entries()) {
-        if (column >= known) this.onlyOnRight.add(column);
-        left.columns.push(column);
-        left.values.push(-right.values[k]);
-      }
-      const isLone =
-        left.length === 1 && right.columns.length === 0 && left.values[0] === 1 && cursor.isVariable(cursor.statement);
-      if (!label && isLone && right.constant < 0 && relation.kind === ">=") this.negativeLimits.push(cursor.statement);
-      this.add(label, limits, left);
+    const terms = this.readSides(limits, label !== undefined);
+    this.add(label, limits, terms);
+    const isLone = terms.length === 1 && terms.columns.length === 1 && terms.values[0] === 1;
+    if (!label && isLone && limits.min < 0 && limits.min > -Infinity && limits.min !== limits.max) {
+      this.negativeLimits.push({ column: terms.columns[0], place: cursor.statement });
     }
+    readSuffix(cursor, isLone ? terms.columns : []);
     const { token } = cursor;
     if (!token.first && token.kind !== "label" && token.kind !== "," && token.kind !== ";" && !cursor.spelt(token)) {
       cursor.expected('"+", "-" or the end of the row');
     }
   }
 
+  private readLabel(): Label | undefined {
+    const { cursor } = this;
+    const label = typedLabel(cursor);
+    if (label === undefined) {
+      this.warnOfNumbering();
+      // Some programs write the colon for a row with no name too.
+      if (cursor.token.first) cursor.skip(":");
+      return undefined;
+    }
+    warnOfMarkedName(cursor, label.name, label.start);
+    cursor.advance(label.end);
+    if (cursor.token.first && nearest(label.name, ["Bounds"])) {
+      cursor.source.warn("heading", label, `${quote(label.name)} is read as a row's name; did you mean "Bounds"?`);
+    }
+    return label;
+  }
+
+  /** Reads a row from after its name. Sets its limits and returns its terms. */
+  private readSides(limits: Limits, named: boolean): Sum {
+    const { cursor, expressions } = this;
+    const left = isRelation(cursor.token.kind) ? new Sum() : expressions.sum();
+    for (const column of left.columns) this.onlyOnRight.delete(column);
+    if (cursor.is("in")) {
+      const { min, max } = expressions.interval();
+      limits.min = addAsWritten(min, -left.constant);
+      limits.max = addAsWritten(max, -left.constant);
+      return left;
+    }
+    const relation = this.relation();
+    const known = cursor.draft.columnNames.length;
+    const right = expressions.sum(rightSideRule(cursor, left, relation, named));
+    if (left.length === 0 && !named && right.columns.length > 0) {
+      cursor.source.fail(relation, "this row has nothing on its left side");
+    }
+    if (isRelation(cursor.token.kind) && !this.emptyRowFollows(left, relation)) {
+      this.readSecondSide(limits, left, relation, right);
+      return right;
+    }
+    if (left.columns.length === 0 && right.columns.length > 0) {
+      this.limit(limits, relation, true, addAsWritten(left.constant, -right.constant));
+      return right;
+    }
+    this.limit(limits, relation, false, addAsWritten(right.constant, -left.constant));
+    for (const [k, column] of right.columns.entries()) {
+      if (column >= known) this.onlyOnRight.add(column);
+      left.columns.push(column);
+      left.values.push(-right.values[k]);
+    }
+    return left;
+  }
+
+  /** At a relation after a right-hand side: whether it begins a row with no name and no terms, as programs write. */
+  private emptyRowFollows(left: Sum, relation: Token): boolean {
+    const { token, source, writer } = this.cursor;
+    if (!token.first || (left.length > 0 && left.columns.length === 0)) return false;
+    if (writer !== undefined || left.length === 0) return true;
+    if (token.kind !== relation.kind && token.kind !== "=" && relation.kind !== "=") {
+      const readings = "this line may be a second limit of the row above, or a row with no terms";
+      source.fail(token, `${readings}; write "2 <= x + y <= 4" for the first, or give the row a name`);
+    }
+    source.warn("empty row", token, "this line is read as a new row with no terms, not as part of the row above");
+    return true;
+  }
+
   /** What must wait until all bounds and names are known. A row whose name was taken gets its number added. */
   finish(): void {
     const { draft, source } = this.cursor;
-    for (const token of this.negativeLimits) {
-      if (draft.columnMin[draft.column(token.name)] !== 0) continue;
-      source.warn(
-        "row as bound",
-        token,
-        `this is a row, so ${quote(token.name)} stays non-negative; bounds go under "Bounds"`,
-      );
+    for (const { column, place } of this.negativeLimits) {
+      if (draft.columnMin[column] !== 0) continue;
+      const name = quote(draft.columnNames[column]);
+      source.warn("row as bound", place, `this is a row, so ${name} stays non-negative; bounds go under "Bounds"`);
     }
     for (const { row, place } of this.repeats) {
       const taken = draft.rowNames[row] ?? "";
@@ -119,6 +164,7 @@ export class LpRows {
     const { cursor } = this;
     const second = this.relation();
     if (second.kind !== first.kind || first.kind === "=" || left.columns.length > 0 || left.length === 0) {
+      cursor.refuseIndicator();
       cursor.refuseMisspelling(cursor.statement);
       cursor.source.fail(second, 'a row with two limits reads "2 <= x + y <= 4"; a new row needs its own line or name');
     }
@@ -137,7 +183,7 @@ export class LpRows {
     }
   }
 
-  private add(label: (Place & { name: string }) | undefined, { min, max }: Limits, { columns, values }: Sum): void {
+  private add(label: Label | undefined, { min, max }: Limits, { columns, values }: Sum): void {
     const { draft } = this.cursor;
     const row = draft.addRow(label?.name, min, max);
     if (label && this.names.has(label.name)) this.repeats.push({ row, place: label });
@@ -152,7 +198,7 @@ export class LpRows {
     return token.name.split(",").every((part) => columnIndex.has(part));
   }
 
-  /** The last line of a textbook's model: `x1, x2 >= 0` or `y free`. These are bounds wherever they stand. */
+  /** The last line of a textbook's model: `x1, x2 >= 0`. It gives bounds wherever it stands. */
   private readList(): void {
     readBound(this.cursor, this.expressions, readNames(this.cursor));
   }

@@ -85,6 +85,14 @@ describe("keywords", () => {
     expect(error).toMatchObject({ code: "unsupported", reason: expect.stringContaining(reason) });
   });
 
+  it.each(["cost: a + b\n waste: 2 a - b", "a + 1\n total waste: -b", "a + b\n 2 a - b", "a\nMaximize b"])(
+    "refuses the two objectives of %j",
+    (objectives) => {
+      const { line, reason } = refusal(`Minimize\n ${objectives}\nSubject To\n a + b >= 1\nEnd`);
+      expect([line, reason]).toEqual([3, expect.stringContaining("several objectives")]);
+    },
+  );
+
   it("names the format of lp_solve, whose rows mean something else", () => {
     expect(refusal("/* model */\nmax: 3x + 2y;\nc1: x + y <= 4;\nx >= -1;").reason).toContain("lp_solve");
   });
@@ -162,7 +170,7 @@ describe("bounds", () => {
     ["x, y <= 4", ["x [0, 4]", "y [0, 4]"]],
     ["1 <= x,y <= 4", ["x [1, 4]", "y [1, 4]"]],
     ["x <= 1, y <= 2", ["x [0, 1]", "y [0, 2]"]],
-    ["only_here <= 3", ["only_here [0, 3]"]],
+    ["x ∈ [-1, 4]", ["x [-1, 4]"]],
     ["Free\n x y", ["x [-inf, inf]", "y [-inf, inf]"]],
   ])("%j", (text, bounds) => {
     expect(summary(withBounds(text))).toMatchObject({ bounds, warnings: [] });

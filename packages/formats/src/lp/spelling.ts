@@ -100,6 +100,47 @@ export function nameEnd(text: string, start: number, bracketed: boolean): number
   return at;
 }
 
+/**
+ * The rules for where a name ends. In `typed` text, operators and punctuation end it. For CPLEX only operators do, and
+ * for Gurobi only white space.
+ */
+export type Naming = "typed" | "CPLEX" | "Gurobi";
+
+const NUMBER_WORD = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?[,;]?(?:\\|$)/iy;
+
+function gurobiNameEnd(text: string, start: number): number {
+  let at = start + 1;
+  for (; at < text.length && !isSpace(text.charCodeAt(at)); at++) {
+    const character = text[at];
+    if (character === "[" || character === "(")
+      at = Math.max(at, matchEnd(character === "[" ? SUBSCRIPT : TUPLE, text, at) - 1);
+  }
+  if (at > start + 1 && text[at - 1] === ":") return at - 1;
+  const symbol = symbolOf(text, start);
+  if (symbol === undefined) return matchEnd(NUMBER_WORD, text.slice(start, at), 0) > 0 ? start : at;
+  return at === start + 1 || "+-<=>=^]".includes(symbol) ? start : at;
+}
+
+function cplexNameEnd(text: string, start: number): number {
+  if (endsName(text, start) || isDigit(text.charCodeAt(start)) || ".[]".includes(text[start])) return start;
+  let at = start + 1;
+  while (!endsName(text, at) && text[at] !== "]") {
+    const end = text[at] === "[" ? matchEnd(SUBSCRIPT, text, at) : at + 1;
+    if (end === at) break;
+    at = end;
+  }
+  return at === start + 1 && symbolOf(text, start) !== undefined ? start : at;
+}
+
+/**
+ * The end of the name that begins at an offset by a solver's rules. It is the offset itself where the rules of typed
+ * text apply: to numbers, to symbols that stand alone, and to whatever follows a number with no space between.
+ */
+export function solverNameEnd(text: string, start: number, naming: Naming): number {
+  if (naming === "typed" || isDigit(text.charCodeAt(start - 1))) return start;
+  return naming === "Gurobi" ? gurobiNameEnd(text, start) : cplexNameEnd(text, start);
+}
+
 function lineEnd(text: string, from: number): number {
   const end = text.indexOf("\n", from);
   return end < 0 ? text.length : end;

@@ -2,8 +2,8 @@ export type Relation = "<=" | ">=" | "=";
 export type Punctuation = "+" | "-" | "*" | "/" | "^" | "(" | ")" | "[" | "]" | ":" | "," | ";" | "%" | "?";
 
 export interface Token {
-  /** A `label` is a name with a colon after it. `?` is a character that has no meaning here. */
-  kind: "name" | "label" | "number" | "eof" | Relation | Punctuation;
+  /** A `label` is a name with a colon after it. `in` comes before a set. `?` is a character with no meaning here. */
+  kind: "name" | "label" | "number" | "in" | "eof" | Relation | Punctuation;
   start: number;
   end: number;
   /** Of a name or a label. */

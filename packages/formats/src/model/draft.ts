@@ -37,6 +37,8 @@ export class Draft {
   readonly entries = new Entries();
   /** The columns declared integer or binary. */
   readonly integers = new Set<number>();
+  /** What the file holds and the model does not, in words. */
+  readonly dropped = new Set<string>();
   private firstInteger: Where;
 
   /** @param here Where the reader is, should a limit be passed. */
@@ -100,7 +102,22 @@ export class Draft {
     if (!relax) {
       this.source.fail(this.firstInteger, `the model has ${which}, but only continuous ones are supported`, "integer");
     }
-    this.source.warn("integer", this.firstInteger, `relaxed ${which}: the answer may be fractional`);
+    // Relaxing changes the followers' reactions too, so the leader's value can move either way.
+    const effect =
+      this.levels.length > 1
+        ? "with several levels, the result is neither the answer to the integer model nor a bound on it, even if its values are whole"
+        : "the answer may be fractional";
+    this.source.warn("integer", this.firstInteger, `relaxed ${which}: ${effect}`);
+    this.dropped.add(`the integrality of ${quoteSome(names)} is dropped`);
+  }
+
+  /** A model has no name for an objective. One that writers give by default, such as `obj`, is not missed. */
+  dropObjectiveName(name: string): void {
+    if (!/^obj(?:ective)?_?\d*$/i.test(name)) this.dropped.add(`the objective's name ${quote(name)} is dropped`);
+  }
+
+  dropLaziness(): void {
+    this.dropped.add("lazy constraints become ordinary rows");
   }
 
   checkVariables(count: number): void {

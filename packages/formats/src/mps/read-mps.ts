@@ -1,8 +1,8 @@
-import { FormatError } from "../common/format-error.js";
 import { Draft } from "../model/draft.js";
+import { firstReading } from "../text/first-reading.js";
 import { LineReader } from "../text/line-reader.js";
 import { senseOf } from "../text/sense.js";
-import { Source } from "../text/source.js";
+import type { Source } from "../text/source.js";
 import { nearest, quote, suggestion } from "../text/wording.js";
 import { MpsBounds } from "./bounds.js";
 import { MpsColumns } from "./columns.js";
@@ -97,6 +97,7 @@ class MpsReader {
       this.source.fail(line.place(0), `${REFUSED_SECTIONS[heading]} are not supported`, "unsupported");
     }
     this.section = heading;
+    if (line.word(0).toUpperCase() === "LAZYCONS") this.draft.dropLaziness();
     if (heading === "NAME") this.draft.name = line.rest(1);
     else if (line.count > 1 && heading === "OBJSENSE") this.readSense(1);
     else if (line.count > 1 && heading === "OBJNAME") this.readObjectiveName(1);
@@ -203,22 +204,7 @@ class MpsReader {
   }
 }
 
-/**
- * Reads the free layout, which covers every fixed file without spaces in its names, and failing that the fixed one.
- * Where both fail, the one that came further has the more likely explanation.
- */
+/** Reads the free layout, which covers every fixed file without spaces in its names, and failing that the fixed one. */
 export function readMps(source: Source): Draft {
-  const failures: FormatError[] = [];
-  for (const fixed of [false, true]) {
-    const attempt = new Source(source.text, source.file);
-    attempt.warnings.push(...source.warnings);
-    try {
-      return new MpsReader(attempt, fixed).read();
-    } catch (error) {
-      if (!(error instanceof FormatError) || error.code !== "invalid") throw error;
-      failures.push(error);
-    }
-  }
-  const [free, fixed] = failures;
-  throw (fixed.line ?? 0) > (free.line ?? 0) ? fixed : free;
+  return firstReading(source, [false, true], (attempt, fixed) => new MpsReader(attempt, fixed).read());
 }

@@ -2,7 +2,7 @@ import type { Draft } from "../model/draft.js";
 import type { LineReader } from "../text/line-reader.js";
 import { addDecimals, asLimit, plainNumber } from "../text/numbers.js";
 import type { Place } from "../text/source.js";
-import { quote, suggestion } from "../text/wording.js";
+import { quote, quoteSome, suggestion } from "../text/wording.js";
 
 /** In place of a row's number. */
 export const OBJECTIVE = -1;
@@ -31,6 +31,7 @@ export class MpsRows {
   chosenObjective: { name: string; place: Place } | undefined;
   objectiveName: string | undefined;
   objectiveRhs: number | undefined;
+  private readonly freeRows: string[] = [];
   private readonly types: string[] = [];
   private readonly rhs: number[] = [];
   private readonly ranges = new Map<number, Range>();
@@ -61,7 +62,11 @@ export class MpsRows {
     } else if (this.objectiveName === undefined && name === (this.chosenObjective?.name ?? name)) {
       this.objectiveName = name;
       this.index.set(name, OBJECTIVE);
-    } else this.index.set(name, FREE_ROW);
+      this.draft.dropObjectiveName(name);
+    } else {
+      this.index.set(name, FREE_ROW);
+      this.freeRows.push(name);
+    }
   }
 
   /** The row that a field of the current line names. */
@@ -111,6 +116,9 @@ export class MpsRows {
     const { draft, chosenObjective } = this;
     if (chosenObjective && chosenObjective.name !== this.objectiveName) {
       draft.source.fail(chosenObjective.place, `OBJNAME must come before ROWS and name one of its N rows`);
+    }
+    if (this.freeRows.length > 0) {
+      draft.dropped.add(`N rows other than the objective are dropped: ${quoteSome(this.freeRows)}`);
     }
     for (const [row, type] of this.types.entries()) {
       const rhs = this.rhs[row] || 0;

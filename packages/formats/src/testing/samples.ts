@@ -25,7 +25,7 @@ Maximize
 Subject To
  c1: x + débit <= 4
  c2: -2 <= x - z[1,2] <= 2.5
- x >= 2/3 débit - 1
+ x + w >= 2/3 débit - 1
 Bounds
  -1 <= z[1,2] <= 1e30
  w free

@@ -108,6 +108,16 @@ describe("writing", () => {
     expect(aux).toContain("@MPS\nplan.mps\n");
   });
 
+  it("warns of what other solvers will miss", () => {
+    const named = { name: "café", levels: [{ ...single().levels[0], name: "shop" }] };
+    expect(writeModel(single(), "mps").warnings).toEqual([expect.stringMatching(/MibS.*ignores OBJSENSE/)]);
+    expect(writeModel(single(), "lp").warnings).toBeUndefined();
+    expect(writeModel(named, "lp").warnings).toEqual([
+      expect.stringContaining('"café"'),
+      expect.stringContaining('"shop"'),
+    ]);
+  });
+
   it.each(["lp", "mps"])("refuses three levels in %s", (format) => {
     expect(() => writeModel(readModel(MLP).model, format)).toThrow(FormatError);
   });

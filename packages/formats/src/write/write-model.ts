@@ -1,9 +1,11 @@
 import { type CompiledModel, compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
+import { AUX_LEVEL_NAMES } from "../aux-file/apply.js";
 import { FormatError } from "../common/format-error.js";
 import { INFINITE_MAGNITUDE } from "../common/limits.js";
 import type { Loss, WritableFormat, WriteOptions, WriteResult } from "../common/types.js";
 import { aboutFile } from "../text/source.js";
 import { quote, quoteSome } from "../text/wording.js";
+import { isPlainTitle } from "./names.js";
 import { writeAux } from "./write-aux.js";
 import { writeJson } from "./write-json.js";
 import { writeLp } from "./write-lp.js";
@@ -41,6 +43,24 @@ function dropHugeLimits(model: CompiledModel, fileName: string | undefined, loss
     kind: "numbers",
     message: `a limit of 1e20 or more means none in this format: ${quoteSome([...dropped])}`,
   });
+}
+
+/** What an LP or MPS file holds in a way that some other solvers pass over. */
+function missedByOthers({ name, levels }: MultilevelModel, format: "lp" | "mps"): string[] {
+  const warnings: string[] = [];
+  if (format === "mps" && levels[0].sense === "max") {
+    const readers = "COIN-OR's MPS reader, and so MibS and CBC, ignores OBJSENSE and will minimise";
+    warnings.push(`the objective is maximised, but ${readers}; for them, minimise the negated objective`);
+  }
+  const restored = "Echelon restores it from a comment";
+  if (name && !isPlainTitle(name))
+    warnings.push(`other solvers will not see the model's name ${quote(name)}; ${restored}`);
+  for (const [p, level] of levels.entries()) {
+    if (level.name === undefined || level.name === `level${p + 1}`) continue;
+    if (levels.length > 1 && level.name === AUX_LEVEL_NAMES[p]) continue;
+    warnings.push(`other solvers will not see the level's name ${quote(level.name)}; ${restored}`);
+  }
+  return warnings;
 }
 
 /**
@@ -81,7 +101,9 @@ export function writeModel(model: MultilevelModel, format: WritableFormat, optio
   if (freeRows.length > 0)
     losses.push({ kind: "rows", message: `rows with no limit are left out: ${quoteSome(freeRows)}` });
   const file = (format === "lp" ? writeLp : writeMps)(compiled, name, losses);
-  if (levels.length === 1) return { text: file.text, losses };
+  const warnings = missedByOthers(model, format);
+  const result = { text: file.text, losses, ...(warnings.length > 0 && { warnings }) };
+  if (levels.length === 1) return result;
   const reference = fileName === undefined ? [] : [`@${format.toUpperCase()}`, fileName];
-  return { text: file.text, aux: writeAux(compiled, file, reference, losses), losses };
+  return { ...result, aux: writeAux(compiled, file, reference, losses) };
 }
