@@ -2,8 +2,10 @@
 import { quote } from "../text/wording.js";
 import type { Cursor } from "./cursor.js";
 import { REFUSED_SECTIONS, typeNamed, type VariableType } from "./keywords.js";
-import type { Token } from "./token.js";
+import { isRelation, isSign, type Token } from "./token.js";
 
+/** A comma outside brackets. */
+export const LIST_COMMA = /,(?![^[(]{0,80}[\])])/;
 const ZERO_OR_ONE = /\s*\{0, ?1\}/y;
 const LINKING_WORD = /^(?:and|is|are)$/i;
 
@@ -11,7 +13,7 @@ const LINKING_WORD = /^(?:and|is|are)$/i;
 export function columnsNamed(cursor: Cursor, { name, start }: Token): number[] {
   const { columnIndex } = cursor.draft;
   const isWhole = cursor.naming !== "typed" || columnIndex.has(name) || cursor.source.text[start] === '"';
-  const parts = isWhole ? [name] : name.split(/,(?![^[(]{0,80}[\])])/);
+  const parts = isWhole ? [name] : name.split(LIST_COMMA);
   const isList = parts.length > 1 && parts.some((part) => columnIndex.has(part)) && !parts.includes("");
   return (isList ? parts : [name]).map((part) => cursor.listedColumn(part, start));
 }
@@ -28,6 +30,15 @@ export function declare(cursor: Cursor, type: VariableType, columns: number[]): 
   }
 }
 
+/** In `x bin + y <= 4`, a sign is missing before the variable `bin`. */
+function interruptsRow(cursor: Cursor, word: Token, type: VariableType): boolean {
+  const next = cursor.after(word);
+  if (next.first || type === "semi-continuous") return false;
+  // Bounds may share a line: `x free y free`.
+  if (type === "free") return cursor.section === "rows" && (isRelation(next.kind) || isSign(next.kind));
+  return next.kind !== ";" && next.kind !== "," && next.kind !== "label" && !cursor.spelt(next);
+}
+
 /** The declaration that begins at the current token and ends on the same line, if there is one. */
 export function declarationAhead(cursor: Cursor): { names: Token[]; type: VariableType; end: number } | undefined {
   if (!cursor.is("name")) return undefined;
@@ -41,7 +52,7 @@ export function declarationAhead(cursor: Cursor): { names: Token[]; type: Variab
     if (token.kind === "name") {
       const isVariable = cursor.isVariable(token);
       const type = afterComma && isVariable ? undefined : typeNamed(token);
-      if (type !== undefined) return { names, type, end: token.end };
+      if (type !== undefined) return interruptsRow(cursor, token, type) ? undefined : { names, type, end: token.end };
       if (isVariable || !LINKING_WORD.test(token.name)) {
         if (!isVariable && !afterComma) return undefined;
         names.push(token);

@@ -37,14 +37,14 @@ function checkName(cursor: Cursor, name: string, start: number): void {
   );
 }
 
-const ELLIPSIS = /,?(?:\.{2,}|[…⋯]),?/;
+/** Dots alone, in a list or in a range such as `x1..x3`. Other names may hold dots. */
+const ELLIPSIS = /[…⋯]|(?:^|,)\.{2,}(?:,|$)|^([a-z_]+)\d+\.{2,}\1(?:\d+|[a-z])$/i;
 
 /** Warns of a variable that is likely no more than a slip: `...`, a unit, or a misspelt name in a bound. */
 function checkStrayVariable(cursor: Cursor, column: number, place: Place, isOnlyOnRight: boolean): void {
   const { source, draft, mentions, listings } = cursor;
   const name = draft.columnNames[column];
-  const head = ELLIPSIS.test(name) ? name.split(ELLIPSIS)[0] : undefined;
-  if (head === "" || (head !== undefined && cursor.writer === undefined && draft.columnIndex.has(head))) {
+  if (ELLIPSIS.test(name) && source.text[place.start] !== '"') {
     source.warn(
       "ellipsis",
       place,

@@ -47,7 +47,8 @@ class LpReader {
     this.rows = new LpRows(this.cursor, this.expressions);
   }
 
-  read(): LpText {
+  /** Reads the statements. What needs the whole file is left to `finish`. */
+  parse(): void {
     const cursor: Cursor = this.cursor;
     const { source, levels } = this;
     const name = NAME_COMMENT.exec(source.text.slice(0, cursor.token.start));
@@ -69,8 +70,6 @@ class LpReader {
     if (cursor.section !== "end")
       source.warn("end", cursor.token, 'there is no "End"; check that the file is complete');
     else if (!cursor.is("eof")) this.checkTail();
-    this.finish();
-    return cursor.hasLevels ? { draft: cursor.draft, locate: (path) => levels.locate(path) } : { draft: cursor.draft };
   }
 
   /** Notes after `End` do no harm, but a row or a section there was surely meant to count. */
@@ -210,10 +209,10 @@ class LpReader {
     cursor.advance();
   }
 
-  private finish(): void {
-    const { cursor, rows } = this;
+  finish(): LpText {
+    const { cursor, rows, levels } = this;
     const { draft } = cursor;
-    this.levels.finish();
+    levels.finish();
     rows.finish();
     for (const column of cursor.binaries) {
       draft.columnMin[column] = Math.max(draft.columnMin[column], 0);
@@ -232,6 +231,7 @@ class LpReader {
     warnOfMarkedLines(cursor);
     warnOfSharedNames(cursor);
     if (cursor.section !== "end") warnOfPrintedFreeVariables(cursor);
+    return cursor.hasLevels ? { draft, locate: (path) => levels.locate(path) } : { draft };
   }
 }
 
@@ -241,20 +241,22 @@ class LpReader {
  */
 export function readLpText(source: Source): LpText {
   const writer = startsWithLevel(source) ? undefined : writerOf(source.text);
-  const namings: [Naming, Naming] = writer === "Gurobi" || writer === "CPLEX" ? [writer, "typed"] : ["typed", "CPLEX"];
-  const { text, cursor, rows } = firstReading(source, namings, (attempt, naming) => {
+  const hasOwnNames = writer === "Gurobi" || writer === "CPLEX";
+  const parse = (attempt: Source, naming: Naming): LpReader => {
     const reader = new LpReader(new Cursor(attempt, naming, writer));
-    const read = { text: reader.read(), cursor: reader.cursor, rows: reader.rows };
-    if (naming === "CPLEX") checkSolverNames(read.cursor, read.rows.onlyOnRight);
-    return read;
-  });
+    reader.parse();
+    if (naming === "CPLEX") checkSolverNames(reader.cursor, reader.rows.onlyOnRight);
+    return reader;
+  };
+  const reader = firstReading(source, hasOwnNames ? [writer, "typed"] : ["typed", "CPLEX"], parse, !hasOwnNames);
+  const { cursor, rows } = reader;
   // A doubt about one of Gurobi's names is final, since the rules of typed text would split the others too.
   if (cursor.naming === "Gurobi") checkSolverNames(cursor, rows.onlyOnRight);
-  if (namings[0] === "Gurobi" && cursor.naming === "typed") {
+  if (writer === "Gurobi" && cursor.naming === "typed") {
     const reason = "the file opens like Gurobi's but is not spaced like it, so each + and - is read as an operator";
     cursor.source.warn("naming", undefined, reason);
   }
-  return text;
+  return reader.finish();
 }
 
 export function startsWithLevel(source: Source): boolean {

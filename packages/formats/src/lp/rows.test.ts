@@ -154,6 +154,7 @@ describe("a slip is never read in silence", () => {
     ["(2) x <= 3", "row's number"],
     ["x <= 3 (labour)", "row's number or title"],
     ["x y <= 4", 'expected "+", "-"'],
+    ["x bin + y <= 4", 'expected "+", "-"'],
     ["3x 1 + y <= 4", 'found "1"'],
     ["x + <= 4", "a number or a variable"],
     ["x + y", "before"],

@@ -194,6 +194,7 @@ export class LpRows {
   /** `x1,x2 >= 0`, typed without spaces. */
   private isList(token: Token, next: Token): boolean {
     const { columnIndex } = this.cursor.draft;
+    if (this.cursor.naming !== "typed") return false;
     if (!isRelation(next.kind) || !token.name.includes(",") || columnIndex.has(token.name)) return false;
     return token.name.split(",").every((part) => columnIndex.has(part));
   }

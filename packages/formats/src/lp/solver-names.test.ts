@@ -67,6 +67,11 @@ it("a colon in Gurobi's objective is part of a name", () => {
   expect(summary(`${GUROBI}Maximize\n  3 t:1 + y\nSubject To\n c: t:1 + y <= 4\nEnd`).objective).toBe("max 3 t:1, 1 y");
 });
 
+it("a slip in typed text is reported as such, although CPLEX's rules would read further", () => {
+  const { line, reason } = refusal("max x + y\nst\n x <= 3 (labour)\n x, y >= 0\nend");
+  expect([line, reason]).toEqual([3, expect.stringContaining("row's number or title")]);
+});
+
 it("a semicolon still ends a typed row", () => {
   expect(summary("max x + y\nst\n x <= y;y <= 3\nend").rows).toEqual(["c1: 1 x, -1 y [-inf, 0]", "c2: 1 y [-inf, 3]"]);
 });

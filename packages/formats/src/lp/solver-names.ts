@@ -1,11 +1,12 @@
 /** Checks on the names that only CPLEX's or Gurobi's rules keep whole, since a person may have typed them as sums. */
 import { quote } from "../text/wording.js";
 import type { Cursor } from "./cursor.js";
+import { LIST_COMMA } from "./declarations.js";
 import { nameEnd, symbolOf } from "./spelling.js";
 
-/** The variables that a word would hold as typed text: `x` and `y` for `c1:2x+y`. */
+/** The variables that a word would hold as typed text: `x` and `y` for `2x+y`. */
 function typedVariables(word: string): string[] {
-  const text = word.replace(/^\w+:|"/g, "");
+  const text = word.replace(/"/g, "");
   const names: string[] = [];
   for (let at = 0; at < text.length; ) {
     const isName = symbolOf(text, at) === undefined && !/[\d.]/.test(text[at]);
@@ -13,7 +14,7 @@ function typedVariables(word: string): string[] {
     if (isName) names.push(text.slice(at, end));
     at = end;
   }
-  return names;
+  return names.flatMap((name) => name.split(LIST_COMMA));
 }
 
 function isUnbalanced(name: string): boolean {

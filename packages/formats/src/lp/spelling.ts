@@ -1,6 +1,6 @@
 /** Where the symbols, names and comments of LP text begin and end. */
 import { isDigit, isMinus, isSpace } from "../text/characters.js";
-import type { Punctuation, Relation } from "./token.js";
+import { isRelation, type Punctuation, type Relation } from "./token.js";
 
 /** The operators, none of which can be part of a name outside its subscript. */
 function operatorOf(code: number): Punctuation | Relation | undefined {
@@ -106,19 +106,20 @@ export function nameEnd(text: string, start: number, bracketed: boolean): number
  */
 export type Naming = "typed" | "CPLEX" | "Gurobi";
 
-const NUMBER_WORD = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?[,;]?(?:\\|$)/iy;
+const NUMBER_WORD = /(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?[,;]?(?![^\s\\])/iy;
 
+/** A name may hold any character, but is taken to begin with no sign or relation. */
 function gurobiNameEnd(text: string, start: number): number {
+  const symbol = symbolOf(text, start);
+  if (symbol === "+" || symbol === "-" || (symbol !== undefined && isRelation(symbol))) return start;
   let at = start + 1;
-  for (; at < text.length && !isSpace(text.charCodeAt(at)); at++) {
-    const character = text[at];
-    if (character === "[" || character === "(")
-      at = Math.max(at, matchEnd(character === "[" ? SUBSCRIPT : TUPLE, text, at) - 1);
+  while (at < text.length && !isSpace(text.charCodeAt(at))) {
+    const brackets = text[at] === "[" ? SUBSCRIPT : text[at] === "(" ? TUPLE : undefined;
+    at = Math.max(at + 1, brackets ? matchEnd(brackets, text, at) : at);
   }
   if (at > start + 1 && text[at - 1] === ":") return at - 1;
-  const symbol = symbolOf(text, start);
-  if (symbol === undefined) return matchEnd(NUMBER_WORD, text.slice(start, at), 0) > 0 ? start : at;
-  return at === start + 1 || "+-<=>=^]".includes(symbol) ? start : at;
+  const isName = symbol === undefined ? matchEnd(NUMBER_WORD, text, start) === start : at > start + 1;
+  return isName ? at : start;
 }
 
 function cplexNameEnd(text: string, start: number): number {

@@ -4,11 +4,13 @@ import { Source } from "./source.js";
 /**
  * Reads a file by the first of two sets of rules that fits it. Each attempt has a `Source` of its own, so a failed one
  * leaves no warnings. Where both fail, the one that came further has the more likely explanation.
+ * @param isLongShot Nothing speaks for the second set of rules, so its failure explains nothing.
  */
 export function firstReading<Rules, Result>(
   source: Source,
   candidates: readonly [Rules, Rules],
   read: (attempt: Source, rules: Rules) => Result,
+  isLongShot = false,
 ): Result {
   const failures: FormatError[] = [];
   for (const rules of candidates) {
@@ -22,5 +24,5 @@ export function firstReading<Rules, Result>(
     }
   }
   const [first, second] = failures;
-  throw (second.line ?? 0) > (first.line ?? 0) ? second : first;
+  throw !isLongShot && (second.line ?? 0) > (first.line ?? 0) ? second : first;
 }
