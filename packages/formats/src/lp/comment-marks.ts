@@ -2,8 +2,7 @@
 import { quote } from "../text/wording.js";
 import type { Cursor } from "./cursor.js";
 
-/** `#1` rather numbers a row. */
-const MARKED_NAME = /^(?:#(?!\d*$)|[%!']|(?:\$|REM)\s)/i;
+const MARKED_NAME = /^(?:[#%!']|(?:\$|REM)\s)/i;
 const MARKED_LINE = /(?:--|[;*])[^\S\n]*\S+/y;
 
 function warn({ source }: Cursor, start: number, written: string): void {

@@ -161,7 +161,7 @@ export class Cursor {
   /** Fails at the current token, or at a misspelt keyword shortly before it, which is then the likelier fault. */
   expected(what: string): never {
     const { token, previous, source } = this;
-    this.refuseIndicator();
+    this.refuseOtherConstraints();
     if (token.kind === "^" || token.kind === "[")
       source.fail(token, "quadratic terms are not supported", "unsupported");
     for (const suspect of [this.statement, token.first ? token : this.lineOpener, previous.first ? previous : token]) {
@@ -174,12 +174,15 @@ export class Cursor {
     return source.fail(token, `expected ${what}, found ${found}${this.digitAdvice(token)}`);
   }
 
-  /** For a row that cannot be read: fails if an arrow on the current line is the cause. */
-  refuseIndicator(): void {
+  /** For a row that cannot be read: fails if its line shows an indicator constraint, or a vector in a set. */
+  refuseOtherConstraints(): void {
     if (this.section !== "rows") return;
     const { start } = this.token.first ? this.token : this.lineOpener;
     const [line] = this.source.text.slice(start, this.token.end + 200).split(/[\n\\]/, 1);
     if (ARROW.test(line)) this.source.fail(this.token, "indicator constraints are not supported", "unsupported");
+    if (/^\[.*\] (?:∈|in) /.test(line)) {
+      this.source.fail(this.token, "constraints on vectors, such as SOS and cones, are not supported", "unsupported");
+    }
   }
 
   /** The end of a message about a number that runs into a word, as in `2nd`. For any other token, nothing. */

@@ -6,6 +6,8 @@ const warningsOf = (lines) => summary(`Maximize steel + x1\nSubject To\n c: stee
 it.each([
   ["#old: x1 <= 1", '"#old" is read as part of the model'],
   ["% old: x1 <= 1", '"% old" is read as part of the model'],
+  ["#2: x1 <= 1", '"#2" is read as part of the model'],
+  ["x1, steel >= 0\ninteger", "no variable is declared integer"],
   ["!old: x1 <= 1", '"!old" is read as part of the model'],
   ["REM old: x1 <= 1", '"REM old" is read as part of the model'],
   ["; old: x1 <= 1", '"; old:" is read as part of the model'],
@@ -29,7 +31,6 @@ it.each([
 
 it.each([
   "# old: x1 <= 1",
-  "#1: x1 <= 1",
   "\\* note *\\ \\ more\n x1 <= 1",
   "d: steel-x1 <= 1",
   "d: x1-1 <= 1",
@@ -45,6 +46,10 @@ it("a unit is suspected in a lone level, unless it is among its controls", () =>
   const text = (controls) => `Level shop\n${controls} Maximize x\nSubject To\n c: x <= 40 hours\nEnd`;
   expect(summary(text("")).warnings).toEqual([expect.stringContaining('"hours"')]);
   expect(summary(text("Controls x hours\n")).warnings).toEqual([]);
+});
+
+it("rows may all be numbered with #", () => {
+  expect(summary("max x\nst\n#1: x <= 2\n#2: x >= 1\nend").warnings).toEqual([]);
 });
 
 it("a program may list a variable that the model does not use", () => {

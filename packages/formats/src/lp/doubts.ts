@@ -38,19 +38,13 @@ function checkName(cursor: Cursor, name: string, start: number): void {
 }
 
 /** Dots alone, in a list or in a range such as `x1..x3`. Other names may hold dots. */
-const ELLIPSIS = /[…⋯]|(?:^|,)\.{2,}(?:,|$)|^([a-z_]+)\d+\.{2,}\1(?:\d+|[a-z])$/i;
+const ELLIPSIS = /[…⋯]|(?:^|,)\.{2,}(?:,|$)|^\.{3}[a-z]|[a-z]\d*\.{3}$|^([a-zA-Z_]+)\d+\.{2,}\1(?:\d+|[a-z])$/;
 
-/** Warns of a variable that is likely no more than a slip: `...`, a unit, or a misspelt name in a bound. */
+/** Warns of a variable that is likely no more than a slip: a unit, a comment, or a misspelt name in a bound. */
 function checkStrayVariable(cursor: Cursor, column: number, place: Place, isOnlyOnRight: boolean): void {
   const { source, draft, mentions, listings } = cursor;
   const name = draft.columnNames[column];
-  if (ELLIPSIS.test(name) && source.text[place.start] !== '"') {
-    source.warn(
-      "ellipsis",
-      place,
-      `${quote(name)} is read as one variable; write out the variables that the dots stand for`,
-    );
-  } else if (isOnlyOnRight && draft.columnMin[column] === 0 && draft.columnMax[column] === Infinity) {
+  if (isOnlyOnRight && draft.columnMin[column] === 0 && draft.columnMax[column] === Infinity) {
     if (listings[column] === 0 && typeNamed(cursor.after({ end: place.start }))) {
       const readings = `${quote(name)} may be a variable of the right-hand side or declare the variables before it`;
       source.fail(place, `${readings}; to declare, write ${quote(`x ${name}`)} on a line of its own`);
@@ -89,6 +83,9 @@ export function raiseDoubts(cursor: Cursor, onlyOnRight: Set<number>, exponents:
     const twin = inRows[column] ? undefined : byLowerCase?.get(name.toLowerCase());
     if (twin !== undefined) {
       source.warn("case", place, `${quote(name)} is in no row, and is not the same variable as ${quote(twin)}`);
+    } else if (ELLIPSIS.test(name) && source.text[start] !== '"') {
+      const reason = `${quote(name)} is read as one variable; write out the variables that the dots stand for`;
+      source.warn("ellipsis", place, reason);
     } else if (draft.levels[0].controls === undefined) {
       // With `Controls`, a stray variable has no owner and is refused for that.
       checkStrayVariable(cursor, column, place, onlyOnRight.has(column));

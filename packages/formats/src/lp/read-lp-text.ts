@@ -99,9 +99,21 @@ class LpReader {
   private open({ section, end }: Keyword): void {
     const { cursor, levels } = this;
     const heading = { start: cursor.token.start, end };
-    if (cursor.token.name.toLowerCase() === "lazy") cursor.draft.dropLaziness();
     cursor.advance(end);
     cursor.skip(":");
+    const word = this.source.text.slice(heading.start, end);
+    if (/^lazy/i.test(word)) cursor.draft.dropLaziness();
+    if (
+      cursor.writer === undefined &&
+      /^(?:integer|binary)$/.test(word) &&
+      (cursor.is("eof") || cursor.keyword()?.section === "end")
+    ) {
+      this.source.warn(
+        "empty section",
+        heading,
+        `no variable is declared ${word} here; list the variables after this word`,
+      );
+    }
     cursor.section = section;
     if (section === "max" || section === "min") this.readObjective(section, heading);
     else if (section === "controls") levels.current.controls ??= [];

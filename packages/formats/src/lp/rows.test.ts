@@ -198,6 +198,7 @@ describe("a slip is never read in silence", () => {
     ["y --> {x ≤ 1}", "indicator"],
     ["!y <--> {x ≤ 1}", "indicator"],
     ["y => {x ≤ 1}", "indicator"],
+    ["[x, y] ∈ MathOptInterface.SOS1{Float64}([1.0, 2.0])", "SOS"],
     ["y semi-continuous", "semi-continuous"],
     ["y ∈ MathOptInterface.Semicontinuous{Float64}(1.0, 2.0)", "only sets"],
   ])("%j is not linear programming", (text, reason) => {

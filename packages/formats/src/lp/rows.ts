@@ -22,6 +22,8 @@ export class LpRows {
   readonly onlyOnRight = new Set<number>();
   /** The variables of unnamed rows such as `x >= -5`, which were likely meant as bounds. */
   private readonly negativeLimits: { column: number; place: Place }[] = [];
+  /** Names such as `#2`, which are no comments if all rows have one. */
+  private readonly hashNumbers: Label[] = [];
   private readonly names = new Set<string>();
   private readonly repeats: { row: number; place: Place }[] = [];
 
@@ -72,7 +74,8 @@ export class LpRows {
       if (cursor.token.first) cursor.skip(":");
       return undefined;
     }
-    warnOfMarkedName(cursor, label.name, label.start);
+    if (/^#\d+$/.test(label.name)) this.hashNumbers.push(label);
+    else warnOfMarkedName(cursor, label.name, label.start);
     cursor.advance(label.end);
     if (cursor.token.first && nearest(label.name, ["Bounds"])) {
       cursor.source.warn("heading", label, `${quote(label.name)} is read as a row's name; did you mean "Bounds"?`);
@@ -130,6 +133,9 @@ export class LpRows {
   /** What must wait until all bounds and names are known. A row whose name was taken gets its number added. */
   finish(): void {
     const { draft, source } = this.cursor;
+    if (this.hashNumbers.length < draft.rowNames.length) {
+      for (const { name, start } of this.hashNumbers) warnOfMarkedName(this.cursor, name, start);
+    }
     for (const { column, place } of this.negativeLimits) {
       if (draft.columnMin[column] !== 0) continue;
       const name = quote(draft.columnNames[column]);
@@ -164,7 +170,7 @@ export class LpRows {
     const { cursor } = this;
     const second = this.relation();
     if (second.kind !== first.kind || first.kind === "=" || left.columns.length > 0 || left.length === 0) {
-      cursor.refuseIndicator();
+      cursor.refuseOtherConstraints();
       cursor.refuseMisspelling(cursor.statement);
       cursor.source.fail(second, 'a row with two limits reads "2 <= x + y <= 4"; a new row needs its own line or name');
     }

@@ -26,7 +26,7 @@ export function checkSolverNames(cursor: Cursor, onlyOnRight: Set<number>): void
   const { source, draft, naming, writer, mentions, listings } = cursor;
   const inObjective = new Set(draft.levels[0].columns);
   for (const [column, name] of draft.columnNames.entries()) {
-    if (/^[a-z_][\w#]*$/i.test(name)) continue;
+    if (/^[a-z_][\w#]*(?:\[[\w,]*\])?$/i.test(name)) continue;
     const parts = typedVariables(name);
     if (parts[0] === name) continue;
     const start = cursor.firstMention[column];

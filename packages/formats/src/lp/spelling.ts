@@ -114,6 +114,10 @@ function gurobiNameEnd(text: string, start: number): number {
   if (symbol === "+" || symbol === "-" || (symbol !== undefined && isRelation(symbol))) return start;
   let at = start + 1;
   while (at < text.length && !isSpace(text.charCodeAt(at))) {
+    if (isPlain(text.charCodeAt(at))) {
+      at++;
+      continue;
+    }
     const brackets = text[at] === "[" ? SUBSCRIPT : text[at] === "(" ? TUPLE : undefined;
     at = Math.max(at + 1, brackets ? matchEnd(brackets, text, at) : at);
   }
@@ -123,9 +127,9 @@ function gurobiNameEnd(text: string, start: number): number {
 }
 
 function cplexNameEnd(text: string, start: number): number {
-  if (endsName(text, start) || isDigit(text.charCodeAt(start)) || ".[]".includes(text[start])) return start;
+  if (isDigit(text.charCodeAt(start)) || endsName(text, start) || ".[]".includes(text[start])) return start;
   let at = start + 1;
-  while (!endsName(text, at) && text[at] !== "]") {
+  while (isPlain(text.charCodeAt(at)) || (!endsName(text, at) && text[at] !== "]")) {
     const end = text[at] === "[" ? matchEnd(SUBSCRIPT, text, at) : at + 1;
     if (end === at) break;
     at = end;
