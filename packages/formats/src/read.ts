@@ -2,27 +2,27 @@ import { nameRows } from "@echelon-lp/kernel";
 import { compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
 import { applyAux } from "./aux-file/apply.js";
 import { parseAux } from "./aux-file/parse.js";
+import type { FileContent, FileKind, Format, ReadLpResult, ReadOptions, ReadResult } from "./common/types.js";
 import { detectSyntax } from "./detect.js";
-import type { Draft } from "./draft.js";
-import { toModel } from "./draft-to-model.js";
-import { toProblem } from "./draft-to-problem.js";
 import { dialectOf, rootObject } from "./json/dialect.js";
 import { parseJson } from "./json/parser.js";
 import { readAttributes } from "./json/read-attributes.js";
 import { readOwnJson } from "./json/read-own.js";
 import { readLpText, startsWithLevel } from "./lp/read-lp-text.js";
+import type { Draft } from "./model/draft.js";
+import { toModel } from "./model/draft-to-model.js";
+import { toProblem } from "./model/draft-to-problem.js";
+import { restoreNames } from "./model/name-comments.js";
+import { validate } from "./model/validate.js";
 import { readMps } from "./mps/read-mps.js";
-import { restoreNames } from "./name-comments.js";
 import { decode } from "./text/decode.js";
 import type { Source } from "./text/source.js";
 import { quote } from "./text/wording.js";
-import type { FileContent, FileKind, Format, ReadLpResult, ReadOptions, ReadResult } from "./types.js";
-import { validate } from "./validate.js";
 
 const FORMATS: Format[] = ["json", "mlp", "lp", "mps", "javascript-lp-solver", "yalps"];
 
 /** A draft is valid by construction and can become arrays at once. A model has been through `compileModel`. */
-type Parsed = { source: Source; format: Format } & ({ draft: Draft } | { model: MultilevelModel });
+type Parsed = { source: Source; format: Format } & ({ draft: Draft } | { model: MultilevelModel; draft?: Draft });
 
 function parseJsonModel(source: Source, { format, relax = false }: ReadOptions): Parsed {
   const root = rootObject(source, parseJson(source));
@@ -62,7 +62,7 @@ function parse(content: FileContent, options: ReadOptions): Parsed {
   restoreNames(draft);
   draft.checkLevels();
   draft.settleIntegers(relax);
-  return { source, format: "mlp", model: validate(source, toModel(draft), locate) };
+  return { source: draft.source, format: "mlp", draft, model: validate(source, toModel(draft), locate) };
 }
 
 /**
@@ -75,7 +75,8 @@ function parse(content: FileContent, options: ReadOptions): Parsed {
 export function readModel(content: FileContent, options: ReadOptions = {}): ReadResult {
   const parsed = parse(content, options);
   const model = "model" in parsed ? parsed.model : toModel(parsed.draft);
-  return { model, format: parsed.format, warnings: parsed.source.warnings };
+  const dropped = [...(parsed.draft?.dropped ?? [])];
+  return { model, format: parsed.format, warnings: parsed.source.warnings, ...(dropped.length > 0 && { dropped }) };
 }
 
 /**
@@ -93,7 +94,7 @@ export function readLp(content: FileContent, options: Omit<ReadOptions, "aux" | 
   if (levels.length > 1)
     source.fail(undefined, `expected a plain LP, but the model has ${levels.length} levels`, "unsupported");
   const { warnings } = source;
-  if ("draft" in parsed) {
+  if (!("model" in parsed)) {
     const { draft } = parsed;
     return {
       problem: toProblem(draft),

@@ -1,6 +1,6 @@
 /** Where the symbols, names and comments of LP text begin and end. */
 import { isDigit, isMinus, isSpace } from "../text/characters.js";
-import type { Punctuation, Relation } from "./tokenizer.js";
+import { isRelation, type Punctuation, type Relation } from "./token.js";
 
 /** The operators, none of which can be part of a name outside its subscript. */
 function operatorOf(code: number): Punctuation | Relation | undefined {
@@ -98,6 +98,52 @@ export function nameEnd(text: string, start: number, bracketed: boolean): number
     } else if (character === "]" || endsName(text, at)) break;
   }
   return at;
+}
+
+/**
+ * The rules for where a name ends. In `typed` text, operators and punctuation end it. For CPLEX only operators do, and
+ * for Gurobi only white space.
+ */
+export type Naming = "typed" | "CPLEX" | "Gurobi";
+
+const NUMBER_WORD = /(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?[,;]?(?![^\s\\])/iy;
+
+/** A name may hold any character, but is taken to begin with no sign or relation. */
+function gurobiNameEnd(text: string, start: number): number {
+  const symbol = symbolOf(text, start);
+  if (symbol === "+" || symbol === "-" || (symbol !== undefined && isRelation(symbol))) return start;
+  let at = start + 1;
+  while (at < text.length && !isSpace(text.charCodeAt(at))) {
+    if (isPlain(text.charCodeAt(at))) {
+      at++;
+      continue;
+    }
+    const brackets = text[at] === "[" ? SUBSCRIPT : text[at] === "(" ? TUPLE : undefined;
+    at = Math.max(at + 1, brackets ? matchEnd(brackets, text, at) : at);
+  }
+  if (at > start + 1 && text[at - 1] === ":") return at - 1;
+  const isName = symbol === undefined ? matchEnd(NUMBER_WORD, text, start) === start : at > start + 1;
+  return isName ? at : start;
+}
+
+function cplexNameEnd(text: string, start: number): number {
+  if (isDigit(text.charCodeAt(start)) || endsName(text, start) || ".[]".includes(text[start])) return start;
+  let at = start + 1;
+  while (isPlain(text.charCodeAt(at)) || (!endsName(text, at) && text[at] !== "]")) {
+    const end = text[at] === "[" ? matchEnd(SUBSCRIPT, text, at) : at + 1;
+    if (end === at) break;
+    at = end;
+  }
+  return at === start + 1 && symbolOf(text, start) !== undefined ? start : at;
+}
+
+/**
+ * The end of the name that begins at an offset by a solver's rules. It is the offset itself where the rules of typed
+ * text apply: to numbers, to symbols that stand alone, and to whatever follows a number with no space between.
+ */
+export function solverNameEnd(text: string, start: number, naming: Naming): number {
+  if (naming === "typed" || isDigit(text.charCodeAt(start - 1))) return start;
+  return naming === "Gurobi" ? gurobiNameEnd(text, start) : cplexNameEnd(text, start);
 }
 
 function lineEnd(text: string, from: number): number {
