@@ -1,6 +1,6 @@
 // The wording that all of Echelon shares, in the typography of a page.
 import type { Status } from "@echelon-lp/kernel";
-import { figure, grouped, STATUS_WORDS, wholePercentage } from "@echelon-lp/multilevel/internal";
+import { figure, grouped, STATUS_WORDS, wholePercentage } from "@echelon-lp/model/internal";
 
 /** Below this, a solver's value is taken for rounding noise. The downloaded result keeps every digit. */
 const NOISE = 1e-12;

@@ -1,4 +1,4 @@
-import type { CompiledModel } from "@echelon-lp/multilevel";
+import type { CompiledModel } from "@echelon-lp/model";
 import { dot, entry, type Fraction, print, toVector, type Vector } from "./arithmetic/fraction.js";
 import { isComputed, readLimit, readNumber } from "./arithmetic/read-number.js";
 import type { Budget } from "./budget.js";

@@ -1,10 +1,7 @@
-import { checkKeys, type Model, ModelError, type Solution } from "@echelon-lp/kernel";
-import {
-  type CompromiseResult,
-  compileModel,
-  type MultilevelModel,
-  type StackelbergResult,
-} from "@echelon-lp/multilevel";
+import { type Model, ModelError, type Solution } from "@echelon-lp/kernel";
+import { checkKeys } from "@echelon-lp/kernel/internal";
+import { compileModel, type MultilevelModel } from "@echelon-lp/model";
+import type { CompromiseResult, StackelbergResult } from "@echelon-lp/multilevel";
 import { Budget, rejection, Unproved } from "./budget.js";
 import { ExactModel } from "./exact-model.js";
 import { proveCompromise } from "./proofs/compromise.js";

@@ -1,5 +1,5 @@
-import { nameRows } from "@echelon-lp/kernel";
-import { compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
+import { nameRows } from "@echelon-lp/kernel/internal";
+import { compileModel, type MultilevelModel } from "@echelon-lp/model";
 import { applyAux } from "./aux-file/apply.js";
 import { parseAux } from "./aux-file/parse.js";
 import type { FileContent, FileKind, Format, ReadLpResult, ReadOptions, ReadResult } from "./common/types.js";

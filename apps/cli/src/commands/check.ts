@@ -1,7 +1,7 @@
 import { readPoint } from "@echelon-lp/formats";
 import { ModelError } from "@echelon-lp/kernel";
+import { list } from "@echelon-lp/model/internal";
 import { checkPoint } from "@echelon-lp/multilevel";
-import { list } from "@echelon-lp/multilevel/internal";
 import { type Command, Option } from "commander";
 import { UsageError } from "../errors.js";
 import { exitCodeOf, NO_SOLUTION } from "../exit-code.js";

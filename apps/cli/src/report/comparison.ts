@@ -1,6 +1,7 @@
 // The report of `echelon compare`.
+
+import { figure, figuresBeside, percentage, STATUS_WORDS } from "@echelon-lp/model/internal";
 import type { Comparison, ComparisonRow, MultilevelModel } from "@echelon-lp/multilevel";
-import { figure, figuresBeside, percentage, STATUS_WORDS } from "@echelon-lp/multilevel/internal";
 import { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
 import { byOwner, OWNER_COLUMNS, type OwnedVariable } from "./points.js";

@@ -1,7 +1,7 @@
 // Why there is no answer.
 import { type Conflict, type Limit, nameRows, type Terms } from "@echelon-lp/kernel";
+import { figure, RELATIONS } from "@echelon-lp/model/internal";
 import type { Diagnosis, MultilevelModel } from "@echelon-lp/multilevel";
-import { figure, RELATIONS } from "@echelon-lp/multilevel/internal";
 import type { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
 

@@ -1,14 +1,7 @@
 // The report of `echelon check`.
+
+import { count, figure, figuresBeside, levelNames, list, RELATIONS, STATUS_WORDS } from "@echelon-lp/model/internal";
 import type { MultilevelModel, Outcome, PointCheck, Violation } from "@echelon-lp/multilevel";
-import {
-  count,
-  figure,
-  figuresBeside,
-  levelNames,
-  list,
-  RELATIONS,
-  STATUS_WORDS,
-} from "@echelon-lp/multilevel/internal";
 import { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
 import { addMove } from "./points.js";

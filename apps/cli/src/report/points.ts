@@ -1,6 +1,7 @@
 // Tables of variables.
+
+import { count, type Format, figuresBeside, levelNames } from "@echelon-lp/model/internal";
 import type { MultilevelModel, Outcome } from "@echelon-lp/multilevel";
-import { count, type Format, figuresBeside, levelNames } from "@echelon-lp/multilevel/internal";
 import { CUT_TABLE, heaviest, type Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
 import { fractionText } from "./wording.js";

@@ -1,8 +1,8 @@
 // The one line that a terminal shows while the work runs.
 import type { ProofProgress } from "@echelon-lp/exact";
 import type { Progress } from "@echelon-lp/kernel";
+import { count, figure, percentage } from "@echelon-lp/model/internal";
 import type { AnalysisProgress, CompromiseProgress, StackelbergProgress } from "@echelon-lp/multilevel";
-import { count, figure, percentage } from "@echelon-lp/multilevel/internal";
 
 export function describeSearch({ nodes, incumbent, bound, gap }: StackelbergProgress): string {
   return `${count(nodes, "node")}  best ${figure(incumbent)}  bound ${figure(bound)}  gap ${percentage(gap)}`;

@@ -1,7 +1,7 @@
 // How each variable's range narrowed on the way to a compromise, and why.
 import type { ExactRange, Proof } from "@echelon-lp/exact";
+import { type Format, levelNames } from "@echelon-lp/model/internal";
 import type { CompromiseResult, MultilevelModel, Reduction } from "@echelon-lp/multilevel";
-import { type Format, levelNames } from "@echelon-lp/multilevel/internal";
 import type { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";
 import { fractionText } from "./wording.js";

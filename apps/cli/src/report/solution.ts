@@ -1,6 +1,5 @@
 // The report of `echelon solve`: the answer first, then what to know about it, then the detail.
 import type { Proof } from "@echelon-lp/exact";
-import type { BindingRow, Explanation, LevelStanding } from "@echelon-lp/multilevel";
 import {
   count,
   type Format,
@@ -9,7 +8,8 @@ import {
   RELATIONS,
   STATUS_WORDS,
   wholePercentage,
-} from "@echelon-lp/multilevel/internal";
+} from "@echelon-lp/model/internal";
+import type { BindingRow, Explanation, LevelStanding } from "@echelon-lp/multilevel";
 import { exitCodeOf, NO_SOLUTION, SOLVED } from "../exit-code.js";
 import { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";

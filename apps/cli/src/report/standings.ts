@@ -1,5 +1,5 @@
+import { figuresBeside, wholePercentage } from "@echelon-lp/model/internal";
 import type { LevelScale } from "@echelon-lp/multilevel";
-import { figuresBeside, wholePercentage } from "@echelon-lp/multilevel/internal";
 import type { Column } from "../terminal/table.js";
 
 /** Every level's value and satisfaction at one point. Both are empty where there is no point. */

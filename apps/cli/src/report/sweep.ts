@@ -1,6 +1,7 @@
 // The report of `echelon sweep`, and its CSV.
+
+import { denoiser, figure, list, percentage, STATUS_WORDS } from "@echelon-lp/model/internal";
 import type { MultilevelModel, Sweep, SweepPoint } from "@echelon-lp/multilevel";
-import { denoiser, figure, list, percentage, STATUS_WORDS } from "@echelon-lp/multilevel/internal";
 import { print, warn } from "../terminal/messages.js";
 import { Page } from "../terminal/page.js";
 import type { Column } from "../terminal/table.js";

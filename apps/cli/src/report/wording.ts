@@ -1,5 +1,5 @@
+import { count } from "@echelon-lp/model/internal";
 import type { Finding, MultilevelModel } from "@echelon-lp/multilevel";
-import { count } from "@echelon-lp/multilevel/internal";
 
 /** A fraction of more characters than this tells a reader nothing. */
 const LONGEST_FRACTION = 32;

@@ -1,4 +1,4 @@
-import { count } from "@echelon-lp/multilevel/internal";
+import { count } from "@echelon-lp/model/internal";
 import { print } from "./messages.js";
 import { type Paint, painter, type Style } from "./style.js";
 import { type Column, layOutTable } from "./table.js";

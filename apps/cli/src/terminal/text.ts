@@ -38,4 +38,4 @@ export function wrap(text: string, width: number): string[] {
   return [...lines, line];
 }
 
-export { list as listed } from "@echelon-lp/multilevel/internal";
+export { list as listed } from "@echelon-lp/model/internal";

@@ -1,4 +1,4 @@
-import { count } from "@echelon-lp/multilevel/internal";
+import { count } from "@echelon-lp/model/internal";
 import { areaY, axisX, axisY, dot, gridY, line, type PlotOptions, pointerX, tip } from "@observablehq/plot";
 import type { JSX } from "preact";
 import { formatNumber, formatStatus, formatTick } from "../format.js";

@@ -11,7 +11,7 @@ import {
   lineNumbers,
   placeholder,
 } from "@codemirror/view";
-import { count } from "@echelon-lp/multilevel/internal";
+import { count } from "@echelon-lp/model/internal";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Fault } from "../solver/protocol.js";

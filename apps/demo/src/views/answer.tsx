@@ -1,4 +1,4 @@
-import { count } from "@echelon-lp/multilevel/internal";
+import { count } from "@echelon-lp/model/internal";
 import type { JSX } from "preact";
 import { formatNumber, formatShare, formatStatus, isZero } from "../format.js";
 import type { Solved } from "../solver/tasks/index.js";

@@ -1,5 +1,5 @@
+import { count } from "@echelon-lp/model/internal";
 import type { CompromiseResult, Step } from "@echelon-lp/multilevel";
-import { count } from "@echelon-lp/multilevel/internal";
 import type { JSX } from "preact";
 import { RangesFigure } from "../charts/ranges.js";
 import { RegionFigure } from "../charts/region.js";

@@ -1,5 +1,7 @@
 /** The two rules that narrow a range, with every comparison exact. */
-import type { Concession, Rule } from "@echelon-lp/multilevel";
+
+import type { Concession } from "@echelon-lp/model";
+import type { Rule } from "@echelon-lp/multilevel";
 import type { Fraction } from "../arithmetic/fraction.js";
 import { readNumber } from "../arithmetic/read-number.js";
 import type { Bound } from "../lp/program.js";

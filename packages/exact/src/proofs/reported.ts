@@ -1,5 +1,5 @@
 /** Holds what a result reports against the model and against its exact counterpart. Each check throws a rejection. */
-import { figure } from "@echelon-lp/multilevel/internal";
+import { figure } from "@echelon-lp/model/internal";
 import { quotient, toNumber, type Vector } from "../arithmetic/fraction.js";
 import { rejection } from "../budget.js";
 import type { ExactModel } from "../exact-model.js";

@@ -1,4 +1,4 @@
-import { nameRows } from "@echelon-lp/kernel";
+import { nameRows } from "@echelon-lp/kernel/internal";
 import { type Draft, type DraftLevel, emptyLevel } from "../model/draft.js";
 import type { Source } from "../text/source.js";
 import { counted, quote, suggestion } from "../text/wording.js";

@@ -1,4 +1,4 @@
-import type { MultilevelModel } from "@echelon-lp/multilevel";
+import type { MultilevelModel } from "@echelon-lp/model";
 import { LIMITS } from "../common/limits.js";
 import { validate } from "../model/validate.js";
 import type { Path } from "../text/path.js";

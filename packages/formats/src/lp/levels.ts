@@ -1,4 +1,4 @@
-import type { Concession } from "@echelon-lp/multilevel";
+import type { Concession } from "@echelon-lp/model";
 import type { DraftLevel } from "../model/draft.js";
 import type { Path } from "../text/path.js";
 import type { Place } from "../text/source.js";

@@ -1,5 +1,5 @@
 import type { Constraint, Terms, Variable } from "@echelon-lp/kernel";
-import type { Level, MultilevelModel } from "@echelon-lp/multilevel";
+import type { Level, MultilevelModel } from "@echelon-lp/model";
 import type { Draft, DraftLevel } from "./draft.js";
 import { closeRecord, openRecord } from "./records.js";
 

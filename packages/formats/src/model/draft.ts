@@ -1,5 +1,5 @@
 import type { Sense } from "@echelon-lp/kernel";
-import type { Concession } from "@echelon-lp/multilevel";
+import type { Concession } from "@echelon-lp/model";
 import { LIMITS } from "../common/limits.js";
 import { addAsWritten } from "../text/numbers.js";
 import type { Source, Where } from "../text/source.js";

@@ -1,5 +1,5 @@
 import { ModelError } from "@echelon-lp/kernel";
-import { compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
+import { compileModel, type MultilevelModel } from "@echelon-lp/model";
 import { type Path, parsePath } from "../text/path.js";
 import type { Place, Source } from "../text/source.js";
 

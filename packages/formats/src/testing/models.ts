@@ -1,4 +1,4 @@
-import { compileModel } from "@echelon-lp/multilevel";
+import { compileModel } from "@echelon-lp/model";
 import fc from "fast-check";
 
 const AWKWARD = [

@@ -1,6 +1,6 @@
 /** Pieces of messages. */
 
-import { nearest as nearestWithin } from "@echelon-lp/kernel";
+import { nearest as nearestWithin } from "@echelon-lp/kernel/internal";
 
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu;
 const LONGEST_QUOTE = 60;

@@ -1,6 +1,7 @@
 /** The parts that `.lp` and `.mlp` text share. */
+
 import type { SparseMatrix } from "@echelon-lp/kernel";
-import type { CompiledLevel, CompiledModel } from "@echelon-lp/multilevel";
+import type { CompiledLevel, CompiledModel } from "@echelon-lp/model";
 
 /** CPLEX reads lines of 560 characters; people prefer fewer. */
 const LINE_WIDTH = 100;

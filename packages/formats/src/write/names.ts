@@ -1,4 +1,4 @@
-import type { CompiledModel } from "@echelon-lp/multilevel";
+import type { CompiledModel } from "@echelon-lp/model";
 import { AUX_LEVEL_NAMES } from "../aux-file/apply.js";
 import type { Loss } from "../common/types.js";
 import { type Named, nameComment } from "../model/name-comments.js";

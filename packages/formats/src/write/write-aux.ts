@@ -1,4 +1,4 @@
-import type { CompiledModel } from "@echelon-lp/multilevel";
+import type { CompiledModel } from "@echelon-lp/model";
 import type { Loss } from "../common/types.js";
 import { printable, quote, quoteSome } from "../text/wording.js";
 

@@ -1,4 +1,4 @@
-import type { MultilevelModel } from "@echelon-lp/multilevel";
+import type { MultilevelModel } from "@echelon-lp/model";
 import { jsonEscape } from "../text/wording.js";
 
 /** On one line, with room to breathe. An infinite limit becomes `null`, which means the same. */

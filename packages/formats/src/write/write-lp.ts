@@ -1,5 +1,6 @@
 /** CPLEX LP in the subset that other solvers read too. */
-import type { CompiledModel } from "@echelon-lp/multilevel";
+
+import type { CompiledModel } from "@echelon-lp/model";
 import type { Loss } from "../common/types.js";
 import { FUNCTION_CALL } from "../lp/doubts.js";
 import { keywordSpelt } from "../lp/keywords.js";

@@ -1,4 +1,4 @@
-import type { CompiledModel } from "@echelon-lp/multilevel";
+import type { CompiledModel } from "@echelon-lp/model";
 import { FUNCTION_CALL } from "../lp/doubts.js";
 import { keywordMeant, keywordSpelt } from "../lp/keywords.js";
 import { asciiString, nameComment } from "../model/name-comments.js";

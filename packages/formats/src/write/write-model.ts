@@ -1,4 +1,4 @@
-import { type CompiledModel, compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
+import { type CompiledModel, compileModel, type MultilevelModel } from "@echelon-lp/model";
 import { AUX_LEVEL_NAMES } from "../aux-file/apply.js";
 import { FormatError } from "../common/format-error.js";
 import { INFINITE_MAGNITUDE } from "../common/limits.js";

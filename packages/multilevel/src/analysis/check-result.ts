@@ -23,7 +23,11 @@ export function checkResult(model: CompiledModel, result: CompromiseResult | Sta
     throw new ModelError("result", "expected the result of solveCompromise or solveStackelberg");
   }
   if (isCompromise(result)) checkNames("variables", "variable", model.columnNames, result.variables);
-  if (!result.feasible || result.status === "unbounded") return checkWithoutAnswer(model, result);
+  if (result.feasible && result.status !== "unbounded") checkAnswer(model, result);
+  else checkWithoutAnswer(model, result);
+}
+
+function checkAnswer(model: CompiledModel, result: CompromiseResult | StackelbergResult): void {
   const { levels } = model;
   if (result.objectives.length !== levels.length) {
     throw mismatch("objectives", `the model has ${levels.length} levels, but the result ${result.objectives.length}`);

@@ -1,5 +1,5 @@
+import { prepareModel } from "@echelon-lp/model/internal";
 import { describe, expect, it } from "vitest";
-import { compileModel } from "../compile/compile-model.js";
 import { CompromiseSolver } from "./compromise-solver.js";
 import { solveCompromise } from "./solve-compromise.js";
 import { paperExample, rounded } from "./testing/examples.js";
@@ -76,7 +76,7 @@ describe("the paper's example", () => {
 
   it("is solved again for other concessions without the ideals", () => {
     const stages = new Set();
-    const solver = new CompromiseSolver(compileModel(paperExample), { onProgress: ({ stage }) => stages.add(stage) });
+    const solver = new CompromiseSolver(prepareModel(paperExample), { onProgress: ({ stage }) => stages.add(stage) });
     solver.solve();
     stages.clear();
     const changes = { rule: "hold", concessions: "30%" };

@@ -1,8 +1,7 @@
+import { Limits } from "@echelon-lp/kernel/internal";
+import { compileModel } from "@echelon-lp/model";
 import { expect, it } from "vitest";
-import { compileModel } from "../compile/compile-model.js";
 import { confirm } from "./confirm.js";
-import { hierarchyOf } from "./hierarchy.js";
-import { scale } from "./scaling.js";
 import { crowding } from "./testing/models.js";
 
 it.each([
@@ -13,6 +12,5 @@ it.each([
   ["rejects a point that breaks a bound", [3.5, 0.5], false],
   ["rejects a point that is not a number", [3, NaN], false],
 ])("the confirmation %s", (_, x, expected) => {
-  const hierarchy = hierarchyOf(compileModel(crowding));
-  expect(confirm(hierarchy, scale(hierarchy), Float64Array.from(x))).toBe(expected);
+  expect(confirm(compileModel(crowding), Float64Array.from(x), new Limits())).toBe(expected);
 });

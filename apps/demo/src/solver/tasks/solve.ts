@@ -1,4 +1,5 @@
 import type { Proof } from "@echelon-lp/exact";
+import { count } from "@echelon-lp/model/internal";
 import {
   type CompromiseOptions,
   type CompromiseProgress,
@@ -10,7 +11,6 @@ import {
   solveCompromise,
   solveStackelberg,
 } from "@echelon-lp/multilevel";
-import { count } from "@echelon-lp/multilevel/internal";
 import { formatNumber } from "../../format.js";
 import type { Reporter } from "../protocol.js";
 import { elapsed } from "./pictures.js";

@@ -1,4 +1,4 @@
-import type { MultilevelModel } from "../../model.js";
+import type { MultilevelModel } from "@echelon-lp/model";
 
 export { paperExample, rounded } from "../../compromise/testing/examples.js";
 

@@ -1,5 +1,5 @@
 import { ModelError } from "@echelon-lp/kernel";
-import type { MultilevelModel } from "../../model.js";
+import type { MultilevelModel } from "@echelon-lp/model";
 import { solveCompromise } from "../solve-compromise.js";
 import type { CompromiseOptions, CompromiseResult } from "../types.js";
 import type { Reference } from "./reference.js";

@@ -1,4 +1,4 @@
-import type { MultilevelModel } from "../../model.js";
+import type { MultilevelModel } from "@echelon-lp/model";
 
 /** Section 6 of Kaci and Radjef 2022 (arXiv:2210.14269). */
 export const paperExample: MultilevelModel = {

@@ -1,5 +1,5 @@
 import type { Constraint, Terms, Variable } from "@echelon-lp/kernel";
-import type { Level, MultilevelModel } from "../../model.js";
+import type { Level, MultilevelModel } from "@echelon-lp/model";
 
 /** A seeded generator of whole numbers from `min` to `max`. */
 export function dice(seed: number): (min: number, max: number) => number {

@@ -1,8 +1,8 @@
 // The compromise as docs/methods.md states it, done the slow way on HiGHS: two LPs for each variable and face. It
 // shares no code with the product, and is meant for small, well-scaled models.
 
+import type { MultilevelModel } from "@echelon-lp/model";
 import loadHighs from "highs";
-import type { MultilevelModel } from "../../model.js";
 
 const highs = await loadHighs();
 const TOLERANCE = 1e-7;
