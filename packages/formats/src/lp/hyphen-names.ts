@@ -43,19 +43,20 @@ export class HyphenNames {
     }
   }
 
+  /** A word is suspect for a leading zero, if none of its variables stands alone, or if one recurs and never does. */
   private isLikelyName(word: string): boolean {
-    const { draft, mentions } = this.cursor;
     const parts = word.split("-");
     if (parts.some((part) => /^0\d/.test(part))) return true;
-    const counts = parts
-      .filter((part) => !/^\d+$/.test(part))
-      .map((part) => {
-        const column = draft.columnIndex.get(part) ?? -1;
-        return this.byColumn.get(column)?.count === mentions[column] ? (mentions[column] ?? 0) : 0;
-      });
-    // Each count is how often a variable that never stands alone is named, and 0 for anything else.
-    return (
-      counts.every((count) => count > 0) || (counts.some((count) => count > 1) && !/(?:^|-)[\d.]+[^\d-]/.test(word))
-    );
+    const names = parts.filter((part) => !/^\d+$/.test(part));
+    const hasCoefficient = names.some((name) => /^[\d.]/.test(name));
+    const counts = names.map((name) => this.mentionsIfNeverAlone(name));
+    return !hasCoefficient && (counts.every((count) => count > 0) || counts.some((count) => count > 1));
+  }
+
+  /** How often a variable is named, if always at a hyphen. Otherwise 0. */
+  private mentionsIfNeverAlone(name: string): number {
+    const { draft, mentions } = this.cursor;
+    const column = draft.columnIndex.get(name);
+    return column !== undefined && this.byColumn.get(column)?.count === mentions[column] ? mentions[column] : 0;
   }
 }

@@ -103,17 +103,7 @@ class LpReader {
     cursor.skip(":");
     const word = this.source.text.slice(heading.start, end);
     if (/^lazy/i.test(word)) cursor.draft.dropLaziness();
-    if (
-      cursor.writer === undefined &&
-      /^(?:integer|binary)$/.test(word) &&
-      (cursor.is("eof") || cursor.keyword()?.section === "end")
-    ) {
-      this.source.warn(
-        "empty section",
-        heading,
-        `no variable is declared ${word} here; list the variables after this word`,
-      );
-    }
+    if (word === "integer" || word === "binary") this.warnIfNothingDeclared(word, heading);
     cursor.section = section;
     if (section === "max" || section === "min") this.readObjective(section, heading);
     else if (section === "controls") levels.current.controls ??= [];
@@ -121,6 +111,13 @@ class LpReader {
       levels.open(heading);
       levels.readName();
     }
+  }
+
+  /** A textbook's model may close with this word alone, meant for the variables above it. */
+  private warnIfNothingDeclared(word: string, heading: Place): void {
+    const { cursor, source } = this;
+    if (cursor.writer !== undefined || !(cursor.is("eof") || cursor.keyword()?.section === "end")) return;
+    source.warn("empty section", heading, `no variable is declared ${word} here; list the variables after this word`);
   }
 
   private readObjective(sense: "min" | "max", heading: Place): void {

@@ -72,6 +72,10 @@ it("a slip in typed text is reported as such, although CPLEX's rules would read 
   expect([line, reason]).toEqual([3, expect.stringContaining("row's number or title")]);
 });
 
+it("Gurobi's opening comment is known after a paste from a web page", () => {
+  expectOneName(GUROBI.replaceAll(" ", "\u00a0").replace("-", "–"), "buy_2024-01");
+});
+
 it("a semicolon still ends a typed row", () => {
   expect(summary("max x + y\nst\n x <= y;y <= 3\nend").rows).toEqual(["c1: 1 x, -1 y [-inf, 0]", "c2: 1 y [-inf, 3]"]);
 });

@@ -1,6 +1,6 @@
 /** The programs that can be told from how they open an LP file. */
 const OPENINGS = [
-  ["Gurobi", /^\s*\\ ?LP format - for model browsing/im],
+  ["Gurobi", /^\s*\\\s?LP\sformat\s\S\sfor\smodel\sbrowsing/im],
   ["CPLEX", /^\s*\\ ?ENCODING=/im],
   ["GLPK", /^\s*\\\* Problem:/im],
   ["HiGHS", /^\s*\\ File written by HiGHS/im],
