@@ -3,7 +3,13 @@ import type { SparseMatrix } from "@echelon-lp/linalg";
 import type { LpProblem } from "./types.js";
 
 /** The rows and bounds of a problem, without its objective. */
-export type FeasibleSet = Pick<LpProblem, "matrix" | "rowMin" | "rowMax" | "columnMin" | "columnMax">;
+export interface FeasibleSet extends Pick<LpProblem, "matrix" | "rowMin" | "rowMax" | "columnMin" | "columnMax"> {
+  /**
+   * The size against which an error in a value near 0 is judged, by variable or for all. Default: `floorsOf` the set.
+   * A set with computed limits takes them from the user's model, since its own limits may be rounding noise.
+   */
+  floors?: Float64Array | number | undefined;
+}
 
 /** A lower and an upper bound for each of some variables. */
 export interface Bounds {

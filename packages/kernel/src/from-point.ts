@@ -19,7 +19,7 @@ import type { KernelOptions, LpProblem, LpResult, Status } from "./types.js";
  * @param units The problem's scaling, for a solve from that support.
  */
 export function solveFromPoint(
-  problem: LpProblem,
+  problem: LpProblem & FeasibleSet,
   limits: Limits,
   options: KernelOptions,
   { x: point, support }: { x: Float64Array; support?: ArrayLike<number> },
@@ -55,7 +55,7 @@ export function displaced(set: FeasibleSet, x: Float64Array, floor: number): Fea
     if (below < -noise) min[v] = below;
     if (above > noise) max[v] = above;
   }
-  return withBounds(set.matrix, { min, max });
+  return { ...withBounds(set.matrix, { min, max }), floors: set.floors };
 }
 
 /** Whether a status is wrong for an LP that is known to be feasible. */

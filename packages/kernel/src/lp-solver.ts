@@ -23,8 +23,8 @@ import type { LpOptions, LpProblem, LpResidue, LpResult, LpRow, Sense, Status, T
 export interface SolverContext {
   /** Every solve counts toward these, and stops with them. */
   limits?: Limits;
-  /** The scaling of a problem that holds no residues. */
-  units?: Float64Array;
+  /** The problem holds no residues and is scaled already. */
+  isScaled?: boolean;
 }
 
 /** From this many rows on, a solver starts with spare rows. Below, making room later costs next to nothing. */
@@ -57,13 +57,14 @@ export class LpSolver {
   private readonly limits: Limits | undefined;
 
   /** Copies the problem. */
-  constructor(given: LpProblem, { limits, units }: SolverContext = {}) {
+  constructor(given: LpProblem, { limits, isScaled }: SolverContext = {}) {
     const valid = checkProblem(given);
-    const { problem, residues } = units ? { problem: valid, residues: undefined } : readResiduesAsZero(valid);
+    const { problem, residues } = isScaled ? { problem: valid, residues: undefined } : readResiduesAsZero(valid);
     const { matrix, cost, columnMin, columnMax } = problem;
     const { starts, indices, values } = matrix;
     const copy = {
       ...problem,
+      floors: isScaled ? 1 : undefined,
       cost: cost.slice(),
       matrix: { ...matrix, starts: starts.slice(), indices: indices.slice(), values: values.slice() },
       columnMin: columnMin.slice(),
@@ -73,7 +74,8 @@ export class LpSolver {
     this.residues = residues;
     this.limits = limits;
     const spare = this.rows < SPARE_FROM ? 0 : spareFor(this.rows);
-    this.engine = withSpareRows(copy, units ?? findScaling(copy, [cost]).units, spare);
+    const units = isScaled ? new Float64Array(cost.length + this.rows).fill(1) : findScaling(copy, [cost]).units;
+    this.engine = withSpareRows(copy, units, spare);
   }
 
   get columnCount(): number {

@@ -99,7 +99,7 @@ describe("bad input", () => {
     [{ constraints: {} }, "constraints: expected a list, found an object"],
     [{ constraints: [null] }, "constraints[0]: expected a plain object, found null"],
     [row({ terms: { x: "2" } }), 'constraints[0].terms.x: expected a finite number, found "2"'],
-    [row({ terms: undefined }), "constraints[0].terms: expected a plain object, found undefined"],
+    [row({ terms: undefined }), "constraints[0].terms: expected a plain object, found nothing"],
     [row({ equal: 1 }), "constraints[0].equal: unknown key; expected one of name, terms, min, max"],
     [row({ min: INF }), "constraints[0].min: expected a number or -Infinity, found Infinity"],
     [{ variables: { x: { max: NaN } } }, "variables.x.max: expected a number or Infinity, found NaN"],

@@ -47,6 +47,9 @@ export const FAR = 1e7;
 /** A limit this large that does not force a value away from 0 probably stands in for infinity. */
 export const STAND_IN = 1e9;
 
+/** A smaller limit probably stands in for "positive", or is rounding noise. It gives a size only where no other does. */
+export const TINY_LIMIT = 1e-8;
+
 /** The share of a sum's largest term that counts as its size, however much of it cancels. */
 export const TERM_SHARE = 1e-4;
 

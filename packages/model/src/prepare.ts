@@ -1,7 +1,15 @@
 /* What every solver does to a model first: it reads rounding residues as 0, and finds the one scaling. */
 
 import type { ResidueWarning } from "@echelon-lp/kernel";
-import { findScaling, inUnits, residueWarning, show, typicalSize, withoutResidues } from "@echelon-lp/kernel/internal";
+import {
+  findScaling,
+  floorsOf,
+  inUnits,
+  residueWarning,
+  show,
+  typicalSize,
+  withoutResidues,
+} from "@echelon-lp/kernel/internal";
 import { compileModel } from "./compile/index.js";
 import type { CompiledModel } from "./compiled-model.js";
 import { columnDepth } from "./hierarchy.js";
@@ -9,6 +17,8 @@ import type { MultilevelModel } from "./model.js";
 import { direction } from "./outcome.js";
 
 export interface PreparedModel extends CompiledModel {
+  /** As in `FeasibleSet`. Every problem that is made from the model by spreading keeps them. */
+  floors: Float64Array;
   /** One warning if the model held residues. */
   warnings: ResidueWarning[];
 }
@@ -18,12 +28,13 @@ export function prepareModel(given: MultilevelModel): PreparedModel {
   const model = compileModel(given);
   const { levels } = model;
   const cleaned = withoutResidues(model, costsOf(model));
-  if (cleaned === undefined) return { ...model, warnings: [] };
+  if (cleaned === undefined) return { ...model, floors: floorsOf(model), warnings: [] };
   const objective = (p: number): string =>
     `the objective${levels.length > 1 ? ` of level ${show(levels[p].name)}` : ""}`;
   return {
     ...model,
     ...cleaned.set,
+    floors: floorsOf(cleaned.set),
     levels: levels.map((level, p) => ({ ...level, cost: cleaned.costs[p] })),
     warnings: [residueWarning(cleaned.residues, model, objective)],
   };

@@ -146,6 +146,7 @@ export class Splitter {
     for (const i of matrix.indices) outside[i]--;
     return {
       matrix,
+      floors: whole.floors,
       rowMin: activities.map((activity, i) => activity + moves.rowMin[rows[i]]),
       rowMax: activities.map((activity, i) => activity + moves.rowMax[rows[i]]),
       columnMin: pick(this.columnMin, columns),

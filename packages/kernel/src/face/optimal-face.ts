@@ -115,6 +115,7 @@ export class OptimalFace {
     for (let k = 0; k < starts[1]; k++) problem.cost[indices[k]] = values[k];
     const result = solveFromPoint(problem, this.context.limits, { method: this.context.method }, { x: component.x });
     if (result.status !== "optimal") throw new Halt(unexpected(result.status));
+    this.context.limits.check();
     for (let j = 0; j < columns.length; j++) point[columns[j]] = result.x[j];
     for (const part of splitFace(problem, result)) this.choose(part, rule, rows[0] + 1, point);
   }

@@ -5,8 +5,8 @@ import { Evaluation } from "../proof/evaluation.js";
 import { GOOD_ERROR } from "../tolerances.js";
 import type { Component } from "./components.js";
 
-/** The size against which a drift near 0 is judged. */
-const DRIFT_FLOOR = 100;
+/** The size against which an error near 0 is judged. It allows for the rounding of many pivots in a row. */
+const FLOOR = 100;
 
 /** A point of a component, with its bounds and the extreme values that each variable has taken. All are by variable. */
 export class TrackedPoint {
@@ -33,14 +33,12 @@ export class TrackedPoint {
     const { matrix } = this.component;
     const n = matrix.columnCount;
     const rows = { rowMin: negated(max.subarray(n)), rowMax: negated(min.subarray(n)) };
-    return { matrix, columnMin: min.subarray(0, n), columnMax: max.subarray(0, n), ...rows };
+    return { matrix, columnMin: min.subarray(0, n), columnMax: max.subarray(0, n), ...rows, floors: FLOOR };
   }
 
   /** Whether rounding has carried the point out of that set. */
   hasDrifted(): boolean {
-    return !(
-      new Evaluation(this.feasibleSet(), this.value, { termShare: 1, floor: DRIFT_FLOOR }).error() <= GOOD_ERROR
-    );
+    return !(new Evaluation(this.feasibleSet(), this.value, { termShare: 1 }).error() <= GOOD_ERROR);
   }
 
   /** How far a variable is from its bound in the direction of a rate. */

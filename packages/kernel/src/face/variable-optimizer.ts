@@ -173,6 +173,7 @@ export class VariableOptimizer {
       start,
       point.value.map(() => 1),
     );
+    limits.check();
     if (result.status === "unbounded") {
       point.record(k, direction * Infinity);
       return "unbounded";

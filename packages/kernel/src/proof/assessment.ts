@@ -107,7 +107,7 @@ function costFloors({ matrix, cost }: LpProblem): Float64Array {
   const dual = { matrix: transpose(matrix), rowMin: cost, rowMax: cost, columnMin: none, columnMax: none };
   const largest = largestOf(cost);
   const cap = Math.min(1, largest || 1) + TERM_SHARE * largest;
-  return nearbyLimits(dual, matrix)
+  return nearbyLimits(dual, matrix, CANCELLATION * largest)
     .subarray(matrix.rowCount)
     .map((size, j) => (matrix.starts[j] === matrix.starts[j + 1] ? 0 : Math.min(size, cap)));
 }

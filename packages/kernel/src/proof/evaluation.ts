@@ -8,15 +8,13 @@
  * - a floor for values near 0: the smallest limit nearby, so that small units hide nothing, but never more than 1, so
  *   that a stand-in for infinity hides nothing.
  */
-import { transpose } from "@echelon-lp/linalg";
+import { type SparseMatrix, transpose } from "@echelon-lp/linalg";
 import { type FeasibleSet, maxOf, minOf } from "../feasible-set.js";
-import { CANCELLATION, TERM_SHARE } from "../tolerances.js";
+import { CANCELLATION, DROP, TERM_SHARE, TINY_LIMIT } from "../tolerances.js";
 
 export interface EvaluationSettings {
   /** The share of the largest term that counts as size. Use 1 for a point that was rounded to a few digits. */
   termShare?: number;
-  /** One floor for all variables, in a problem that is known to be scaled. */
-  floor?: number;
   /** Flags the columns whose values must be whole. */
   integer?: Uint8Array;
 }
@@ -25,7 +23,7 @@ export class Evaluation {
   readonly activities: Float64Array;
   /** By row: its activity from the point nearest 0, and then its largest term. */
   private readonly sums: Float64Array;
-  private floors: Float64Array | undefined = undefined;
+  private floors: FeasibleSet["floors"] = undefined;
 
   /** @param activities Where to put them. */
   constructor(
@@ -66,9 +64,9 @@ export class Evaluation {
 
   /** The size of a variable at this point, floor included. It is 0 only for a row without terms. */
   size(v: number): number {
-    if (this.settings.floor !== undefined) return Math.max(this.pointSize(v), this.settings.floor);
-    this.floors ??= floorsOf(this.set);
-    return Math.max(this.pointSize(v), this.floors[v]);
+    this.floors ??= this.set.floors ?? floorsOf(this.set);
+    const { floors } = this;
+    return Math.max(this.pointSize(v), typeof floors === "number" ? floors : floors[v]);
   }
 
   /** How far a variable is from a number, relative to its size. */
@@ -106,10 +104,22 @@ export class Evaluation {
     for (let j = 0; j < cost.length; j++) {
       if (cost[j] === 0 || other[j] === this.x[j]) continue;
       const change = this.x[j] - other[j];
-      const excused = Math.abs(change) * Math.min(1, tolerance * Math.max(1, 1 / this.distance(j, other[j])));
+      const excused = Math.min(Math.abs(change), tolerance * this.size(j) + this.roundingOf(j, tolerance));
       gain += cost[j] * change - Math.abs(cost[j]) * excused;
     }
     return !(gain <= 0);
+  }
+
+  /** What rounding in the rows that bind may have added to a column's value. */
+  private roundingOf(j: number, tolerance: number): number {
+    const { columnCount, starts, indices, values } = this.set.matrix;
+    let rounding = 0;
+    for (let k = starts[j]; k < starts[j + 1]; k++) {
+      const v = columnCount + indices[k];
+      if (Math.min(this.distance(v, minOf(this.set, v)), this.distance(v, maxOf(this.set, v))) > tolerance) continue;
+      rounding = Math.max(rounding, (DROP * this.largestTerm(v)) / Math.abs(values[k]));
+    }
+    return rounding;
   }
 
   private violation(v: number): number {
@@ -132,7 +142,7 @@ export class Evaluation {
 }
 
 /** The floor of each variable's size. A row's is also at most its largest entry. */
-function floorsOf(set: FeasibleSet): Float64Array {
+export function floorsOf(set: FeasibleSet): Float64Array {
   const { columnCount, starts, indices, values } = set.matrix;
   const caps = new Float64Array(columnCount + set.matrix.rowCount).fill(1, 0, columnCount);
   for (let k = 0; k < starts[columnCount]; k++) {
@@ -144,12 +154,21 @@ function floorsOf(set: FeasibleSet): Float64Array {
 /**
  * For each column, the least amount of it that reaches a non-zero limit: its own or one of its rows', or else one
  * further along the rows. For each row, its largest term at those amounts. `Infinity` where no limit is in reach.
+ * @param tiny Limits up to this size may be rounding noise, and count only where no other is in reach.
  */
-export function nearbyLimits(set: FeasibleSet, byRow = transpose(set.matrix)): Float64Array {
+export function nearbyLimits(set: FeasibleSet, byRow = transpose(set.matrix), tiny = TINY_LIMIT): Float64Array {
+  const sizes = limitsInReach(set, byRow, tiny);
+  const fromAll = sizes.includes(Infinity) ? limitsInReach(set, byRow, 0) : sizes;
+  return sizes.map((size, v) => (size < Infinity ? size : fromAll[v]));
+}
+
+function limitsInReach(set: FeasibleSet, byRow: SparseMatrix, ignored: number): Float64Array {
   const { rowCount, columnCount, starts, indices, values } = set.matrix;
   const sizes = new Float64Array(columnCount + rowCount);
   for (let v = 0; v < sizes.length; v++) {
-    sizes[v] = Math.min(Math.abs(minOf(set, v)) || Infinity, Math.abs(maxOf(set, v)) || Infinity);
+    const low = Math.abs(minOf(set, v));
+    const high = Math.abs(maxOf(set, v));
+    sizes[v] = Math.min(low > ignored ? low : Infinity, high > ignored ? high : Infinity);
   }
   const sizeColumn = (j: number): void => {
     for (let k = starts[j], end = starts[j + 1]; k < end; k++) {

@@ -1,7 +1,8 @@
 /* The factor that balancing leaves open in each independent block. All sizes here are binary logarithms. */
 import type { SparseMatrix } from "@echelon-lp/linalg";
 import { type FeasibleSet, maxOf, minOf } from "../feasible-set.js";
-import { STAND_IN } from "../tolerances.js";
+import { STAND_IN, TINY_LIMIT } from "../tolerances.js";
+import { nearestPowerOfTwo } from "./balance.js";
 
 /** What a block's size rests on, the best first. A block is judged by the best kind of limit that it has. */
 const ORDINARY = 0;
@@ -9,8 +10,6 @@ const ONLY_TINY = 1;
 export const ONLY_STAND_INS = 2;
 const NOTHING = 3;
 
-/** A smaller limit probably stands in for "positive". */
-const TINY = 1e-8;
 /** A typical limit within this span suits the tolerances as it is. */
 const SMALLEST_TYPICAL = -3;
 const LARGEST_TYPICAL = 10;
@@ -21,6 +20,11 @@ const CLUSTER_WIDTH = 17;
 const CLIMBS = 3;
 /** A limit this far above the typical one cannot share a unit with it. */
 const OUT_OF_SCALE = 33;
+/** The distance from a number down to its rounding error, and what counts as far nearer to 1: 1e13 and 1e3. */
+const ROUNDING_DISTANCE = 43;
+const FAR_NEARER = 10;
+/** Numbers below `STAND_IN` leave no more than this when they cancel. It is not a logarithm. */
+const LARGEST_NOISE = 1e-6;
 /** How far one block's costs may stand above another's. */
 const COST_SPREAD = 20;
 
@@ -82,9 +86,9 @@ export class Blocks {
     const note = (v: number, amount: number, isForced: boolean): void => {
       if (!(amount > 0 && amount < Infinity)) return;
       const block = blockOf[v];
-      const kind = amount < TINY ? ONLY_TINY : amount < STAND_IN || isForced ? ORDINARY : ONLY_STAND_INS;
+      const kind = isTiny(amount) ? ONLY_TINY : amount < STAND_IN || isForced ? ORDINARY : ONLY_STAND_INS;
       evidence[block] = Math.min(evidence[block], kind);
-      limits.push({ block, kind, size: Math.log2(amount / units[v]) });
+      limits.push({ block, kind, size: Math.log2(amount / units[v]), oddness: Math.abs(Math.log2(amount)) });
     };
     for (let v = 0; v < units.length; v++) {
       const min = minOf(set, v);
@@ -98,7 +102,7 @@ export class Blocks {
         if (max !== min) note(v, Math.abs(max), max < 0);
       }
     }
-    return limits.filter(({ block, kind }) => kind === evidence[block]);
+    return withoutNoise(limits.filter(({ block, kind }) => kind === evidence[block]));
   }
 
   private factorsFor(limits: readonly SizedLimit[]): Float64Array {
@@ -128,6 +132,27 @@ interface SizedLimit {
   block: number;
   kind: number;
   size: number;
+  /** How far the user's number is from 1. */
+  oddness: number;
+}
+
+/** Where terms cancel, what is left is a small multiple of their last digit, and so has only a few binary digits. */
+function isTiny(amount: number): boolean {
+  return (
+    amount < TINY_LIMIT || (amount < LARGEST_NOISE && Number.isInteger((256 * amount) / nearestPowerOfTwo(amount)))
+  );
+}
+
+/**
+ * Where one limit is no more than the rounding error of another, either it is noise or the other is a stand-in. It is
+ * taken for noise only if the other is far nearer to 1 as the user wrote it.
+ */
+function withoutNoise(limits: SizedLimit[]): SizedLimit[] {
+  const plainest: SizedLimit[] = [];
+  for (const limit of limits) if (!(plainest[limit.block]?.oddness <= limit.oddness)) plainest[limit.block] = limit;
+  return limits.filter(({ block, size, oddness }) => {
+    return size > plainest[block].size - ROUNDING_DISTANCE || oddness < plainest[block].oddness + FAR_NEARER;
+  });
 }
 
 /** Numbers the sets of variables that chains of entries connect. */

@@ -29,7 +29,6 @@ export function withoutResidues(set: FeasibleSet, costs: readonly Float64Array[]
   if (!mayHoldResidues(set, costs)) return undefined;
   const isSuspect = suspects(set, costs);
   const trial = removing(set, costs, isSuspect);
-  if (trial.residues.length === 0) return undefined;
   const { units, isSized } = findScaling(trial.set, trial.costs);
   const n = set.matrix.columnCount;
   const costUnits = trial.costs.map((cost) =>
@@ -37,11 +36,12 @@ export function withoutResidues(set: FeasibleSet, costs: readonly Float64Array[]
   );
   const unitOf = (v: number): number => (isSized(v) ? units[v] : NaN);
   const cleaned = removing(set, costs, (number) => {
-    if (!isSuspect(number)) return false;
     const { row, column, objective, side, value } = number;
     const unit =
       objective !== undefined ? costUnits[objective] || NaN : unitOf(row === undefined ? Number(column) : n + row);
     const scaled = (Math.abs(value) * (side === undefined ? unitOf(Number(column)) : 1)) / unit;
+    // Beside limits of 1e8, one of 1e-8 is a residue too. Only the scaling can tell, since it sees through stand-ins.
+    if (!isSuspect(number)) return side !== undefined && scaled <= SUSPECT;
     return Number.isNaN(scaled)
       ? Math.abs(value) <= PLAIN_RESIDUE && isSuspect(number, true)
       : scaled <= SCALED_RESIDUE;
@@ -65,13 +65,13 @@ function mayHoldResidues(set: FeasibleSet, costs: readonly Float64Array[]): bool
     for (let place = 0; place < numbers.length; place++) {
       const size = Math.abs(numbers[place]);
       if (size < least && size > 0) least = size;
-      if (size > largest && !areLimits) largest = size;
+      if (size > largest && (!areLimits || size < STAND_IN)) largest = size;
     }
   }
   return least <= SUSPECT * largest;
 }
 
-/** The test of a suspect. A column may hold nothing else to compare it with, unless `needsColumn` is set. */
+/** The test of a suspect. A column with bounds need hold nothing else to compare it with, unless `needsColumn` is set. */
 function suspects(
   set: FeasibleSet,
   costs: readonly Float64Array[],
@@ -90,12 +90,13 @@ function suspects(
     for (let k = starts[j]; k < starts[j + 1]; k++) count(j, values[k], withLimits[indices[k]]);
     for (let p = 0; p < costs.length; p++) count(j, costs[p][j], inObjective[p]);
   }
+  const isBounded = (j: number): boolean => set.columnMax[j] - set.columnMin[j] < STAND_IN;
   return ({ row, column, objective, side, value }, needsColumn = false) => {
     const size = Math.abs(value) / SUSPECT;
     if (side !== undefined) return size <= Math.max(1, row === undefined ? 0 : inRow[row]);
     const beside = inColumn[Number(column)];
     const tinyInRow = size <= (row === undefined ? inObjective[Number(objective)] : withLimits[row]);
-    return tinyInRow && (size <= beside || (beside === 0 && !needsColumn));
+    return tinyInRow && (size <= beside || (beside === 0 && !needsColumn && isBounded(Number(column))));
   };
 }
 

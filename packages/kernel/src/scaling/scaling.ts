@@ -70,8 +70,6 @@ export function inUnits(set: FeasibleSet, units: Float64Array): FeasibleSet {
   const n = set.matrix.columnCount;
   const min = units.map((unit, v) => minOf(set, v) / unit);
   const max = units.map((unit, v) => maxOf(set, v) / unit);
-  return withBounds(
-    mapEntries(set.matrix, (value, i, j) => (value * units[j]) / units[n + i]),
-    { min, max },
-  );
+  const matrix = mapEntries(set.matrix, (value, i, j) => (value * units[j]) / units[n + i]);
+  return { ...withBounds(matrix, { min, max }), floors: 1 };
 }

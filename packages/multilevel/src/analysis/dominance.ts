@@ -10,7 +10,16 @@
  */
 
 import type { LpProblem, SparseMatrix } from "@echelon-lp/kernel";
-import { joined, multiply, solveFromPoint, stack, transpose, typicalSize } from "@echelon-lp/kernel/internal";
+import {
+  type FeasibleSet,
+  floorsOf,
+  joined,
+  multiply,
+  solveFromPoint,
+  stack,
+  transpose,
+  typicalSize,
+} from "@echelon-lp/kernel/internal";
 import type { CompiledModel, Outcome } from "@echelon-lp/model";
 import {
   objectiveMatrix,
@@ -67,7 +76,7 @@ function noLossLp(
   objectives: SparseMatrix,
   x: Float64Array,
   sizes: readonly number[],
-): LpProblem {
+): LpProblem & FeasibleSet {
   const { matrix, rowMin, rowMax, columnMin, columnMax } = model;
   const present = new Float64Array(sizes.length);
   const cost = new Float64Array(x.length);
@@ -85,7 +94,8 @@ function noLossLp(
     ),
     rowMax: joined(rowMax, present),
   };
-  return { sense: "min", cost, matrix: stack(matrix, objectives), ...rows, columnMin, columnMax };
+  const floors = joined(floorsOf(model), Float64Array.from(sizes));
+  return { sense: "min", cost, matrix: stack(matrix, objectives), ...rows, columnMin, columnMax, floors };
 }
 
 /** A point far enough along a ray for some level to gain its own size. */

@@ -30,7 +30,7 @@ export function lastLevelReply(given: CompiledModel, x: Point, limits: Limits): 
   let meetsRows = true;
   for (const { cost, depth } of model.levels.toReversed()) {
     const solveOn = (bounds: Bounds): LpResult & { problem: LpProblem } => {
-      const problem = { ...withBounds(model.matrix, bounds), sense: "min" as const, cost };
+      const problem = { ...model, ...withBounds(model.matrix, bounds), sense: "min" as const, cost };
       return {
         ...solveWithin(
           problem,

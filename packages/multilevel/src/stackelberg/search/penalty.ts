@@ -19,8 +19,8 @@ export class Penalties {
 
   /** Whether making an inequality bind is impossible, or raises the value of the solved relaxation by `budget` or more. */
   inequalityExceeds(inequality: number, budget: number): boolean {
-    const { solver, ray, point } = this.relaxation;
-    if (ray) return false;
+    const { solver, point } = this.relaxation;
+    if (this.relaxation.isFarOut) return false;
     const v = inequality >> 1;
     const direction = inequality & 1 ? 1 : -1;
     const distance = this.relaxation.slack(inequality);
@@ -30,12 +30,12 @@ export class Penalties {
 
   /** The same for each of some rows that the relaxation does not hold: whether the cost of falling to its `min` does. */
   rowsExceed(rows: readonly LpRow[], budget: number): boolean[] {
-    const { solver, ray, point } = this.relaxation;
+    const { solver, isFarOut, point } = this.relaxation;
     const variables = new Int32Array(solver.columnCount + solver.rowCount).map((_, v) => v);
     const ratesOfColumn: Float64Array[] = [];
     return rows.map((row) => {
       const distance = surplus(row, point);
-      if (ray || !(distance > 0)) return false;
+      if (isFarOut || !(distance > 0)) return false;
       const rates = new Float64Array(variables.length);
       for (let k = 0; k < row.indices.length; k++) {
         const j = row.indices[k];

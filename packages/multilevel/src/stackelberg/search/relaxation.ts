@@ -3,7 +3,7 @@
 // from below. In the literature it is the high-point relaxation.
 
 import { type LpRow, LpSolver } from "@echelon-lp/kernel";
-import { type Bounds, boundsOf, type Limits, largestOf } from "@echelon-lp/kernel/internal";
+import { type Bounds, boundsOf, FAR, type Limits, largestOf } from "@echelon-lp/kernel/internal";
 import { failure, solveNode } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { type Cut, cutsOf, type Decision, type Node, OPEN, SLACK, TIGHT } from "./node.js";
@@ -25,6 +25,8 @@ export class Relaxation {
   /** After `readPoint`, by variable: the optimum or, where there is a `ray`, a point inside that ray. */
   readonly point: Float64Array;
   ray: Float64Array | undefined;
+  /** After `readPoint`: whether there is a ray, or a value so large that rounding hides the differences between nodes. */
+  isFarOut = false;
   /** The model's limits by variable. They may be replaced between searches, if the same ones are finite and equal. */
   bounds: Bounds;
   /** The cuts that the solver holds after the model's rows. Trial rows may follow them. */
@@ -38,7 +40,7 @@ export class Relaxation {
     this.bounds = boundsOf(model);
     this.min = this.bounds.min.slice();
     this.max = this.bounds.max.slice();
-    this.solver = new LpSolver({ ...model, ...model.levels[0] }, { limits, units: this.min.map(() => 1) });
+    this.solver = new LpSolver({ ...model, ...model.levels[0] }, { limits, isScaled: true });
     this.states = new Uint8Array(2 * this.min.length);
     this.point = new Float64Array(this.min.length);
   }
@@ -95,6 +97,7 @@ export class Relaxation {
     this.ray = this.value === -Infinity ? this.findRay() : undefined;
     // Inside a ray, just those inequalities bind that bind along the whole of it.
     for (let v = 0; v < point.length; v++) point[v] = solver.value(v) + (this.ray ? this.ray[v] : 0);
+    this.isFarOut = this.ray !== undefined || largestOf(point) > FAR;
   }
 
   /** How far `point` is from an inequality; exactly 0 where that binds. */
