@@ -1,6 +1,6 @@
 /* A point of a model, judged on the user's own numbers. */
 import type { Limit } from "@echelon-lp/kernel";
-import { Evaluation, largestOf, nearbyLimits } from "@echelon-lp/kernel/internal";
+import { Evaluation, largestOf, leastTerm, nearbyLimits } from "@echelon-lp/kernel/internal";
 import { checkAmount, checkFinite, checkRecord, member, unknownVariable } from "./checks.js";
 import type { CompiledModel } from "./compiled-model.js";
 import type { MultilevelModel } from "./model.js";
@@ -90,10 +90,5 @@ export function preference(
   if (Math.abs(gain) <= tolerance * Math.abs(other - level.constant)) return 0;
   if (!(Math.abs(gain) <= tolerance * largestOf(level.cost))) return Math.sign(gain);
   // Near 0 the size is the least that a variable adds at the smallest limit near it, as for a row.
-  const amounts = nearbyLimits(model);
-  const least = level.cost.reduce(
-    (size, c, j) => (c === 0 ? size : Math.min(size, Math.abs(c) * amounts[j])),
-    Infinity,
-  );
-  return Math.abs(gain) <= tolerance * least ? 0 : Math.sign(gain);
+  return Math.abs(gain) <= tolerance * leastTerm(level.cost, nearbyLimits(model)) ? 0 : Math.sign(gain);
 }

@@ -5,4 +5,5 @@ export { findViolations, preference, readPoint, TYPED_POINT } from "./evaluate.j
 export * from "./hierarchy.js";
 export * from "./outcome.js";
 export * from "./prepare.js";
+export { ScaledModel } from "./scaled-model.js";
 export * from "./wording.js";

@@ -124,6 +124,8 @@ export class PrimalSimplex {
       if (slack < longest * size && size > zero) longest = Math.max(slack, 0) / size;
     }
     if (longest >= range) return -1;
+    // Beside a huge slack the tolerance is lost, and rounding alone must not hide the position that gave the step.
+    longest *= 1 + 2 * Number.EPSILON;
     const bland = this.stalls > BLAND_AFTER;
     let blocking = -1;
     let best = zero;

@@ -13,7 +13,7 @@ import { solveFromPoint, unexpected } from "../from-point.js";
 import { Halt } from "../limits.js";
 import { Evaluation } from "../proof/evaluation.js";
 import { inUnits, rowUnits } from "../scaling/scaling.js";
-import { ROUNDED_DATA } from "../tolerances.js";
+import { ACCEPTABLE_ERROR, ROUNDED_DATA } from "../tolerances.js";
 import type { LpProblem, LpResult } from "../types.js";
 import { type Component, type FaceContext, splitFace } from "./components.js";
 import { hasOtherPoints, leastPoint } from "./queries.js";
@@ -72,10 +72,10 @@ export class OptimalFace {
     const objectives = mapEntries(rule.objectives, (value, p, j) => (p === rule.skip ? 0 : value * units[j]));
     for (const component of this.components) this.choose(component, { ...rule, objectives }, 0, scaled);
     const x = scaled.map((value, j) => this.unscaled(j, value));
-    const [before, after] = [new Evaluation(problem, optimum.x), new Evaluation(problem, x)];
+    const point = new Evaluation(problem, x);
     const cost = problem.sense === "min" ? problem.cost : problem.cost.map((c) => -c);
-    const isFeasible = after.error() <= before.error() + ROUNDED_DATA;
-    if (!isFeasible || after.isBeaten(cost, optimum.x, ROUNDED_DATA)) throw new Halt("numerical-failure");
+    if (!(point.error() <= ACCEPTABLE_ERROR) || point.isBeaten(cost, optimum.x, ROUNDED_DATA))
+      throw new Halt("numerical-failure");
     return x;
   }
 

@@ -138,6 +138,7 @@ export class SparseSimplex {
       );
     }
     if (ownSlack <= longest) return -1;
+    longest *= 1 + 2 * Number.EPSILON;
     let place = -1;
     let pivot = ZERO_PIVOT;
     for (let e = 0; e < count; e++) {

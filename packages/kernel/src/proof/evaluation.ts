@@ -10,7 +10,7 @@
  */
 import { type SparseMatrix, transpose } from "@echelon-lp/linalg";
 import { type FeasibleSet, maxOf, minOf } from "../feasible-set.js";
-import { CANCELLATION, DROP, TERM_SHARE, TINY_LIMIT } from "../tolerances.js";
+import { CANCELLATION, DROP, STAND_IN, TERM_SHARE, TINY_LIMIT } from "../tolerances.js";
 
 export interface EvaluationSettings {
   /** The share of the largest term that counts as size. Use 1 for a point that was rounded to a few digits. */
@@ -141,14 +141,28 @@ export class Evaluation {
   }
 }
 
-/** The floor of each variable's size. A row's is also at most its largest entry. */
-export function floorsOf(set: FeasibleSet): Float64Array {
+/**
+ * The floor of each variable's size. A row's is also at most its largest entry.
+ * @param costs Objectives, through which a column with no limit in reach, or only a stand-in, is compared with the others.
+ */
+export function floorsOf(set: FeasibleSet, costs: readonly Float64Array[] = []): Float64Array {
   const { columnCount, starts, indices, values } = set.matrix;
   const caps = new Float64Array(columnCount + set.matrix.rowCount).fill(1, 0, columnCount);
   for (let k = 0; k < starts[columnCount]; k++) {
     caps[columnCount + indices[k]] = Math.max(caps[columnCount + indices[k]], Math.min(1, Math.abs(values[k])));
   }
-  return nearbyLimits(set).map((size, v) => Math.min(size, caps[v]));
+  const sizes = nearbyLimits(set);
+  for (const cost of sizes.some((size) => size >= STAND_IN) ? costs : []) {
+    const least = leastTerm(cost, sizes);
+    for (let j = 0; j < columnCount; j++)
+      if (sizes[j] >= STAND_IN) sizes[j] = Math.min(sizes[j], least / Math.abs(cost[j]));
+  }
+  return sizes.map((size, v) => Math.min(size, caps[v]));
+}
+
+/** The least non-zero term of an objective at these amounts of the columns. */
+export function leastTerm(cost: Float64Array, amounts: Float64Array): number {
+  return cost.reduce((least, c, j) => (c === 0 ? least : Math.min(least, Math.abs(c) * amounts[j])), Infinity);
 }
 
 /**

@@ -83,20 +83,21 @@ function suspects(
   const withLimits = inRow.map((largest, i) => Math.max(largest, real(set.rowMin[i]), real(set.rowMax[i])));
   const inObjective = costs.map(largestOf);
   const inColumn = new Float64Array(columnCount);
+  // Flags the columns with bounds in which every number is tiny beside its row.
+  const allTiny = new Uint8Array(columnCount).map((_, j) => +(set.columnMax[j] - set.columnMin[j] < STAND_IN));
   const count = (j: number, value: number, beside: number): void => {
-    if (Math.abs(value) > SUSPECT * beside) inColumn[j] = Math.max(inColumn[j], Math.abs(value));
+    inColumn[j] = Math.max(inColumn[j], Math.abs(value));
+    if (Math.abs(value) > SUSPECT * beside) allTiny[j] = 0;
   };
   for (let j = 0; j < columnCount; j++) {
     for (let k = starts[j]; k < starts[j + 1]; k++) count(j, values[k], withLimits[indices[k]]);
     for (let p = 0; p < costs.length; p++) count(j, costs[p][j], inObjective[p]);
   }
-  const isBounded = (j: number): boolean => set.columnMax[j] - set.columnMin[j] < STAND_IN;
   return ({ row, column, objective, side, value }, needsColumn = false) => {
     const size = Math.abs(value) / SUSPECT;
     if (side !== undefined) return size <= Math.max(1, row === undefined ? 0 : inRow[row]);
-    const beside = inColumn[Number(column)];
     const tinyInRow = size <= (row === undefined ? inObjective[Number(objective)] : withLimits[row]);
-    return tinyInRow && (size <= beside || (beside === 0 && !needsColumn && isBounded(Number(column))));
+    return tinyInRow && (size <= inColumn[Number(column)] || (allTiny[Number(column)] === 1 && !needsColumn));
   };
 }
 

@@ -11,13 +11,13 @@
 
 import type { LpProblem, SparseMatrix } from "@echelon-lp/kernel";
 import {
+  cleanSum,
   type FeasibleSet,
   floorsOf,
   joined,
   multiply,
   solveFromPoint,
   stack,
-  transpose,
   typicalSize,
 } from "@echelon-lp/kernel/internal";
 import type { CompiledModel, Outcome } from "@echelon-lp/model";
@@ -82,11 +82,10 @@ function noLossLp(
   const cost = new Float64Array(x.length);
   multiply(objectives, x, present);
   // Weights inverse to the levels' sizes make the LP look for the gains that count.
-  multiply(
-    transpose(objectives),
-    Float64Array.from(sizes, (size) => 1 / size),
-    cost,
-  );
+  const { starts, indices, values } = objectives;
+  for (let j = 0; j < cost.length; j++) {
+    for (let k = starts[j]; k < starts[j + 1]; k++) cost[j] = cleanSum(cost[j], values[k] / sizes[indices[k]]);
+  }
   const rows = {
     rowMin: joined(
       rowMin,

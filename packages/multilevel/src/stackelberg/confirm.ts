@@ -5,7 +5,6 @@ import { Evaluation, Halt, isStop, type Limits, solveWithin } from "@echelon-lp/
 import type { CompiledModel } from "@echelon-lp/model";
 import { direction, ledBy, subproblem } from "@echelon-lp/model/internal";
 import { HierarchySearch } from "./hierarchy-search.js";
-import { columnsOf } from "./named.js";
 
 /** The relative error that is allowed in a row, a bound or a variable of a reply. */
 export const CONFIRMATION = 1e-7;
@@ -45,6 +44,6 @@ function bestBySearch(own: CompiledModel, x: Float64Array, limits: Limits): Floa
   const status = search.run();
   if (isStop(status)) throw new Halt(status);
   const better = search.incumbent.solution;
-  if (status === "optimal" && better) return columnsOf(search.scaled, better.point);
+  if (status === "optimal" && better) return search.scaled.unscale(better.point);
   return status === "infeasible" ? x : undefined;
 }

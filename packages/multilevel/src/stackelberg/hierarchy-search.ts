@@ -2,7 +2,7 @@ import type { Status } from "@echelon-lp/kernel";
 import { Halt, type Limits, solveWithin, unlessHalted } from "@echelon-lp/kernel/internal";
 import { type Branching, Incumbent, TreeSearch } from "@echelon-lp/mip";
 import type { CompiledModel } from "@echelon-lp/model";
-import { lastDepth, type ScaledModel, scaleModel, valueAt, withoutObjectives } from "@echelon-lp/model/internal";
+import { lastDepth, ScaledModel, valueAt, withoutObjectives } from "@echelon-lp/model/internal";
 import { type Candidate, type Node, ROOT, variablesAt } from "./search/index.js";
 import { ThreeLevels } from "./three-levels/index.js";
 import { TwoLevels } from "./two-levels/index.js";
@@ -21,14 +21,9 @@ export class HierarchySearch {
     onImprovement?: (candidate: Candidate) => void,
     toBeat?: Float64Array,
   ) {
-    this.scaled = scaleModel(given);
-    const { model, units } = this.scaled;
-    const value = toBeat
-      ? valueAt(
-          model.levels[0],
-          toBeat.map((x, j) => x / units[j]),
-        )
-      : Infinity;
+    this.scaled = new ScaledModel(given);
+    const { model } = this.scaled;
+    const value = toBeat ? valueAt(model.levels[0], this.scaled.scale(toBeat)) : Infinity;
     const incumbent = new Incumbent<Candidate>(value, onImprovement);
     const depth = lastDepth(model);
     if (depth === 0) this.branching = oneLevel(model, limits, incumbent);

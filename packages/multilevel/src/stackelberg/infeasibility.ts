@@ -10,7 +10,7 @@ import {
   lastDepth,
   ledBy,
   listWithNoun,
-  scaleModel,
+  ScaledModel,
   withoutObjectives,
   withoutRows,
 } from "@echelon-lp/model/internal";
@@ -28,7 +28,7 @@ export function explainInfeasibility(model: CompiledModel, limits: Limits): Stac
 
 /** Whether the last level improves without end wherever it is feasible: its dual block has no solution. */
 export function lastLevelIsUnbounded(model: CompiledModel, limits: Limits): boolean {
-  return !new Multipliers(scaleModel(model).model, lastDepth(model), limits).solve();
+  return !new Multipliers(new ScaledModel(model).model, lastDepth(model), limits).solve();
 }
 
 function pooledConflict(model: CompiledModel, limits: Limits): StackelbergInfeasibility | undefined {

@@ -16,13 +16,12 @@ import {
   withBounds,
 } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
-import { depthOf, lastDepth, type Point, scaleModel, subproblem } from "@echelon-lp/model/internal";
-import { columnsOf } from "./named.js";
+import { depthOf, lastDepth, type Point, ScaledModel, subproblem } from "@echelon-lp/model/internal";
 
 /** A best reply to the choices in `x` that meets as many upper levels' rows as it can, and that those levels prefer. */
 export function lastLevelReply(given: CompiledModel, x: Point, limits: Limits): { status: Status; x?: Float64Array } {
   const last = lastDepth(given);
-  const scaled = scaleModel(subproblem(given, last, x, { rowsFrom: 0 }));
+  const scaled = new ScaledModel(subproblem(given, last, x, { rowsFrom: 0 }));
   const { model } = scaled;
   const byRow = transpose(model.matrix);
   let face = boundsOf(subproblem(model, last, model.columnMin));
@@ -59,7 +58,7 @@ export function lastLevelReply(given: CompiledModel, x: Point, limits: Limits): 
     face = result.status === "optimal" ? optimalFace(result.problem, byRow, result) : boundsOf(result.problem);
     best = result;
   }
-  return { status: "optimal", ...(best && { x: columnsOf(scaled, best.x) }) };
+  return { status: "optimal", ...(best && { x: scaled.unscale(best.x) }) };
 }
 
 /** The limits by variable within which every feasible point is optimal. */

@@ -7,18 +7,6 @@ import { depthOf, limitOf, type ScaledModel } from "@echelon-lp/model/internal";
 import { binds, type Candidate } from "./search/index.js";
 import type { Binding, BindingLimits } from "./types.js";
 
-/** A scaled value this close to a bound or to 0 is that number but for rounding. */
-const SNAP = 1e-11;
-
-/** The columns of a scaled point in the model's units. */
-export function columnsOf({ model: { columnMin, columnMax }, units }: ScaledModel, point: Float64Array): Float64Array {
-  return columnMin.map((min, j) => {
-    const clean = [min, columnMax[j], 0].find((near) => Math.abs(point[j] - near) <= SNAP) ?? point[j];
-    // Adding 0 turns -0 into 0.
-    return Math.min(columnMax[j], Math.max(min, clean)) * units[j] + 0;
-  });
-}
-
 /** The non-zero components of a scaled ray, with 1 as the largest. */
 export function rayOf({ model, units }: ScaledModel, scaled: Float64Array): Record<string, number> {
   const ray = model.columnMin.map((_, j) => scaled[j] * units[j]);

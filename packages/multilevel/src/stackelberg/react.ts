@@ -24,7 +24,7 @@ import { HierarchySearch, hasValidPoint } from "./hierarchy-search.js";
 import { lastLevelIsUnbounded } from "./infeasibility.js";
 import { prepareHierarchy } from "./input.js";
 import { lastLevelReply } from "./last-level.js";
-import { columnsOf, limitsWhere } from "./named.js";
+import { limitsWhere } from "./named.js";
 import type { Reaction, ReactOptions } from "./types.js";
 
 /**
@@ -77,7 +77,7 @@ function lowerLevelsReply(model: CompiledModel, choices: Point, limits: Limits):
     const status = search.run();
     // A leader that gains without end among the best replies has no favourite, but each is still a best reply.
     const reply = search.complete ? search.incumbent.solution : undefined;
-    if (status !== "infeasible") return { status, ...(reply && { x: columnsOf(search.scaled, reply.point) }) };
+    if (status !== "infeasible") return { status, ...(reply && { x: search.scaled.unscale(reply.point) }) };
   }
   // If the middle level has some reply but no best one, it or the bottom level improves without end.
   const lower = ledBy(subproblem(model, 1, choices), 1);

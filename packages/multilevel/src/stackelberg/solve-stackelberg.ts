@@ -6,7 +6,7 @@ import { confirm } from "./confirm.js";
 import { HierarchySearch } from "./hierarchy-search.js";
 import { explainInfeasibility } from "./infeasibility.js";
 import { prepareHierarchy } from "./input.js";
-import { bindingOf, columnsOf, rayOf } from "./named.js";
+import { bindingOf, rayOf } from "./named.js";
 import type { Candidate } from "./search/index.js";
 import type { StackelbergOptions, StackelbergProgress, StackelbergResult } from "./types.js";
 
@@ -63,7 +63,7 @@ class Solve {
     this.searchLimits = this.limits.child({ nodeLimit });
     this.search = new HierarchySearch(model, this.searchLimits, (candidate) => {
       this.found.push(candidate);
-      this.best = outcomeAt(model, columnsOf(this.search.scaled, candidate.point));
+      this.best = outcomeAt(model, this.search.scaled.unscale(candidate.point));
       this.limits.pollSoon();
     });
   }
@@ -78,7 +78,7 @@ class Solve {
       return true;
     };
     const best = found.findLast(({ point }) =>
-      unlessHalted(() => confirm(model, columnsOf(search.scaled, point), this.limits), onStop),
+      unlessHalted(() => confirm(model, search.scaled.unscale(point), this.limits), onStop),
     );
     if (best !== found.at(-1)) status = "numerical-failure";
     return best ? this.resultAt(best, status) : this.resultWithoutPoint(status);
@@ -103,7 +103,7 @@ class Solve {
   private standing(objective: number): { bound: number; gap: number } {
     const [leader] = this.model.levels;
     const sign = -direction(leader);
-    const bound = this.search.bound * this.search.scaled.objectiveUnit + leader.constant;
+    const bound = this.search.scaled.unscaleObjective(this.search.bound);
     if (Number.isNaN(objective)) return { bound, gap: Infinity };
     const distance = sign * (objective - bound);
     return distance > 0 ? { bound, gap: distance / Math.max(1, Math.abs(objective)) } : { bound: objective, gap: 0 };
@@ -132,7 +132,7 @@ class Solve {
   private resultAt(best: Candidate, status: Status): StackelbergResult {
     const { model } = this;
     const { scaled, infimum, complete } = this.search;
-    const x = columnsOf(scaled, best.point);
+    const x = scaled.unscale(best.point);
     const { objectives, values } = outcomeAt(model, x);
     const result: StackelbergResult = {
       ...this.resultWithoutPoint(status),
@@ -148,7 +148,7 @@ class Solve {
       return { ...result, objective: result.bound, gap: 0, ray: rayOf(scaled, best.ray) };
     }
     if (!infimum || !complete) return result;
-    const approached = outcomeAt(model, columnsOf(scaled, infimum.point));
+    const approached = outcomeAt(model, scaled.unscale(infimum.point));
     return { ...result, unattained: { objective: approached.objectives[0], values: approached.values } };
   }
 }

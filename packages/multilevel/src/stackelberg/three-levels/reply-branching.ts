@@ -2,9 +2,12 @@
 // outside F_i. The last child is inside them all, and at least as good for the middle level as the reply. None of them
 // holds the point that the reply beat, and in none can the same reply win again, so the tree is finite.
 
-import { byBound } from "@echelon-lp/mip/internal";
+import { byBound, failure } from "@echelon-lp/mip/internal";
 import { type Cut, cutsOf, type Node, Penalties, type Relaxation, STRICT_MARGIN, surplus } from "../search/index.js";
 import type { ParametricReply } from "./parametric-reply.js";
+
+/** So many cuts on one path, beyond the size of the model, mean that rounding keeps them from cutting a point off. */
+const MOST_CUTS = 200;
 
 export interface ReplyCut extends Cut {
   readonly reply: ParametricReply;
@@ -30,6 +33,7 @@ export function splitOnReply(
   point: Float64Array,
   cutoff: number,
 ): Node[] {
+  if (cutsOf(node.cuts).length > MOST_CUTS + point.length) throw failure();
   const start = relaxation.solver.snapshot();
   const dead = new Penalties(relaxation).rowsExceed(reply.facets, cutoff - relaxation.value);
   // The nearest facets come first: they are the likeliest to leave nothing outside the later ones.
