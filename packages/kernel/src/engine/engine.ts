@@ -187,6 +187,8 @@ export class Engine {
     // Derived bounds have no place in a certificate or an optimum.
     if (state.pseudoSolution.derived) return undefined;
     if (outcome !== "feasible") return outcome;
+    // Values that were updated on the way back from a far bound have lost their digits, and must be computed anew.
+    if (state.form.hasFarBounds) return undefined;
     return !state.estimates.altered && !state.support.unsound && state.keepSides() === 0 ? "optimal" : undefined;
   }
 

@@ -12,7 +12,7 @@ export function provenBound(state: State, lower: Float64Array, upper: Float64Arr
   if (estimates.altered && support.unsound) return -Infinity;
   // A slack's estimate is minus its row's potential.
   const y = estimates.altered ? estimates.potentialsFor(form.cost) : estimates.values.subarray(form.columnCount);
-  return leastValue(state, form.cost, y, estimates.altered ? 1 : -1, lower, upper, ROUNDING_NOISE, 0);
+  return leastValue(state, form.cost, y, estimates.altered ? 1 : -1, lower, upper, ROUNDING_NOISE, 4 * Number.EPSILON);
 }
 
 /** Whether the support's `inverseRow` proves that its variable cannot come back within the working bounds. */
@@ -26,7 +26,7 @@ export function provesInfeasible(state: State, excess: number): boolean {
 
 /**
  * The least value of (cost - sign × [A I]'y)'z.
- * @param zero A smaller coefficient is rounding noise. It does not send its variable to an infinite or far bound.
+ * @param zero A smaller coefficient is rounding noise. It counts as 0 wherever a huge value would magnify it.
  * @param safety The share of the terms to take off for their rounding.
  */
 function leastValue(
@@ -48,10 +48,11 @@ function leastValue(
     const coefficient = (cost === undefined ? 0 : cost[j]) - sign * product;
     if (coefficient === 0) continue;
     let bound = coefficient > 0 ? lower[j] : upper[j];
-    if (Math.abs(coefficient) <= zero * (1 + Math.abs(product)) && (cost !== undefined || Math.abs(bound) > FAR)) {
-      bound = cost === undefined ? 0 : pseudoSolution.valueOf(j);
+    if (Math.abs(coefficient) <= zero * (1 + Math.abs(product))) {
+      if (cost !== undefined) bound = pseudoSolution.valueOf(j);
+      if (Math.abs(bound) > FAR) continue;
     }
-    least += coefficient * bound - (safety === 0 ? 0 : safety * Math.abs(coefficient * bound));
+    least += coefficient * bound - safety * Math.abs(coefficient * bound);
   }
   return least;
 }

@@ -8,7 +8,7 @@
 import { largestOf, mapEntries } from "@echelon-lp/linalg";
 import { boundsOf, type FeasibleSet, withBounds } from "../feasible-set.js";
 import type { ResidueWarning } from "../model.js";
-import { STAND_IN } from "../tolerances.js";
+import { STAND_IN, TINY_LIMIT } from "../tolerances.js";
 import type { LpResidue } from "../types.js";
 import { findScaling } from "./scaling.js";
 
@@ -95,7 +95,7 @@ function suspects(
   }
   return ({ row, column, objective, side, value }, needsColumn = false) => {
     const size = Math.abs(value) / SUSPECT;
-    if (side !== undefined) return size <= Math.max(1, row === undefined ? 0 : inRow[row]);
+    if (side !== undefined) return Math.abs(value) < TINY_LIMIT || (row !== undefined && size <= inRow[row]);
     const tinyInRow = size <= (row === undefined ? inObjective[Number(objective)] : withLimits[row]);
     return tinyInRow && (size <= inColumn[Number(column)] || (allTiny[Number(column)] === 1 && !needsColumn));
   };
