@@ -32,3 +32,30 @@ it("rejects false certificates", () => {
   expect(checkRay(problem, Float64Array.of(1, 0))).toBe(false);
   expect(checkRay({ ...problem, rowMax: Float64Array.of(INF, INF) }, Float64Array.of(1, 0))).toBe(true);
 });
+
+it.each([
+  ["as it is", 1, 1, 0, INF],
+  ["in small units", 1e-8, 1e-8, 0, INF],
+  ["in large units", 1e8, 1e8, 0, INF],
+  ["with small variables in large rows", 1e-8, 1e8, 0, INF],
+  ["with a shifted origin", 1, 1, 1e6, INF],
+  ["with bounds of 1e30", 1, 1, 0, 1e30],
+])("the check of an optimum fails a wrong point of the problem %s", (_, unit, rowUnit, origin, bound) => {
+  const changed = dense(
+    "max",
+    [(30 * rowUnit) / unit, (50 * rowUnit) / unit],
+    rows.map(([min, entries, max]) => [min, entries.map((a) => (a * rowUnit) / unit), rowUnit * (max + 3 * origin)]),
+    [0, 1].map(() => [origin, bound]),
+  );
+  const optimum = solveLp(changed);
+  const errorAt = (x, changes = {}) =>
+    assess(
+      changed,
+      { ...structuredClone(optimum), x: Float64Array.from(x, (value) => origin + unit * value), ...changes },
+      false,
+    );
+  expect(errorAt([20, 10]).optimal).toBeLessThan(1e-12);
+  expect(errorAt([20, 10.01]).primal).toBeGreaterThan(1e-5);
+  expect(errorAt([20, 9.99]).optimal).toBeGreaterThan(1e-5);
+  expect(errorAt([0, 0], { duals: new Float64Array(2), support: Int32Array.of(2, 3) }).optimal).toBeGreaterThan(1e-3);
+});
