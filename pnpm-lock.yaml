@@ -189,6 +189,10 @@ importers:
       mathjs:
         specifier: ^15.3.0
         version: 15.3.0
+    devDependencies:
+      '@echelon-lp/formats':
+        specifier: workspace:^
+        version: link:../formats
 
   packages/formats:
     dependencies:

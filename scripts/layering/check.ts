@@ -1,8 +1,8 @@
 import { isBuiltin } from "node:module";
 import ts from "typescript";
 import { type Member, members, runtimeDependencies } from "../workspace.js";
-import { hasLayer, isLibrary, objection, packageName } from "./rules.js";
-import { type Import, isTestCode, placeOf, readSources, type Source } from "./sources.js";
+import { BUILT_IN, hasLayer, isLibrary, objection, packageName } from "./rules.js";
+import { type Import, isTestCode, type ParsedFile, placeOf, readSources } from "./sources.js";
 import { fileCircles, folderFaults } from "./structure.js";
 
 const HOST_GLOBALS = ["console", "process", "Buffer"];
@@ -18,7 +18,7 @@ export function checkLayering(root: string): string[] {
 }
 
 /** Test code must form no circle of files, and is free of the other rules. */
-function memberFaults(member: Member, sources: readonly Source[]): string[] {
+function memberFaults(member: Member, sources: readonly ParsedFile[]): string[] {
   if (!hasLayer(member.folder)) return [`${member.folder}: has no layer in scripts/layering/rules.ts`];
   const product = sources.filter(({ file }) => file.startsWith(`${member.folder}/src/`) && !isTestCode(file));
   return [
@@ -29,7 +29,7 @@ function memberFaults(member: Member, sources: readonly Source[]): string[] {
   ];
 }
 
-function manifestFaults({ folder, manifest }: Member, product: readonly Source[]): string[] {
+function manifestFaults({ folder, manifest }: Member, product: readonly ParsedFile[]): string[] {
   const faults = runtimeDependencies(manifest).flatMap((name) => {
     const reason = objection(folder, name);
     return reason ? [`depends on ${name}, but ${reason}`] : [];
@@ -41,7 +41,7 @@ function manifestFaults({ folder, manifest }: Member, product: readonly Source[]
   return faults.map((fault) => `${folder}/package.json: ${fault}`);
 }
 
-function sourceFaults(member: Member, { syntax, imports }: Source): string[] {
+function sourceFaults(member: Member, { syntax, imports }: ParsedFile): string[] {
   const faults = imports.flatMap((one) => {
     const reason = importObjection(member, one);
     return reason ? [`${one.place}: imports ${one.specifier}, but ${reason}`] : [];
@@ -62,6 +62,7 @@ function importObjection({ folder, manifest }: Member, { specifier, target }: Im
     const isInside = target.startsWith(`${folder}/`) || target.startsWith("examples/");
     return isInside ? undefined : "another package is reached by its name alone";
   }
+  if (specifier === BUILT_IN[folder]) return undefined;
   // An app is bundled, so it may import its development dependencies too.
   const isDeclared =
     !isLibrary(folder) || isBuiltin(specifier) || runtimeDependencies(manifest).includes(packageName(specifier));

@@ -11,7 +11,7 @@ export interface Import {
 }
 
 /** Every path is from the workspace's root. */
-export interface Source {
+export interface ParsedFile {
   file: string;
   syntax: ts.SourceFile;
   /** Those of types alone and dynamic ones too. */
@@ -31,7 +31,7 @@ export function placeOf(node: ts.Node): string {
 }
 
 /** All the code under `folder`, tests included. */
-export function readSources(root: string, folder: string): Source[] {
+export function readSources(root: string, folder: string): ParsedFile[] {
   return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;
     if (entry.isDirectory()) return GENERATED.test(entry.name) ? [] : readSources(root, path);
@@ -39,7 +39,7 @@ export function readSources(root: string, folder: string): Source[] {
   });
 }
 
-function readSource(root: string, file: string): Source {
+function readSource(root: string, file: string): ParsedFile {
   const syntax = ts.createSourceFile(file, readFileSync(join(root, file), "utf8"), ts.ScriptTarget.Latest, true);
   const imports: Import[] = [];
   const visit = (node: ts.Node): void => {

@@ -1,7 +1,7 @@
 // The rules within one package: no circle of files, no circle of folders, and no way into a folder but its index.
 import { posix } from "node:path";
 import { findCircles } from "./circles.js";
-import type { Source } from "./sources.js";
+import type { ParsedFile } from "./sources.js";
 
 /** An import of one of the package's files by another. */
 interface Link {
@@ -10,12 +10,12 @@ interface Link {
   place: string;
 }
 
-export function fileCircles(sources: readonly Source[]): string[] {
+export function fileCircles(sources: readonly ParsedFile[]): string[] {
   const graph = new Map(sources.map(({ file, imports }) => [file, imports.flatMap(({ target }) => target ?? [])]));
   return findCircles(graph).map((circle) => `${circle[0]}: is in a circle of files: ${circle.join(" -> ")}`);
 }
 
-export function folderFaults(sources: readonly Source[]): string[] {
+export function folderFaults(sources: readonly ParsedFile[]): string[] {
   const files = new Set(sources.map(({ file }) => file));
   const links = sources.flatMap(({ file, imports }) =>
     imports.flatMap(({ target, place }) => (target !== undefined && files.has(target) ? { file, target, place } : [])),

@@ -1,41 +1,44 @@
-import type { CompiledModel } from "@echelon-lp/model";
+import type { Limits } from "@echelon-lp/kernel/internal";
+import { count, type PreparedModel } from "@echelon-lp/model/internal";
 import { dot, entry, type Fraction, print, toVector, type Vector } from "./arithmetic/fraction.js";
-import { isComputed, readLimit, readNumber } from "./arithmetic/read-number.js";
-import type { Budget } from "./budget.js";
-import { createMatrix, type Entry, type Program, type Region } from "./lp/program.js";
+import { isComputed, readBound, readNumber } from "./arithmetic/read-number.js";
+import { type ColumnEntry, createMatrix, type Polyhedron, type Program } from "./lp/program.js";
 import type { ExactOutcome, ExactRange, Rational } from "./types.js";
 
-/** A model with each of its numbers as written. */
+const RESIDUES_AS_ZERO =
+  "The proof is for the model with its rounding residues read as 0, not for the model as written.";
+
+/** A model in fractions, and the limits that stop the work on it. Each number that is no residue is read as written. */
 export class ExactModel {
   /** All rows and bounds. */
-  readonly region: Region;
+  readonly polyhedron: Polyhedron;
   /** Each level's objective, negated for one that minimises. */
   readonly costs: Vector[];
 
   constructor(
-    readonly compiled: CompiledModel,
-    private readonly budget: Budget,
+    readonly compiled: PreparedModel,
+    readonly limits: Limits,
   ) {
     const { starts, indices, values, rowCount } = compiled.matrix;
     const entries = compiled.columnNames.map((_, j) =>
       Array.from(
         indices.subarray(starts[j], starts[j + 1]),
-        (row, k): Entry => [row, readNumber(values[starts[j] + k])],
+        (row, k): ColumnEntry => [row, readNumber(values[starts[j] + k])],
       ),
     );
-    this.region = {
+    this.polyhedron = {
       matrix: createMatrix(entries, rowCount),
-      min: [...compiled.columnMin, ...compiled.rowMin].map(readLimit),
-      max: [...compiled.columnMax, ...compiled.rowMax].map(readLimit),
+      min: [...compiled.columnMin, ...compiled.rowMin].map(readBound),
+      max: [...compiled.columnMax, ...compiled.rowMax].map(readBound),
     };
     this.costs = compiled.levels.map(({ sense, cost }) =>
       toVector(Array.from(cost, (value) => readNumber(sense === "max" ? value : -value))),
     );
   }
 
-  /** The LP of one level, from 0. */
-  program(level: number, region: Region = this.region): Program {
-    return { ...region, cost: this.costs[level] };
+  /** The LP of one level. Levels count from 0. */
+  program(level: number, polyhedron: Polyhedron = this.polyhedron): Program {
+    return { ...polyhedron, cost: this.costs[level] };
   }
 
   /** A level's value at `z`, in its own sense. */
@@ -45,7 +48,7 @@ export class ExactModel {
     return (sense === "max" ? gain : gain.neg()).add(readNumber(constant));
   }
 
-  /** `row "name"` or `variable "name"`, for a part of `z`. */
+  /** `row "name"` or `variable "name"`, for an index into `z`. */
   describe(variable: number): string {
     const { columnNames, rowNames } = this.compiled;
     if (variable < columnNames.length) return `variable "${columnNames[variable]}"`;
@@ -54,8 +57,8 @@ export class ExactModel {
 
   outcome(z: Vector): ExactOutcome {
     const reduced = (column: number): Rational => {
-      // With thousands of digits, reducing to lowest terms is a good part of the work.
-      this.budget.check();
+      // Reducing a fraction with thousands of digits to lowest terms is slow, so it must be possible to stop here.
+      this.limits.check();
       return print(entry(z, column));
     };
     return {
@@ -64,7 +67,7 @@ export class ExactModel {
     };
   }
 
-  ranges({ min, max }: Region): Record<string, ExactRange> {
+  ranges({ min, max }: Polyhedron): Record<string, ExactRange> {
     return Object.fromEntries(
       this.compiled.columnNames.map((name, j) => [
         name,
@@ -73,16 +76,19 @@ export class ExactModel {
     );
   }
 
-  /** Says how numbers were read whose written form a double does not tell, if the model has any. */
+  /** Says where the model that is proved may differ from the one that the user wrote. */
   readingCaveats(): string[] {
-    const { matrix, rowMin, rowMax, columnMin, columnMax, levels } = this.compiled;
+    const { matrix, rowMin, rowMax, columnMin, columnMax, levels, warnings } = this.compiled;
+    const caveats = warnings.length > 0 ? [RESIDUES_AS_ZERO] : [];
     const objectives = levels.flatMap(({ cost, constant }) => [cost, [constant]]);
     const arrays = [matrix.values, rowMin, rowMax, columnMin, columnMax, ...objectives];
     const long = arrays.flatMap((array) => Array.from(array).filter(isComputed));
-    if (long.length === 0) return [];
+    if (long.length === 0) return caveats;
     return [
-      "A number too long for a double is read as the simple fraction that rounds to it, or else as its shortest " +
-        `decimal. The model has ${long.length}, such as ${long[0]}, read as ${print(readNumber(long[0]))}.`,
+      ...caveats,
+      `The model has ${count(long.length, "number")} with too many digits to have been typed. Each is read as a simple ` +
+        "fraction that rounds to it, or else as its shortest decimal: " +
+        `${long[0]} is read as ${print(readNumber(long[0]))}.`,
     ];
   }
 }

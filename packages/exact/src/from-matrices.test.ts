@@ -40,6 +40,11 @@ test("one level from a vector or a column, with names, a sense and fractions tha
   }
 });
 
+test("a fraction whose parts are too large for a double keeps its value", () => {
+  const { constraints } = fromMatrices({ A: [[fraction(-(10n ** 400n) - 1n, 4n * 10n ** 400n)]], b: [1], c: [1] });
+  expect(constraints[0].terms.x1).toBeCloseTo(-0.25, 15);
+});
+
 test.each([
   [{ b: [1, 2] }, "b: expected 7 entries"],
   [{ b: A }, "b: expected a vector"],

@@ -1,4 +1,4 @@
-export { fromMatrices, type MatrixForm } from "./from-matrices.js";
+// The build copies this one reader in, so that users of this package install none of the other readers.
+export { fromMatrices, type MatrixForm, type MatrixInput } from "@echelon-lp/formats";
 export { prove } from "./prove.js";
-export type { MatrixInput } from "./read-matrix.js";
 export type * from "./types.js";

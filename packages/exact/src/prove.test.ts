@@ -1,7 +1,7 @@
 import { ModelError, solve } from "@echelon-lp/kernel";
 import { solveCompromise, solveStackelberg } from "@echelon-lp/multilevel";
 import { fraction } from "mathjs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { prove } from "./index.js";
 import { KINDS, kink, mooreBard, paperExample, randomModel, sinha, trySolve } from "./testing/models.js";
 
@@ -96,8 +96,8 @@ describe("an LP", () => {
     ],
     ["infeasible", lp({ x: 1 }, [], { x: { min: 2, max: 1 } })],
     ["unbounded", lp({ x: 1 }, [{ terms: { x: 1, y: -1 }, max: 1 }])],
-  ])("proves a model %s", (status, hopeless) => {
-    expect(prove(hopeless, solve(hopeless))).toMatchObject({
+  ])("proves a model %s", (status, unsolvable) => {
+    expect(prove(unsolvable, solve(unsolvable))).toMatchObject({
       status: "proved",
       message: expect.stringContaining(status),
     });
@@ -112,12 +112,33 @@ describe("an LP", () => {
     ]);
   });
 
+  test("can be cancelled at each report, which gives the exact pivots and the time", () => {
+    const close = lp({ x: 1, y: 1.000000000001 }, [{ terms: { x: 1, y: 1 }, max: 1 }]);
+    const wrongVertex = { ...solve(close), values: { x: 1, y: 0 }, objective: 1 };
+    let now = 0;
+    const clock = vi.spyOn(Date, "now").mockImplementation(() => (now += 1000));
+    onTestFinished(() => clock.mockRestore());
+    const reports = [];
+    expect(prove(close, wrongVertex, { onProgress: (progress) => reports.push(progress) }).status).toBe("proved");
+    expect(reports.at(-1)).toEqual({ pivots: 1, seconds: expect.any(Number) });
+    for (const last of reports.keys()) {
+      let calls = 0;
+      expect(prove(close, wrongVertex, { onProgress: () => calls++ < last }).status).toBe("cancelled");
+    }
+  });
+
+  test("is proved with its residues read as 0, and says so", () => {
+    const residue = lp({ x: 1, y: 1 }, [{ terms: { x: 1, y: 0.1 + 0.2 - 0.3 }, max: 0.5 }], { y: { max: 1 } });
+    const caveats = [expect.stringContaining("residues read as 0, not for the model as written")];
+    expect(prove(residue, solve(residue))).toMatchObject({ status: "proved", objectives: ["3/2"], caveats });
+    expect(prove(residue, { ...solve(residue), objective: 2 })).toMatchObject({ status: "rejected", caveats });
+  });
+
   test("stops at each limit, and refuses bad input", () => {
     const result = solve(model);
     expect(prove(model, result, { rowLimit: 0 }).status).toBe("too-large");
     expect(prove(model, result, { timeLimit: 0 }).status).toBe("time-limit");
-    let calls = 0;
-    expect(prove(model, result, { onProgress: () => ++calls < 3 }).status).toBe("cancelled");
+    expect(prove(model, result, { onProgress: () => false }).status).toBe("cancelled");
     expect(() => prove(model, result, { timeLimit: -1 })).toThrow(ModelError);
     expect(() => prove(model, result, { timelimit: 1 })).toThrow(ModelError);
     expect(() => prove(model, undefined)).toThrow(ModelError);
@@ -181,7 +202,7 @@ describe("a Stackelberg solution", () => {
     expect(proof.caveats.join(" ")).toMatch(/search is not proved.*level2/);
   });
 
-  test("at a kink, which only the rival reply determines", () => {
+  test("at a kink, which only the parametric reply determines", () => {
     const model = kink(1.2345678901);
     expect(prove(model, solveStackelberg(model)).values.x).toBe("10000000000/22345678901");
   });
@@ -212,6 +233,7 @@ describe("a Stackelberg solution", () => {
 test("the tie rule is not claimed for a variable that has no least value", () => {
   const model = (min) => ({
     variables: { x: { max: 1 }, idle: { min } },
+    constraints: [{ terms: { x: 1, idle: 1 }, max: 5 }],
     levels: [
       { sense: "max", controls: ["x"], objective: { x: 1 } },
       { sense: "min", controls: ["idle"], objective: { x: 1 } },
@@ -219,7 +241,12 @@ test("the tie rule is not claimed for a variable that has no least value", () =>
   });
   const caveats = (min) => prove(model(min), solveCompromise(model(min))).caveats;
   expect(caveats(0)).toEqual([]);
-  expect(caveats(null)).toEqual([
-    'Among tied optima, variable "idle" has no least value, so the tie rule is proved only for the variables that have one.',
-  ]);
+  expect(caveats(-1000)).toEqual([]);
+  for (const min of [null, -1e20, -1e30]) {
+    expect(solveCompromise(model(min)).values.idle).toBe(0);
+    expect(caveats(min)).toEqual([expect.stringContaining('variable "idle" has no least value')]);
+  }
+  const result = solveCompromise(model(-1000));
+  const ignoringTheRule = proveChanged(model(-1000), result, ({ ideals }) => ideals[0].point.fill(0, 1));
+  expect(ignoringTheRule.message).toContain('variable "idle" is reported as 0, but is -1000');
 });

@@ -1,25 +1,29 @@
 import { type Model, ModelError, type Solution } from "@echelon-lp/kernel";
-import { checkKeys } from "@echelon-lp/kernel/internal";
-import { compileModel, type MultilevelModel } from "@echelon-lp/model";
+import { checkKeys, Limits, unlessHalted } from "@echelon-lp/kernel/internal";
+import type { MultilevelModel } from "@echelon-lp/model";
+import { count, prepareModel, stopPhrase } from "@echelon-lp/model/internal";
 import type { CompromiseResult, StackelbergResult } from "@echelon-lp/multilevel";
-import { Budget, rejection, Unproved } from "./budget.js";
+import { isCompromise, isStackelberg } from "@echelon-lp/multilevel/internal";
 import { ExactModel } from "./exact-model.js";
 import { proveCompromise } from "./proofs/compromise.js";
 import { type Proved, proveInfeasible, proveUnbounded } from "./proofs/level.js";
 import { proveFeasible, proveLp } from "./proofs/lp.js";
 import { proveStackelberg } from "./proofs/stackelberg.js";
 import type { Proof, ProofOptions } from "./types.js";
+import { rejection, Unproved } from "./unproved.js";
 
-type Result = CompromiseResult | StackelbergResult | Solution;
+type Provable = CompromiseResult | StackelbergResult | Solution;
+type Verdict = Pick<Proof, "status" | "message"> & Partial<Proof>;
 
-/** Up to here, real models take seconds. Beyond, the fractions can run to tens of thousands of digits. */
+/** Real models up to this size take seconds. In larger ones the fractions can have tens of thousands of digits. */
 const DEFAULT_ROW_LIMIT = 2000;
 
 /**
  * Computes a result again in rational arithmetic, and proves it with no tolerance. `claims` says what was proved. A
  * result that exact arithmetic contradicts is `rejected`, with the reason.
  *
- * @param model A multilevel model, or the kernel's model of one level. Each decimal in it is taken as written.
+ * @param model A multilevel model, or the kernel's model of one level. Each decimal in it is taken as written, but
+ * a rounding residue such as 5.55e-17 is read as 0, as the solvers read it. A caveat then says so.
  * @param result What `solveCompromise`, `solveStackelberg` or the kernel's `solve` returned for it.
  * @param options By default there is no time limit, and a model may have 2,000 rows.
  * @throws ModelError for a model or an option that is not valid.
@@ -27,51 +31,69 @@ const DEFAULT_ROW_LIMIT = 2000;
  * const proof = prove(model, solveCompromise(model));
  * if (proof.status === "proved") console.log(proof.objectives); // ["19/4", "-19/4", "6"]
  */
-export function prove(model: MultilevelModel | Model, result: Result, options: ProofOptions = {}): Proof {
+export function prove(model: MultilevelModel | Model, result: Provable, options: ProofOptions = {}): Proof {
   checkOptions(options);
   if (typeof result?.status !== "string" || typeof result.values !== "object" || result.values === null) {
     throw new ModelError("result", "expected the result of a solve, with a status and values");
   }
-  const compiled = compileModel(isOneLevel(model) ? asMultilevel(model) : model);
-  const budget = new Budget(options);
-  const blank = { claims: [], caveats: [], objectives: [], values: {} };
-  const { rowLimit = DEFAULT_ROW_LIMIT } = options;
-  if (compiled.rowNames.length > rowLimit) {
-    const message = `Nothing is proved: the model has ${compiled.rowNames.length} rows, and proofs are limited to ${rowLimit}.`;
-    return { status: "too-large", message, ...blank, pivots: 0 };
+  const prepared = prepareModel(isOneLevel(model) ? asMultilevel(model) : model);
+  const { rowLimit = DEFAULT_ROW_LIMIT, timeLimit, onProgress } = options;
+  const limits: Limits = new Limits({
+    timeLimit,
+    onPoll: () => onProgress?.({ pivots: limits.iterations, seconds: limits.seconds }),
+  });
+  const proof = ({ status, message, ...rest }: Verdict): Proof => {
+    return { status, message, claims: [], caveats: [], objectives: [], values: {}, ...rest, pivots: limits.iterations };
+  };
+  const rows = prepared.rowNames.length;
+  if (rows > rowLimit) {
+    const message = `Nothing is proved: the model has ${count(rows, "row")}, and proofs are limited to ${count(rowLimit, "row")}.`;
+    return proof({ status: "too-large", message });
   }
+  return unlessHalted(
+    () => proof(judge(new ExactModel(prepared, limits), result)),
+    (stop) => {
+      const status = stop === "cancelled" ? stop : "time-limit";
+      return proof({ status, message: `Nothing is proved: the proof ${stopPhrase(status)}.` });
+    },
+  );
+}
+
+function judge(model: ExactModel, result: Provable): Verdict {
+  model.limits.check();
   try {
-    budget.check();
-    const exact = new ExactModel(compiled, budget);
-    const { message, caveats = [], ...proved } = proveResult(exact, result, budget);
-    caveats.push(...exact.readingCaveats());
-    return { status: "proved", message, ...blank, ...proved, caveats, pivots: budget.pivots };
+    const { caveats = [], ...proved } = proveResult(model, result);
+    return { status: "proved", ...proved, caveats: [...model.readingCaveats(), ...caveats] };
   } catch (error) {
     if (!(error instanceof Unproved)) throw error;
-    return { status: error.status, message: error.message, ...blank, pivots: budget.pivots };
+    const { status, message } = error;
+    return { status, message, caveats: status === "rejected" ? model.readingCaveats() : [] };
   }
 }
 
-function proveResult(model: ExactModel, result: Result, budget: Budget): Proved {
+function proveResult(model: ExactModel, result: Provable): Proved {
   const { status } = result;
   const levelCount = model.compiled.levels.length;
-  if (levelCount > 1 && "nodes" in result) {
-    if (result.infeasibility?.reason === "conflict") return proveInfeasible(model, budget);
+  if (levelCount > 1 && isStackelberg(result)) {
+    if (result.infeasibility?.reason === "conflict") return proveInfeasible(model);
     if (status === "infeasible" || status === "unbounded") {
-      throw new Unproved("unproved", `Nothing is proved: the model is ${status} by the search, which is not repeated.`);
+      throw new Unproved(
+        "unproved",
+        `Nothing is proved: only the search shows that the model is ${status}, and the proof does not repeat it.`,
+      );
     }
-    if (result.feasible) return proveStackelberg(model, result, budget);
+    if (result.feasible) return proveStackelberg(model, result);
   }
-  const trace = "ideals" in result ? result : undefined;
+  const trace = isCompromise(result) ? result : undefined;
   if (status === "infeasible") {
-    return trace?.stage === "step" ? proveCompromise(model, trace, budget) : proveInfeasible(model, budget);
+    return trace?.stage === "step" ? proveCompromise(model, trace) : proveInfeasible(model);
   }
-  if (status === "unbounded") return proveUnbounded(model, Math.min(trace?.level ?? 1, levelCount) - 1, budget);
+  if (status === "unbounded") return proveUnbounded(model, Math.min(trace?.level ?? 1, levelCount) - 1);
   if (!result.feasible) throw new Unproved("unproved", "Nothing is proved: the solve stopped without a point.");
-  if (status !== "optimal" && status !== "epsilon-optimal") return proveFeasible(model, result, budget);
-  if (levelCount === 1) return proveLp(model, result, budget, trace?.ideals[0]?.support);
-  if (trace) return proveCompromise(model, trace, budget);
-  throw rejection(`the result is that of one level, but the model has ${levelCount}`);
+  if (status !== "optimal" && status !== "epsilon-optimal") return proveFeasible(model, result);
+  if (levelCount === 1) return proveLp(model, result, trace?.ideals[0]?.support);
+  if (trace) return proveCompromise(model, trace);
+  throw rejection(`the result is for a model of one level, but this model has ${levelCount} levels`);
 }
 
 function isOneLevel(model: MultilevelModel | Model): model is Model {

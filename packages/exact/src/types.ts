@@ -6,20 +6,20 @@ export interface ProofOptions {
   timeLimit?: number | undefined;
   /** The most rows that a model may have. Default 2,000. */
   rowLimit?: number | undefined;
-  /** Called often while the proof runs. Return `false` to cancel. */
+  /** Called when the proof starts, and then about every 20 ms. Return `false` to cancel. */
   onProgress?: ((progress: ProofProgress) => unknown) | undefined;
 }
 
 export interface ProofProgress {
   /** Exact pivots so far. */
   pivots: number;
-  /** Since the call began. */
+  /** The time since the call began. */
   seconds: number;
 }
 
 /**
  * `proved`: every claim holds with no tolerance. `rejected`: exact arithmetic contradicts the result. The others
- * settle nothing: `unproved` is for a result that holds nothing that can be proved, such as a stop without a point.
+ * give no verdict. `unproved` means that the result holds nothing to prove, as when a solve stopped without a point.
  */
 export type ProofStatus = "proved" | "rejected" | "unproved" | "too-large" | "time-limit" | "cancelled";
 
@@ -38,18 +38,18 @@ export interface ExactRange {
 /** One level's step of a compromise. */
 export interface ExactStep extends ExactOutcome {
   level: string;
-  /** Of every variable, once narrowed for this level. */
+  /** Every variable's range after the narrowing for this level. */
   ranges: Record<string, ExactRange>;
 }
 
 /** `objectives` and `values` are empty unless the status is `proved` and the result has a point. */
 export interface Proof extends ExactOutcome {
   status: ProofStatus;
-  /** The verdict in one sentence; unless `proved`, with the reason. */
+  /** The verdict in one sentence, with the reason if the status is not `proved`. */
   message: string;
   /** What is proved, a sentence each. */
   claims: string[];
-  /** What a reader might take for proved, but is not. */
+  /** What is not proved, and where the model that was checked differs from the one given, as by its residues. */
   caveats: string[];
   /** For a compromise: each level's ideal point. */
   ideals?: ExactOutcome[];
@@ -57,6 +57,6 @@ export interface Proof extends ExactOutcome {
   ranges?: Record<string, ExactRange>;
   /** For a compromise: the steps of the second level and those below. */
   steps?: ExactStep[];
-  /** Exact pivots made, where a support was optimal only within the kernel's tolerances. */
+  /** The number of exact pivots. They are needed where a support (basis) is optimal only within tolerances. */
   pivots: number;
 }

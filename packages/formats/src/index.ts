@@ -3,6 +3,8 @@ export { LIMITS } from "./common/limits.js";
 export type * from "./common/types.js";
 export { formatOfFileName } from "./detect.js";
 export { readPoint } from "./json/read-point.js";
+export { fromMatrices, type MatrixForm } from "./matrices/from-matrices.js";
+export type { MatrixInput } from "./matrices/read-matrix.js";
 export { identifyFile, readLp, readModel } from "./read.js";
 export { decodeText } from "./text/decode.js";
 export { writeModel } from "./write/write-model.js";

@@ -1,6 +1,6 @@
+import { Limits } from "@echelon-lp/kernel/internal";
 import { lusolve, fraction as mathFraction } from "mathjs";
 import { describe, expect, test } from "vitest";
-import { Budget } from "../budget.js";
 import { dice } from "../testing/models.js";
 import { entry, print, quotient } from "./fraction.js";
 import { LinearSystem } from "./linear-system.js";
@@ -12,7 +12,7 @@ function factorize(rows) {
     const present = [...rows.keys()].filter((i) => rows[i][j] !== 0n);
     return { rows: present, values: present.map((i) => rows[i][j]) };
   });
-  return LinearSystem.factorize(columns, new Budget({}));
+  return LinearSystem.factorize(columns, new Limits());
 }
 
 const printed = (vector) => vector.numerators.map((_, k) => print(entry(vector, k)));

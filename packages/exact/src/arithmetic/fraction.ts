@@ -3,7 +3,7 @@ import type { Rational } from "../types.js";
 
 export type { Fraction };
 
-// The bare class, without mathjs's dispatch on types: a bundler then keeps 7 kB of the library.
+// Only mathjs's fraction class is created, not its typed functions, so a bundler keeps just 7 kB of the library.
 const createClass = FractionDependencies.createFractionClass as (scope: object) => unknown;
 const FractionClass = createClass({}) as new (numerator: bigint, denominator: bigint) => Fraction;
 
@@ -40,7 +40,7 @@ export function lcm(a: bigint, b: bigint): bigint {
   return a % b === 0n ? a : a * fraction(a, b).d;
 }
 
-/** `numerator / denominator` to about the last bit, also where each alone is beyond the range of a double. */
+/** `numerator / denominator` as a double, even where each alone is too large for one. */
 export function quotient(numerator: bigint, denominator: bigint): number {
   const [top, bottom] = [Number(numerator), Number(denominator)];
   if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
@@ -72,7 +72,7 @@ export function difference(vector: Vector, index: number, value: Fraction): bigi
   return vector.numerators[index] * value.d - numeratorOf(value) * vector.denominator;
 }
 
-/** The inner product, over the length of `left`. */
+/** The inner product. Entries of `right` beyond the length of `left` are ignored. */
 export function dot(left: Vector, right: Vector): Fraction {
   const sum = left.numerators.reduce((total, value, k) => total + value * right.numerators[k], 0n);
   return fraction(sum, left.denominator * right.denominator);

@@ -8,23 +8,23 @@
  *
  * After `k` passes `x` is known modulo `p^k`. At most one fraction with numerator and denominator below `sqrt(p^k / 2)`
  * has a given residue, and the extended Euclidean algorithm finds it. A candidate is accepted only if `B x = b`. By
- * Cramer's rule the true solution has a finite size, so this ends, after work that goes with that size.
+ * Cramer's rule the solution has finitely many digits, so the loop ends, and a short solution is found early.
  */
-import type { Budget } from "../budget.js";
+import type { Limits } from "@echelon-lp/kernel/internal";
 import { abs, bitLength, type Vector } from "./fraction.js";
-import { type Column, ModularLu, PRIMES, residue } from "./modular-lu.js";
+import { type IntegerColumn, ModularLu, PRIMES, residue } from "./modular-lu.js";
 
-/** Between two tries at the fractions, the digits grow by this share: few tries, and few digits too many. */
+/** The number of digits grows by this share between two reconstructions, to balance failed tries and spare digits. */
 const GROWTH = 0.3;
 
-export function innerProduct({ rows, values }: Column, vector: readonly bigint[]): bigint {
+export function innerProduct({ rows, values }: IntegerColumn, vector: readonly bigint[]): bigint {
   let sum = 0n;
   for (let k = 0; k < rows.length; k++) sum += values[k] * vector[rows[k]];
   return sum;
 }
 
 /** `target += times * column`. */
-export function addColumn(target: bigint[], { rows, values }: Column, times: bigint): void {
+export function addColumn(target: bigint[], { rows, values }: IntegerColumn, times: bigint): void {
   if (times === 0n) return;
   for (let k = 0; k < rows.length; k++) target[rows[k]] += values[k] * times;
 }
@@ -35,26 +35,26 @@ export function zeros(length: number): bigint[] {
 
 export class LinearSystem {
   private constructor(
-    private readonly columns: readonly Column[],
+    private readonly columns: readonly IntegerColumn[],
     private readonly lu: ModularLu,
-    private readonly budget: Budget,
+    private readonly limits: Limits,
   ) {}
 
-  /** Nothing if the matrix is singular, or its determinant a multiple of every one of the primes. */
-  static factorize(columns: readonly Column[], budget: Budget): LinearSystem | undefined {
+  /** Returns `undefined` if the matrix is singular modulo every one of the primes. */
+  static factorize(columns: readonly IntegerColumn[], limits: Limits): LinearSystem | undefined {
     for (const prime of PRIMES) {
-      const lu = new ModularLu(columns, columns.length, prime, budget);
-      if (lu.pivots.length === columns.length) return new LinearSystem(columns, lu, budget);
+      const lu = new ModularLu(columns, columns.length, prime, limits);
+      if (lu.pivots.length === columns.length) return new LinearSystem(columns, lu, limits);
     }
     return undefined;
   }
 
-  /** `B x = b`. */
+  /** Solves `B x = b`. */
   solve(b: readonly bigint[]): Vector {
     return this.lift(b, false);
   }
 
-  /** `B' y = c`. */
+  /** Solves `B' y = c`. */
   solveTransposed(c: readonly bigint[]): Vector {
     return this.lift(c, true);
   }
@@ -67,12 +67,12 @@ export class LinearSystem {
   }
 
   private lift(b: readonly bigint[], transposed: boolean): Vector {
-    const rest = [...b];
+    const residual = [...b];
     const known = zeros(b.length);
     let modulus = 1n;
     for (let digitCount = 0; ; ) {
       const count = Math.max(2, Math.ceil(digitCount * GROWTH));
-      const block = this.nextDigits(rest, count, transposed);
+      const block = this.nextDigits(residual, count, transposed);
       for (let k = 0; k < known.length; k++) known[k] += block[k] * modulus;
       modulus *= BigInt(this.lu.prime) ** BigInt(count);
       digitCount += count;
@@ -81,21 +81,21 @@ export class LinearSystem {
     }
   }
 
-  /** The next `count` digits of each unknown, as one number. Updates `rest`. */
-  private nextDigits(rest: bigint[], count: number, transposed: boolean): bigint[] {
-    const size = rest.length;
+  /** The next `count` digits of each unknown, as one number. Updates `residual`. */
+  private nextDigits(residual: bigint[], count: number, transposed: boolean): bigint[] {
+    const size = residual.length;
     const prime = BigInt(this.lu.prime);
     const [residues, solution] = [new Float64Array(size), new Float64Array(size)];
     const [block, digits] = [zeros(size), zeros(size)];
     for (let pass = 0, place = 1n; pass < count; pass++, place *= prime) {
-      this.budget.check();
-      for (let k = 0; k < size; k++) residues[k] = residue(Number(rest[k] % prime), this.lu.prime);
+      this.limits.check();
+      for (let k = 0; k < size; k++) residues[k] = residue(Number(residual[k] % prime), this.lu.prime);
       if (transposed) this.lu.solveTransposed(residues, solution);
       else this.lu.solve(residues, solution);
       for (let k = 0; k < size; k++) digits[k] = BigInt(solution[k]);
       const product = this.multiply(digits, transposed);
       for (let k = 0; k < size; k++) {
-        rest[k] = (rest[k] - product[k]) / prime;
+        residual[k] = (residual[k] - product[k]) / prime;
         block[k] += digits[k] * place;
       }
     }
@@ -104,8 +104,8 @@ export class LinearSystem {
 }
 
 /**
- * Small fractions with these residues, if there are any. They share most of their denominator, so each residue is
- * first multiplied by the denominator found so far, which usually leaves an integer.
+ * Rational reconstruction: finds small fractions with these residues, if there are any. They share most of their
+ * denominator, so each residue is first multiplied by the denominator found so far, which usually leaves an integer.
  */
 function reconstruct(residues: readonly bigint[], modulus: bigint): Vector | undefined {
   const bound = 1n << BigInt(bitLength(modulus) / 2 - 3);

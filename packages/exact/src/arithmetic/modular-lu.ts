@@ -1,13 +1,13 @@
 /**
  * Sparse Gaussian elimination modulo a prime.
  *
- * Nothing is rounded and no number grows, so any non-zero entry is a good pivot and the choice can serve sparsity
+ * Nothing is rounded and no number grows, so any non-zero entry is a safe pivot, and pivots are chosen for sparsity
  * alone. Columns that are independent modulo the prime are independent over the rationals.
  */
-import type { Budget } from "../budget.js";
+import type { Limits } from "@echelon-lp/kernel/internal";
 
 /** A sparse column of integers. */
-export interface Column {
+export interface IntegerColumn {
   rows: number[];
   values: bigint[];
 }
@@ -31,7 +31,7 @@ export function residue(value: number, prime: number): number {
   return value - Math.floor(value / prime) * prime;
 }
 
-/** By the extended Euclidean algorithm. */
+/** The inverse modulo the prime, by the extended Euclidean algorithm. */
 function invert(value: number, prime: number): number {
   let [a, b, s, t] = [prime, value, 0, 1];
   while (b !== 0) {
@@ -47,7 +47,7 @@ class ActiveMatrix {
   private readonly rows: Set<number>[];
 
   constructor(
-    columns: readonly Column[],
+    columns: readonly IntegerColumn[],
     rowCount: number,
     private readonly prime: number,
   ) {
@@ -112,27 +112,27 @@ class ActiveMatrix {
 }
 
 export class ModularLu {
-  /** As many as the rank modulo the prime. */
+  /** Their number is the rank of the matrix modulo the prime. */
   readonly pivots: Pivot[] = [];
 
   /** Takes as many pivots as it can from the first `preferred` columns before it takes any from the others. */
   constructor(
-    columns: readonly Column[],
+    columns: readonly IntegerColumn[],
     rowCount: number,
     readonly prime: number,
-    budget: Budget,
+    limits: Limits,
     preferred = 0,
   ) {
     const active = new ActiveMatrix(columns, rowCount, prime);
     for (const columnCount of [preferred, columns.length]) {
       for (let next = active.choose(columnCount); next; next = active.choose(columnCount)) {
-        budget.check();
+        limits.check();
         this.pivots.push(active.eliminate(...next));
       }
     }
   }
 
-  /** `B x = b` for a square `B` of full rank. Overwrites `b`. */
+  /** Solves `B x = b` for a square `B` of full rank. Overwrites `b`. */
   solve(b: Float64Array, x: Float64Array): void {
     const { pivots, prime } = this;
     for (const { row, lowerRows, lowerValues } of pivots) scatter(b, lowerRows, lowerValues, b[row], prime);
@@ -142,7 +142,7 @@ export class ModularLu {
     }
   }
 
-  /** `B' y = c` for a square `B` of full rank. Overwrites `c`. */
+  /** Solves `B' y = c` for a square `B` of full rank. Overwrites `c`. */
   solveTransposed(c: Float64Array, y: Float64Array): void {
     const { pivots, prime } = this;
     for (const { row, column, inverse, upperColumns, upperValues } of pivots) {

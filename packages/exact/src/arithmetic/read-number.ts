@@ -1,5 +1,5 @@
 /**
- * From a double back to the number that was written.
+ * Recovers the number that the user wrote from the double that it was rounded to.
  *
  * Two decimals of at most 15 significant digits never share a double, so the shortest decimal that prints a double is
  * the one that was typed. A double that needs more digits was computed, most often as a quotient such as 2/3. The
@@ -9,10 +9,10 @@ import { type Fraction, fraction } from "./fraction.js";
 
 const WRITTEN_DIGITS = 15;
 
-/** A quotient prints shorter than 16 digits where its last ones happen to be zeros or nines, but hardly below this. */
+/** A double that prints with this many digits may be a quotient whose last digits happened to round to zeros. */
 const QUOTIENT_DIGITS = 13;
 
-/** Of random doubles, about one in ten million is the rounding of a `p/q` with `p q` below this. */
+/** A fraction `p/q` is simple if `p q` is below this. Only about one random double in ten million matches one. */
 const SIMPLE_PRODUCT = 1e9;
 
 /** The mantissa's digits and the power of ten of the shortest decimal that prints `value`. */
@@ -22,13 +22,13 @@ function decimalParts(value: number): { digits: string; exponent: number } {
   return { digits, exponent: Number(power) - digits.length + 1 };
 }
 
-/** Whether the double leaves it in doubt that its shortest decimal is what was written. */
+/** Whether a double looks computed, so that its shortest decimal may not be the number that the user meant. */
 export function isComputed(value: number): boolean {
   if (!Number.isFinite(value) || Number.isSafeInteger(value)) return false;
   return decimalParts(value).digits.length > WRITTEN_DIGITS || !readNumber(value).equals(readDecimal(value));
 }
 
-/** A finite number of a model: its shortest decimal, or the simple fraction of which it is the rounding. */
+/** Reads a finite number of a model as its shortest decimal or, if it is long, as a simple fraction that rounds to it. */
 export function readNumber(value: number): Fraction {
   if (Number.isSafeInteger(value)) return fraction(BigInt(value));
   const mayBeQuotient = decimalParts(value).digits.length >= QUOTIENT_DIGITS;
@@ -42,12 +42,12 @@ function readDecimal(value: number): Fraction {
   return exponent < 0 ? fraction(mantissa, power) : fraction(mantissa * power);
 }
 
-/** A limit; `null` for an infinite one. */
-export function readLimit(value: number): Fraction | null {
+/** Reads a bound of a row or a column. An infinite one is `null`. */
+export function readBound(value: number): Fraction | null {
   return Number.isFinite(value) ? readNumber(value) : null;
 }
 
-/** A finite value of a result, less an error of up to `tolerance` where that hides a simple fraction. */
+/** Reads a finite value of a result, as a simple fraction if one lies within `tolerance` of it. */
 export function readComputed(value: number, tolerance: number): Fraction {
   return simpleFraction(value, tolerance) ?? readNumber(value);
 }

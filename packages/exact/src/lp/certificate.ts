@@ -1,32 +1,32 @@
 /**
- * The checks on which every proof rests. They multiply, add and compare integers, and trust nothing that found their
- * input: not the kernel, not the elimination, not the pivoting.
+ * The checks on which every proof rests. They multiply, add and compare integers, so a fault in the kernel, the
+ * elimination or the pivoting cannot make a wrong answer pass.
  *
- * For any row weights `y`, put `d = cost - M'y`. Every point of the region has `M z = 0`, so `cost'z = d'z`, which is
- * at most the sum of `d_k max_k` over `d_k > 0` and of `d_k min_k` over `d_k < 0`. A point at just those limits is
+ * For any row weights `y`, put `d = cost - M'y`. Every point of the polyhedron has `M z = 0`, so `cost'z = d'z`, which is
+ * at most the sum of `d_k max_k` over `d_k > 0` and of `d_k min_k` over `d_k < 0`. A point at just those bounds is
  * therefore optimal. With a zero cost, a negative sum shows that there is no point.
  */
 import { difference, sign, toVector, type Vector, ZERO } from "../arithmetic/fraction.js";
 import { addColumn, innerProduct, zeros } from "../arithmetic/linear-system.js";
-import type { Matrix, Program, Region } from "./program.js";
+import type { Matrix, Polyhedron, Program } from "./program.js";
 
-/** `d` above, times a positive number. */
+/** The reduced costs `d`, times a positive number. */
 export function reducedCosts({ columns }: Matrix, cost: Vector | undefined, y: Vector): bigint[] {
   const [costs, scale] = cost ? [cost.numerators, cost.denominator] : [[], 1n];
   return columns.map((column, k) => (costs[k] ?? 0n) * y.denominator - innerProduct(column, y.numerators) * scale);
 }
 
-/** -1 if `z[k]` is below its limits, 1 if above, and 0 within them. */
-export function sideOutside({ min, max }: Region, z: Vector, k: number): number {
+/** -1 if `z[k]` is below its bounds, 1 if above, and 0 within them. */
+export function sideOutside({ min, max }: Polyhedron, z: Vector, k: number): number {
   const [low, high] = [min[k], max[k]];
   if (low && difference(z, k, low) < 0n) return -1;
   return high && difference(z, k, high) > 0n ? 1 : 0;
 }
 
-/** Whether `z[k]` is at the limit that stops it from moving in `direction`. */
-export function isAtLimit({ min, max }: Region, z: Vector, k: number, direction: number): boolean {
-  const limit = direction > 0 ? max[k] : min[k];
-  return limit !== null && difference(z, k, limit) === 0n;
+/** Whether `z[k]` is at the bound that stops it from moving in `direction`. */
+export function isAtBound({ min, max }: Polyhedron, z: Vector, k: number, direction: number): boolean {
+  const bound = direction > 0 ? max[k] : min[k];
+  return bound !== null && difference(z, k, bound) === 0n;
 }
 
 function solvesRows({ columns, rowCount }: Matrix, z: readonly bigint[]): boolean {
@@ -35,29 +35,29 @@ function solvesRows({ columns, rowCount }: Matrix, z: readonly bigint[]): boolea
   return product.every((value) => value === 0n);
 }
 
-export function isFeasible(region: Region, z: Vector): boolean {
-  const { matrix } = region;
+export function isFeasible(polyhedron: Polyhedron, z: Vector): boolean {
+  const { matrix } = polyhedron;
   if (z.denominator <= 0n || !solvesRows(matrix, z.numerators)) return false;
-  return matrix.columns.every((_, k) => sideOutside(region, z, k) === 0);
+  return matrix.columns.every((_, k) => sideOutside(polyhedron, z, k) === 0);
 }
 
 export function provesOptimal(program: Program, z: Vector, y: Vector): boolean {
   if (y.denominator <= 0n || !isFeasible(program, z)) return false;
-  return reducedCosts(program.matrix, program.cost, y).every((d, k) => d === 0n || isAtLimit(program, z, k, sign(d)));
+  return reducedCosts(program.matrix, program.cost, y).every((d, k) => d === 0n || isAtBound(program, z, k, sign(d)));
 }
 
-export function hasCrossedLimits({ min, max }: Region): boolean {
+export function hasCrossedBounds({ min, max }: Polyhedron): boolean {
   return min.some((low, k) => low !== null && max[k]?.lt(low));
 }
 
-export function provesInfeasible({ matrix, min, max }: Region, y: Vector): boolean {
+export function provesInfeasible({ matrix, min, max }: Polyhedron, y: Vector): boolean {
   const d = reducedCosts(matrix, undefined, y);
-  const limits = d.map((value, k) => (value > 0n ? max[k] : value < 0n ? min[k] : ZERO));
-  if (!limits.every((limit) => limit !== null)) return false;
-  return toVector(limits).numerators.reduce((sum, limit, k) => sum + limit * d[k], 0n) < 0n;
+  const bounds = d.map((value, k) => (value > 0n ? max[k] : value < 0n ? min[k] : ZERO));
+  if (!bounds.every((bound) => bound !== null)) return false;
+  return toVector(bounds).numerators.reduce((sum, bound, k) => sum + bound * d[k], 0n) < 0n;
 }
 
-/** `z + t ray` stays in the region for every `t >= 0`, and gains with `t`. */
+/** Whether `z + t ray` is feasible for every `t >= 0`, with an objective that grows with `t`. */
 export function provesUnbounded(program: Program, z: Vector, ray: readonly bigint[]): boolean {
   const { matrix, min, max, cost } = program;
   if (!isFeasible(program, z) || !solvesRows(matrix, ray)) return false;

@@ -1,42 +1,43 @@
 /**
- * The set of all optima of a program. By complementary slackness it is the region with each variable of non-zero
- * reduced cost held at its limit, whichever optimal duals are used.
+ * The set of all optima of a program. By complementary slackness it is the polyhedron with each variable of non-zero
+ * reduced cost held at its bound, whichever optimal duals are used.
  *
- * Given a support, two points of the face differ by a sum of the edges of its freedoms: the variables off the support
- * that are not held. So a variable that no such edge moves is constant, and one that no edge can raise without leaving
- * the region is at its maximum. Those two facts spare most of the LPs that the ranges and the tie rule ask for.
+ * Given a support (basis), two points of the face differ by a combination of the edges of its free nonbasic variables.
+ * So a variable that no such edge moves is constant, and one that no feasible edge raises is at its maximum. These two
+ * tests avoid most of the LPs that the ranges and the tie rule would need.
  */
-import { difference, entry, quotient, sign, type Vector } from "../arithmetic/fraction.js";
-import type { Budget } from "../budget.js";
-import { isAtLimit, reducedCosts } from "./certificate.js";
-import { type Bound, copyRegion, isPinned, type Program, pin, type Region, unitCost } from "./program.js";
-import { type Optimum, type Settled, settleFrom } from "./settle.js";
 
-/** An edge costs about a third of an LP. Beyond this many, those of a new corner seldom spare as much as they cost. */
-const FEW_FREEDOMS = 16;
+import type { Limits } from "@echelon-lp/kernel/internal";
+import { difference, dot, entry, quotient, sign, toNumber, type Vector } from "../arithmetic/fraction.js";
+import { isAtBound, reducedCosts } from "./certificate.js";
+import { type Bound, copyPolyhedron, isPinned, type Polyhedron, type Program, pin, unitCost } from "./program.js";
+import { type ExactOptimum, type ExactSolution, reoptimize } from "./solve.js";
 
-/** A point of the face, and for each freedom of its support, the sign of each variable's rate along its edge. */
-interface Corner {
+/** An edge costs about a third of an LP. With more edges than this, storing a point's edges seldom saves time. */
+const FEW_EDGES = 16;
+
+/** A point of the face, and for each free nonbasic variable, the sign of every variable's rate along its edge. */
+interface PointWithEdges {
   z: Vector;
   edges: Map<number, Int8Array>;
 }
 
-export class Face {
-  readonly region: Region;
-  private readonly first: Corner;
-  /** Those that `widen` has met since the face was last narrowed. */
-  private corners: Corner[];
+export class ExactFace {
+  readonly polyhedron: Polyhedron;
+  private readonly first: PointWithEdges;
+  /** The points that `widen` has visited since the face was last narrowed. */
+  private visited: PointWithEdges[];
   private isPoint = false;
 
   constructor(
     program: Program,
-    private optimum: Optimum,
-    private readonly budget: Budget,
+    private optimum: ExactOptimum,
+    private readonly limits: Limits,
   ) {
-    this.region = copyRegion(program);
-    this.hold(program.cost);
-    this.first = this.cornerAt(optimum);
-    this.corners = [this.first];
+    this.polyhedron = copyPolyhedron(program);
+    this.fixByReducedCosts(program.cost);
+    this.first = this.withEdges(optimum);
+    this.visited = [this.first];
   }
 
   /** One of the face's points. */
@@ -44,79 +45,83 @@ export class Face {
     return this.optimum.z;
   }
 
-  /** The variables off the support that the face leaves free. With none, it is a single point. */
-  freedoms({ support }: Optimum = this.optimum): number[] {
+  /** The nonbasic variables that can move on the face. If there are none, the face is a single point. */
+  freeNonbasics({ support }: ExactOptimum = this.optimum): number[] {
     const supported = new Set(support.variables);
-    return [...this.region.min.keys()].filter((k) => !supported.has(k) && !isPinned(this.region, k));
+    return [...this.polyhedron.min.keys()].filter((k) => !supported.has(k) && !isPinned(this.polyhedron, k));
   }
 
-  /** Keeps only the points that maximise `cost`. Returns false, and keeps them all, if it has no maximum. */
-  narrow(cost: Vector): boolean {
+  /** Keeps only the points that maximise `cost`. Returns false, and keeps them all, if there is no maximum up to `most`. */
+  narrow(cost: Vector, most = Infinity): boolean {
     if (!cost.numerators.some((value, j) => value !== 0n && this.mayVary(j))) return true;
     const outcome = this.maximize(cost);
-    if (outcome.status !== "optimal") return false;
+    if (outcome.status !== "optimal" || toNumber(dot(cost, outcome.z)) > most) return false;
     this.optimum = outcome;
-    this.corners = [];
-    this.hold(cost);
+    this.visited = [];
+    this.fixByReducedCosts(cost);
     return true;
   }
 
-  /** The same for the points at which `column` is least. */
-  narrowToLeast(column: number): boolean {
+  /** Keeps only the points at which `column` is least. Returns false, and keeps them all, if it can go below `floor`. */
+  narrowToLeast(column: number, floor: number): boolean {
     if (!this.mayVary(column)) return true;
-    this.corners = [];
-    if (!isAtLimit(this.region, this.point, column, -1)) return this.narrow(unitCost(this.region.matrix, column, -1n));
-    pin(this.region, column, this.region.min[column]);
+    this.visited = [];
+    const { polyhedron, point } = this;
+    if (!isAtBound(polyhedron, point, column, -1)) return this.narrow(unitCost(polyhedron.matrix, column, -1n), -floor);
+    if (quotient(point.numerators[column], point.denominator) < floor) return false;
+    pin(polyhedron, column, polyhedron.min[column]);
     return true;
   }
 
-  /** `bound`, moved in `direction` as far as is needed to hold the values of `column` over the face. */
-  widen(bound: Bound, column: number, direction: 1 | -1): Bound {
-    if (bound === null) return null;
-    const limit = (direction > 0 ? this.region.max : this.region.min)[column];
-    if (limit && limit.compare(bound) !== direction) return bound;
+  /** Moves one end of a range in `direction` until the range holds every value that `column` takes on the face. */
+  widen(end: Bound, column: number, direction: 1 | -1): Bound {
+    if (end === null) return null;
+    const bound = (direction > 0 ? this.polyhedron.max : this.polyhedron.min)[column];
+    if (bound && bound.compare(end) !== direction) return end;
     const z = this.extreme(column, direction);
     if (!z) return null;
-    return sign(difference(z, column, bound)) === direction ? entry(z, column) : bound;
+    return sign(difference(z, column, end)) === direction ? entry(z, column) : end;
   }
 
-  /** A point at which `column` is farthest in `direction`; nothing if it goes on without end. */
+  /** A point at which `column` is farthest in `direction`, or `undefined` if it is unbounded that way. */
   private extreme(column: number, direction: number): Vector | undefined {
-    const { region } = this;
-    const known = this.corners.find(
+    const { polyhedron } = this;
+    const known = this.visited.find(
       ({ z, edges }) =>
-        isAtLimit(region, z, column, direction) ||
-        [...edges].every(([k, rates]) => rates[column] === 0 || isAtLimit(region, z, k, direction * rates[column])),
+        isAtBound(polyhedron, z, column, direction) ||
+        [...edges].every(([k, rates]) => rates[column] === 0 || isAtBound(polyhedron, z, k, direction * rates[column])),
     );
     if (known) return known.z;
-    const outcome = this.maximize(unitCost(region.matrix, column, BigInt(direction)));
+    const outcome = this.maximize(unitCost(polyhedron.matrix, column, BigInt(direction)));
     if (outcome.status !== "optimal") return undefined;
-    if (this.first.edges.size <= FEW_FREEDOMS) this.corners.push(this.cornerAt(outcome));
+    if (this.first.edges.size <= FEW_EDGES) this.visited.push(this.withEdges(outcome));
     return outcome.z;
   }
 
-  private cornerAt(optimum: Optimum): Corner {
-    const edges = this.freedoms(optimum).map((k) => [k, Int8Array.from(optimum.support.edge(k, 1), sign)] as const);
+  private withEdges(optimum: ExactOptimum): PointWithEdges {
+    const edges = this.freeNonbasics(optimum).map(
+      (k) => [k, Int8Array.from(optimum.support.edge(k, 1), sign)] as const,
+    );
     return { z: optimum.z, edges: new Map(edges) };
   }
 
-  private maximize(cost: Vector): Settled {
+  private maximize(cost: Vector): ExactSolution {
     const { z, support } = this.optimum;
     const x = cost.numerators.map((_, j) => quotient(z.numerators[j], z.denominator));
-    return settleFrom({ ...this.region, cost }, this.budget, { x, support: support.variables });
+    return reoptimize({ ...this.polyhedron, cost }, this.limits, { x, support: support.variables });
   }
 
-  private hold(cost: Vector): void {
-    const { region } = this;
-    for (const [k, d] of reducedCosts(region.matrix, cost, this.optimum.y).entries()) {
-      if (d !== 0n) pin(region, k, d > 0n ? region.max[k] : region.min[k]);
+  private fixByReducedCosts(cost: Vector): void {
+    const { polyhedron } = this;
+    for (const [k, d] of reducedCosts(polyhedron.matrix, cost, this.optimum.y).entries()) {
+      if (d !== 0n) pin(polyhedron, k, d > 0n ? polyhedron.max[k] : polyhedron.min[k]);
     }
-    this.isPoint = this.freedoms().length === 0;
+    this.isPoint = this.freeNonbasics().length === 0;
   }
 
   /** False only for a variable that is constant over the face. */
   private mayVary(variable: number): boolean {
-    if (this.isPoint || isPinned(this.region, variable)) return false;
-    return [...this.first.edges].some(([k, rates]) => rates[variable] !== 0 && !isPinned(this.region, k));
+    if (this.isPoint || isPinned(this.polyhedron, variable)) return false;
+    return [...this.first.edges].some(([k, rates]) => rates[variable] !== 0 && !isPinned(this.polyhedron, k));
   }
 }

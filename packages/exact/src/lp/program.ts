@@ -6,38 +6,38 @@
  */
 import type { LpProblem } from "@echelon-lp/kernel";
 import { type Fraction, lcm, numeratorOf, quotient, toNumber, type Vector } from "../arithmetic/fraction.js";
-import type { Column } from "../arithmetic/modular-lu.js";
+import type { IntegerColumn } from "../arithmetic/modular-lu.js";
 
-/** `null` is no limit. */
+/** `null` is an infinite bound. */
 export type Bound = Fraction | null;
 
-export type Entry = [row: number, value: Fraction];
+export type ColumnEntry = [row: number, value: Fraction];
 
 export interface Matrix {
   rowCount: number;
-  /** Of `A`. */
+  /** The number of columns of `A`. */
   columnCount: number;
   /** The columns of `A`, as given. */
-  entries: Entry[][];
+  entries: ColumnEntry[][];
   /** The columns of `M`. */
-  columns: Column[];
+  columns: IntegerColumn[];
   /** `A` in floating point. */
   rounded: LpProblem["matrix"];
 }
 
-/** The points `z` that a program ranges over. */
-export interface Region {
+/** The points `z` with `M z = 0` and `min <= z <= max`. */
+export interface Polyhedron {
   matrix: Matrix;
   min: Bound[];
   max: Bound[];
 }
 
-export interface Program extends Region {
-  /** For the columns of `A`. */
+export interface Program extends Polyhedron {
+  /** One entry for each column of `A`. */
   cost: Vector;
 }
 
-export function createMatrix(entries: Entry[][], rowCount: number): Matrix {
+export function createMatrix(entries: ColumnEntry[][], rowCount: number): Matrix {
   const all = entries.flat();
   const scales = new Array<bigint>(rowCount).fill(1n);
   for (const [row, value] of all) scales[row] = lcm(scales[row], value.d);
@@ -54,17 +54,17 @@ export function createMatrix(entries: Entry[][], rowCount: number): Matrix {
   return { ...shape, entries, columns, rounded: { ...shape, starts, indices, values } };
 }
 
-/** A region whose limits can be changed without changing those of `region`. */
-export function copyRegion({ matrix, min, max }: Region): Region {
+/** A polyhedron whose bounds can be changed without changing those of `polyhedron`. */
+export function copyPolyhedron({ matrix, min, max }: Polyhedron): Polyhedron {
   return { matrix, min: [...min], max: [...max] };
 }
 
-export function pin(region: Region, variable: number, value: Bound): void {
-  region.min[variable] = value;
-  region.max[variable] = value;
+export function pin(polyhedron: Polyhedron, variable: number, value: Bound): void {
+  polyhedron.min[variable] = value;
+  polyhedron.max[variable] = value;
 }
 
-export function isPinned({ min, max }: Region, variable: number): boolean {
+export function isPinned({ min, max }: Polyhedron, variable: number): boolean {
   const [low, high] = [min[variable], max[variable]];
   return low !== null && high !== null && low.n === high.n && low.d === high.d && low.s === high.s;
 }
@@ -74,7 +74,7 @@ export function unitCost(matrix: Matrix, column: number, direction: bigint): Vec
   return { numerators: matrix.entries.map((_, j) => (j === column ? direction : 0n)), denominator: 1n };
 }
 
-/** The nearest program in floating point, on which the kernel proposes a support. */
+/** The program rounded to doubles, for the kernel to solve. */
 export function roundProgram({ matrix, min, max, cost }: Program): LpProblem {
   const low = Float64Array.from(min, (bound) => (bound ? toNumber(bound) : -Infinity));
   const high = Float64Array.from(max, (bound) => (bound ? toNumber(bound) : Infinity));

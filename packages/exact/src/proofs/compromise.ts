@@ -1,41 +1,43 @@
 /**
- * The whole compromise again, in exact arithmetic: the ideals, the ranges over the optimal faces, each narrowing, each
- * step and the tie rule. The result lends only its settings and its points, as places to begin. Each exact stage is
- * then held against the reported one.
+ * Repeats the whole compromise in exact arithmetic: the ideals, the ranges over the optimal faces, each narrowing, each
+ * step and the tie rule. The result supplies only its settings, and its points as starting points. Each exact stage is
+ * then compared with the reported one.
  */
+import { unitsOf } from "@echelon-lp/model/internal";
 import type { CompromiseResult, LevelSolution, Ranges, Step } from "@echelon-lp/multilevel";
 import { entry, print, sign, toNumber, type Vector } from "../arithmetic/fraction.js";
-import { type Budget, rejection } from "../budget.js";
 import type { ExactModel } from "../exact-model.js";
-import { Face } from "../lp/face.js";
+import { ExactFace } from "../lp/face.js";
 import { withNoise } from "../lp/noise.js";
-import { type Bound, copyRegion, type Region } from "../lp/program.js";
-import { agrees } from "../tolerances.js";
+import { type Bound, copyPolyhedron, type Polyhedron } from "../lp/program.js";
+import { agrees, FAR_BELOW } from "../tolerances.js";
 import type { ExactStep } from "../types.js";
+import { rejection } from "../unproved.js";
 import { type LevelLp, type Proved, proveNoOptimum, proveOptimum, provePoint, shortfall } from "./level.js";
 import { FEASIBLE } from "./lp.js";
 import { narrow } from "./narrowing.js";
 import { brief, checkNearlyFeasible, checkObjectives, checkSamePoint, reportedPoint } from "./reported.js";
 
-/** For a result that reached its last step, or that the narrowing made infeasible. */
-export function proveCompromise(model: ExactModel, result: CompromiseResult, budget: Budget): Proved {
-  return new Replay(model, result, budget).run();
+/** Proves a result that reached its last step, or that the narrowing made infeasible. */
+export function proveCompromise(model: ExactModel, result: CompromiseResult): Proved {
+  return new Replay(model, result).run();
 }
 
 class Replay {
   private readonly claims: string[];
   private readonly resolving: boolean;
-  /** The first column met that has no least value among a level's optima. */
-  private endless: number | undefined;
-  /** By column, the noise in the ends of a range: the most at any ideal, since the ranges are computed from those. */
+  private readonly units: Float64Array;
+  /** The first column that was found to have no least value among a level's optima. */
+  private unboundedColumn: number | undefined;
+  /** By column, the noise in the ends of a range. Ranges come from the ideals, so it is the largest at any ideal. */
   private rangeNoise: number[] = [];
 
   constructor(
     private readonly model: ExactModel,
     private readonly result: CompromiseResult,
-    private readonly budget: Budget,
   ) {
     this.resolving = result.ties === "resolve";
+    this.units = unitsOf(model.compiled);
     this.claims = [
       "Each level's ideal is its optimum over all rows and bounds.",
       `The ranges are the smallest that hold ${this.resolving ? "every optimum of every level" : "the ideal points"}, ` +
@@ -47,27 +49,34 @@ class Replay {
     const { model, result, claims } = this;
     const { levels } = model.compiled;
     const x = reportedPoint(model, result.values);
-    if (result.feasible) checkNearlyFeasible(model, model.region, x);
-    const { ideals, region } = this.idealsAndRanges();
+    if (result.feasible) checkNearlyFeasible(model, model.polyhedron, x);
+    const { ideals, polyhedron } = this.idealsAndRanges();
     const steps: ExactStep[] = [];
-    const trace = { ideals: ideals.map((z) => model.outcome(z)), ranges: model.ranges(region), steps };
+    const trace = { ideals: ideals.map((z) => model.outcome(z)), ranges: model.ranges(polyhedron), steps };
     let z = ideals[0];
     for (let level = 1; level < levels.length; level++) {
       const step = this.reported(result.steps[level - 1], level);
-      this.narrowFor(level, region, result.rule === "hold" ? z : ideals[level - 1], step);
+      this.narrowFor(level, polyhedron, result.rule === "hold" ? z : ideals[level - 1], step);
       if (step.status === "infeasible" && result.status === "infeasible") {
-        proveNoOptimum(this.lp(level, region), "infeasible");
+        proveNoOptimum(this.lp(level, polyhedron), "infeasible");
         claims.push(`Within the ranges narrowed for level "${step.name}", no point meets every row.`);
-        return { ...trace, claims, message: "Proved in exact arithmetic: the narrowed ranges leave no point." };
+        return {
+          ...trace,
+          claims,
+          message: "Proved in exact arithmetic: no feasible point lies within the narrowed ranges.",
+        };
       }
-      z = this.stepPoint(this.lp(level, region), step);
-      steps.push({ level: levels[level].name, ranges: model.ranges(region), ...model.outcome(z) });
+      z = this.stepPoint(this.lp(level, polyhedron), step);
+      steps.push({ level: levels[level].name, ranges: model.ranges(polyhedron), ...model.outcome(z) });
     }
-    if (result.status === "infeasible") throw rejection("in exact arithmetic, every step has a point");
+    if (result.status === "infeasible")
+      throw rejection("the result says infeasible, but every step has a feasible point");
     checkSamePoint(model, x, z, "the exact compromise");
     checkObjectives(model, result, z);
     if (this.resolving) claims.push("Where a level has several optima, its point is the one that the tie rule names.");
-    const within = result.steps.every(({ status }) => status === "optimal") ? "" : " to within each step's beta";
+    const within = result.steps.every(({ status }) => status === "optimal")
+      ? ""
+      : " to within the gap (beta) that each step reports";
     return {
       ...model.outcome(z),
       ...trace,
@@ -79,15 +88,15 @@ class Replay {
 
   private tieCaveats(): string[] {
     if (!this.resolving) return ["Ties were ignored: other optima of the levels may lead to another compromise."];
-    if (this.endless === undefined) return [];
+    if (this.unboundedColumn === undefined) return [];
     return [
-      `Among tied optima, ${this.model.describe(this.endless)} has no least value, ` +
-        "so the tie rule is proved only for the variables that have one.",
+      `Among tied optima, ${this.model.describe(this.unboundedColumn)} has no least value, or only an astronomically low one. ` +
+        "The tie rule is not proved for such variables.",
     ];
   }
 
-  private lp(level: number, region: Region): LevelLp {
-    return { model: this.model, level, region, budget: this.budget };
+  private lp(level: number, polyhedron: Polyhedron): LevelLp {
+    return { model: this.model, level, polyhedron };
   }
 
   private reported<Solution>(solution: Solution | undefined, level: number): Solution {
@@ -95,62 +104,65 @@ class Replay {
     throw rejection(`the result's trace lacks level "${this.model.compiled.levels[level].name}"`);
   }
 
-  private idealsAndRanges(): { ideals: Vector[]; region: Region } {
-    const { model, result, budget } = this;
+  private idealsAndRanges(): { ideals: Vector[]; polyhedron: Polyhedron } {
+    const { model, result } = this;
     const { levels, columnNames } = model.compiled;
     const reported = levels.map((_, level) => this.reported(result.ideals[level], level));
-    const optima = reported.map((ideal, p) => proveOptimum(this.lp(p, model.region), { ...ideal, status: "optimal" }));
-    const region = copyRegion(model.region);
+    const optima = reported.map((ideal, p) =>
+      proveOptimum(this.lp(p, model.polyhedron), { ...ideal, status: "optimal" }),
+    );
+    const polyhedron = copyPolyhedron(model.polyhedron);
     for (const j of columnNames.keys()) {
       const values = optima.map(({ z }) => entry(z, j)).sort((a, b) => a.compare(b));
-      [region.min[j], region.max[j]] = [values[0], values[values.length - 1]];
+      [polyhedron.min[j], polyhedron.max[j]] = [values[0], values[values.length - 1]];
     }
     const ideals = optima.map((optimum, level) => {
       if (!this.resolving) return optimum.z;
-      const face = new Face(model.program(level), optimum, budget);
+      const face = new ExactFace(model.program(level), optimum, model.limits);
       for (const j of columnNames.keys()) {
-        region.min[j] = face.widen(region.min[j], j, -1);
-        region.max[j] = face.widen(region.max[j], j, 1);
+        polyhedron.min[j] = face.widen(polyhedron.min[j], j, -1);
+        polyhedron.max[j] = face.widen(polyhedron.max[j], j, 1);
       }
       return this.resolveTies(level, face, reported[level]);
     });
     for (const [level, z] of ideals.entries()) {
       checkSamePoint(model, reported[level].point, z, `the exact ideal of level "${levels[level].name}"`);
     }
-    const noises = reported.map(({ point }) => withNoise(model.region, point).noise);
+    const noises = reported.map(({ point }) => withNoise(model.polyhedron, point).noise);
     this.rangeNoise = columnNames.map((_, j) => Math.max(...noises.map((noise) => noise[j])));
-    this.checkRanges(this.reported(result.ranges, 0), region);
-    return { ideals, region };
+    this.checkRanges(this.reported(result.ranges, 0), polyhedron);
+    return { ideals, polyhedron };
   }
 
-  /** The best for each level in turn, then the least of each variable by name. What that leaves open is as reported. */
-  private resolveTies(level: number, face: Face, reported: LevelSolution): Vector {
+  /** Takes the best for each level in turn, then the least of each variable by name. If ties remain, the reported point. */
+  private resolveTies(level: number, face: ExactFace, reported: LevelSolution): Vector {
     const { costs, compiled } = this.model;
     for (const [other, cost] of costs.entries()) if (other !== level) face.narrow(cost);
     const names = compiled.columnNames;
     for (const j of [...names.keys()].sort((a, b) => (names[a] < names[b] ? -1 : 1))) {
-      if (!face.narrowToLeast(j)) this.endless ??= j;
+      const floor = Math.min(0, reported.point[j]) - FAR_BELOW * this.units[j];
+      if (!face.narrowToLeast(j, floor)) this.unboundedColumn ??= j;
     }
-    return face.freedoms().length === 0 ? face.point : provePoint(this.lp(level, face.region), reported.point);
+    return face.freeNonbasics().length === 0 ? face.point : provePoint(this.lp(level, face.polyhedron), reported.point);
   }
 
-  private narrowFor(level: number, region: Region, anchors: Vector, step: Step): void {
+  private narrowFor(level: number, polyhedron: Polyhedron, anchors: Vector, step: Step): void {
     const { model } = this;
     const given = new Map(step.reductions.map((reduction) => [reduction.variable, reduction.given]));
     for (const [j, name] of model.compiled.columnNames.entries()) {
       if (model.compiled.columnLevel[j] !== level - 1) continue;
       const range = narrow(this.result.rule, {
-        min: region.min[j],
-        max: region.max[j],
+        min: polyhedron.min[j],
+        max: polyhedron.max[j],
         anchor: entry(anchors, j),
         concession: given.get(name) ?? 0,
         ownerSign: sign(model.costs[level - 1].numerators[j]),
         nextSign: sign(model.costs[level].numerators[j]),
       });
       if (!range) throw rejection(`the concession on "${name}" does not fit its exact range`);
-      [region.min[j], region.max[j]] = range;
+      [polyhedron.min[j], polyhedron.max[j]] = range;
     }
-    this.checkRanges(step.ranges, region);
+    this.checkRanges(step.ranges, polyhedron);
   }
 
   private stepPoint(lp: LevelLp, step: Step): Vector {
@@ -163,16 +175,18 @@ class Replay {
       return z;
     }
     this.claims.push(`Level "${step.name}" is at its optimum within its ranges.`);
-    const program = this.model.program(lp.level, lp.region);
-    const z = this.resolving ? this.resolveTies(lp.level, new Face(program, optimum, this.budget), step) : optimum.z;
+    const program = this.model.program(lp.level, lp.polyhedron);
+    const z = this.resolving
+      ? this.resolveTies(lp.level, new ExactFace(program, optimum, this.model.limits), step)
+      : optimum.z;
     checkSamePoint(this.model, step.point, z, `the exact step of level "${step.name}"`);
     return z;
   }
 
-  private checkRanges(reported: Ranges, region: Region): void {
+  private checkRanges(reported: Ranges, polyhedron: Polyhedron): void {
     for (const [j, name] of this.model.compiled.columnNames.entries()) {
-      checkEnd(name, reported.min[j], region.min[j], this.rangeNoise[j]);
-      checkEnd(name, reported.max[j], region.max[j], this.rangeNoise[j]);
+      checkEnd(name, reported.min[j], polyhedron.min[j], this.rangeNoise[j]);
+      checkEnd(name, reported.max[j], polyhedron.max[j], this.rangeNoise[j]);
     }
   }
 }

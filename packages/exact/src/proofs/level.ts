@@ -1,24 +1,24 @@
 /** Proofs about one level's LP, from which those of whole results are built. */
 import type { Status } from "@echelon-lp/kernel";
+import { valueAt } from "@echelon-lp/model/internal";
 import { type Fraction, toNumber, type Vector } from "../arithmetic/fraction.js";
-import { type Budget, rejection } from "../budget.js";
 import type { ExactModel } from "../exact-model.js";
-import type { Region } from "../lp/program.js";
-import { type Optimum, pointNear, type Settled, settle } from "../lp/settle.js";
+import type { Polyhedron } from "../lp/program.js";
+import { type ExactOptimum, type ExactSolution, pointNear, solveExactly } from "../lp/solve.js";
 import { agrees } from "../tolerances.js";
 import type { Proof } from "../types.js";
-import { brief, checkNearlyFeasible, checkSamePoint, noiseOfValue, valueAt } from "./reported.js";
+import { rejection } from "../unproved.js";
+import { brief, checkNearlyFeasible, checkSamePoint, noiseOfValue } from "./reported.js";
 
-/** What a proof that succeeds has to say. */
+/** The fields of a `Proof` that a successful proof fills in. */
 export type Proved = Pick<Proof, "message" | "claims"> & Partial<Omit<Proof, "status" | "pivots">>;
 
-/** One level's LP: its objective over `region`. */
+/** One level's LP: its objective over `polyhedron`. */
 export interface LevelLp {
   model: ExactModel;
-  /** From 0. */
+  /** Levels count from 0. */
   level: number;
-  region: Region;
-  budget: Budget;
+  polyhedron: Polyhedron;
 }
 
 /** A point that a result reports for a level's LP, as optimal or within `beta` of it. */
@@ -29,57 +29,57 @@ export interface ReportedSolution {
   support?: readonly number[] | undefined;
 }
 
-function contradiction({ model, level }: LevelLp, outcome: Settled): Error {
+function contradiction({ model, level }: LevelLp, outcome: ExactSolution): Error {
   const lp = `in exact arithmetic, the LP of level "${model.compiled.levels[level].name}"`;
   if (outcome.status !== "optimal") return rejection(`${lp} is ${outcome.status}`);
-  return rejection(`${lp} has an optimum, of ${brief(toNumber(model.objective(level, outcome.z)))}`);
+  return rejection(`${lp} has an optimum, with the value ${brief(toNumber(model.objective(level, outcome.z)))}`);
 }
 
 export function proveNoOptimum(lp: LevelLp, status: "infeasible" | "unbounded"): void {
-  const outcome = settle(lp.model.program(lp.level, lp.region), lp.budget);
+  const outcome = solveExactly(lp.model.program(lp.level, lp.polyhedron), lp.model.limits);
   if (outcome.status !== status) throw contradiction(lp, outcome);
 }
 
-export function proveInfeasible(model: ExactModel, budget: Budget): Proved {
-  proveNoOptimum({ model, level: 0, region: model.region, budget }, "infeasible");
+export function proveInfeasible(model: ExactModel): Proved {
+  proveNoOptimum({ model, level: 0, polyhedron: model.polyhedron }, "infeasible");
   return {
     message: "Proved in exact arithmetic: the model is infeasible.",
     claims: ["No point meets every row and bound."],
   };
 }
 
-export function proveUnbounded(model: ExactModel, level: number, budget: Budget): Proved {
-  proveNoOptimum({ model, level, region: model.region, budget }, "unbounded");
+export function proveUnbounded(model: ExactModel, level: number): Proved {
+  proveNoOptimum({ model, level, polyhedron: model.polyhedron }, "unbounded");
   const { name } = model.compiled.levels[level];
   return {
     message: "Proved in exact arithmetic: the model is unbounded.",
-    claims: [`The objective of level "${name}" improves without end along a ray that meets every row and bound.`],
+    claims: [`The objective of level "${name}" improves without end along a ray of feasible points.`],
   };
 }
 
-/** The exact optimum, which the reported point must come as near as it says. */
-export function proveOptimum(lp: LevelLp, { status, point, beta, support }: ReportedSolution): Optimum {
-  const { model, level, region, budget } = lp;
-  checkNearlyFeasible(model, region, point);
+/** Finds the exact optimum, and checks that the reported point is as close to it in value as the result claims. */
+export function proveOptimum(lp: LevelLp, { status, point, beta, support }: ReportedSolution): ExactOptimum {
+  const { model, level, polyhedron } = lp;
+  checkNearlyFeasible(model, polyhedron, point);
   const guess = status === "optimal" ? { x: point, support } : undefined;
-  const outcome = settle(model.program(level, region), budget, guess);
+  const outcome = solveExactly(model.program(level, polyhedron), model.limits, guess);
   if (outcome.status !== "optimal") throw contradiction(lp, outcome);
-  const [best, reached] = [toNumber(model.objective(level, outcome.z)), valueAt(model, level, point)];
+  const [best, reached] = [toNumber(model.objective(level, outcome.z)), valueAt(model.compiled.levels[level], point)];
   if (agrees(reached, best, noiseOfValue(model, level, point) + (status === "optimal" ? 0 : beta))) return outcome;
   const { name } = model.compiled.levels[level];
   throw rejection(`level "${name}" gets ${brief(reached)} at the reported point, but its optimum is ${brief(best)}`);
 }
 
-/** The exactly feasible point that `x` stands for. */
+/** Finds an exactly feasible point that matches `x`. */
 export function provePoint(lp: LevelLp, x: readonly number[]): Vector {
-  checkNearlyFeasible(lp.model, lp.region, x);
-  const z = pointNear(lp.region, lp.budget, x);
+  checkNearlyFeasible(lp.model, lp.polyhedron, x);
+  const z = pointNear(lp.polyhedron, lp.model.limits, x);
   if (!z) throw contradiction(lp, { status: "infeasible" });
-  checkSamePoint(lp.model, x, z, "the exactly feasible point found from it");
+  checkSamePoint(lp.model, x, z, "the exactly feasible point that was found near it");
   return z;
 }
 
 /** How far a level's value at `z` is from that at `optimum`. */
-export function shortfall({ model, level }: LevelLp, z: Vector, optimum: Optimum): Fraction {
+export function shortfall({ model, level }: LevelLp, z: Vector, optimum: ExactOptimum): Fraction {
   return model.objective(level, optimum.z).sub(model.objective(level, z)).abs();
 }

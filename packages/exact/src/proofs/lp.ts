@@ -1,11 +1,10 @@
 import type { Status } from "@echelon-lp/kernel";
 import { print } from "../arithmetic/fraction.js";
-import type { Budget } from "../budget.js";
 import type { ExactModel } from "../exact-model.js";
 import { type Proved, proveOptimum, provePoint, shortfall } from "./level.js";
 import { checkObjectives, firstDifference, reportedPoint } from "./reported.js";
 
-/** What every kind of result has. */
+/** The fields that every kind of result has. */
 export interface PointResult {
   status: Status;
   objective: number;
@@ -16,9 +15,9 @@ export interface PointResult {
 
 export const FEASIBLE = "The point meets every row and bound.";
 
-/** For a solve that a limit stopped. */
-export function proveFeasible(model: ExactModel, result: PointResult, budget: Budget): Proved {
-  const z = provePoint({ model, level: 0, region: model.region, budget }, reportedPoint(model, result.values));
+/** Proves only feasibility, for a solve that was stopped early. */
+export function proveFeasible(model: ExactModel, result: PointResult): Proved {
+  const z = provePoint({ model, level: 0, polyhedron: model.polyhedron }, reportedPoint(model, result.values));
   checkObjectives(model, result, z);
   return {
     ...model.outcome(z),
@@ -28,9 +27,9 @@ export function proveFeasible(model: ExactModel, result: PointResult, budget: Bu
   };
 }
 
-/** For a model of one level, solved to its optimum or to within `beta`. */
-export function proveLp(model: ExactModel, result: PointResult, budget: Budget, support?: number[]): Proved {
-  const lp = { model, level: 0, region: model.region, budget };
+/** Proves the result of a model of one level, which was solved to its optimum or to within `beta` of it. */
+export function proveLp(model: ExactModel, result: PointResult, support?: number[]): Proved {
+  const lp = { model, level: 0, polyhedron: model.polyhedron };
   const { status, beta = 0 } = result;
   const point = reportedPoint(model, result.values);
   const optimum = proveOptimum(lp, { status, point, beta, support });
@@ -47,7 +46,7 @@ export function proveLp(model: ExactModel, result: PointResult, budget: Budget, 
   return {
     ...model.outcome(z),
     message: "Proved in exact arithmetic: the point is feasible and optimal.",
-    claims: [FEASIBLE, "No point that meets them has a better value."],
+    claims: [FEASIBLE, "No feasible point has a better value."],
     caveats:
       moved < 0
         ? []

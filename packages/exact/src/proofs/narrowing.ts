@@ -6,10 +6,11 @@ import type { Fraction } from "../arithmetic/fraction.js";
 import { readNumber } from "../arithmetic/read-number.js";
 import type { Bound } from "../lp/program.js";
 
-export interface Narrowing {
+/** What a rule needs to know of one variable. */
+interface RuleInput {
   min: Bound;
   max: Bound;
-  /** The value that the rule starts from. */
+  /** The value at the owner's ideal under the rule `paper`, and at the owner's step under `hold`. */
   anchor: Fraction;
   concession: Concession;
   /** The signs of the variable's coefficients, in maximising form, for its owner and for the level below. */
@@ -17,9 +18,9 @@ export interface Narrowing {
   nextSign: number;
 }
 
-/** The new range; nothing if the concession does not fit the old one. */
-export function narrow(rule: Rule, narrowing: Narrowing): [min: Bound, max: Bound] | undefined {
-  const { min, max, anchor, concession, ownerSign, nextSign } = narrowing;
+/** Returns the new range, or `undefined` if the concession does not fit the old one. */
+export function narrow(rule: Rule, input: RuleInput): [min: Bound, max: Bound] | undefined {
+  const { min, max, anchor, concession, ownerSign, nextSign } = input;
   const width = min && max?.sub(min);
   if (width?.n === 0n) return [min, max];
   const amount = concessionAmount(concession, width ?? null);
@@ -35,7 +36,7 @@ export function narrow(rule: Rule, narrowing: Narrowing): [min: Bound, max: Boun
   return atMax ? [min, anchor.sub(amount)] : [anchor.add(amount), max];
 }
 
-/** Nothing for a percentage, other than 0, of an infinite range. */
+/** Returns `undefined` for a non-zero percentage of an infinite range. */
 function concessionAmount(concession: Concession, width: Bound): Fraction | undefined {
   if (typeof concession === "number") return readNumber(concession);
   const share = readNumber(Number.parseFloat(concession)).div(100);

@@ -1,11 +1,11 @@
-/** Holds what a result reports against the model and against its exact counterpart. Each check throws a rejection. */
+/** Compares what a result reports with the model and with the exact values. A check that fails throws a rejection. */
 import { figure } from "@echelon-lp/model/internal";
 import { quotient, toNumber, type Vector } from "../arithmetic/fraction.js";
-import { rejection } from "../budget.js";
 import type { ExactModel } from "../exact-model.js";
 import { noiseOfSum, type Term, withNoise } from "../lp/noise.js";
-import type { Region } from "../lp/program.js";
+import type { Polyhedron } from "../lp/program.js";
 import { AGREEMENT, agrees } from "../tolerances.js";
+import { rejection } from "../unproved.js";
 
 /** A number as a message shows it: with enough digits to tell apart two that do not agree. */
 export function brief(value: number): string {
@@ -17,27 +17,27 @@ export function reportedPoint(model: ExactModel, values: Record<string, number>)
   return model.compiled.columnNames.map((name) => (Object.hasOwn(values, name) ? values[name] : NaN));
 }
 
-/** `x` meets every limit but for rounding. */
-export function checkNearlyFeasible(model: ExactModel, region: Region, x: readonly number[]): void {
+/** Checks that `x` meets every row and bound but for rounding. */
+export function checkNearlyFeasible(model: ExactModel, polyhedron: Polyhedron, x: readonly number[]): void {
   const missing = model.compiled.columnNames.findIndex((_, j) => !Number.isFinite(x[j]));
   if (missing >= 0) throw rejection(`the result has no value for ${model.describe(missing)}`);
-  const { values, scales, noise } = withNoise(model.region, x);
+  const { values, scales, noise } = withNoise(model.polyhedron, x);
   for (const [k, value] of values.entries()) {
-    const [low, high] = [region.min[k], region.max[k]];
+    const [low, high] = [polyhedron.min[k], polyhedron.max[k]];
     const allowed = Math.min(Math.max(value, low ? toNumber(low) : -Infinity), high ? toNumber(high) : Infinity);
     if (agrees(value, allowed, AGREEMENT * scales[k] + noise[k])) continue;
     throw rejection(`${model.describe(k)} is ${brief(value)}, beyond its limit of ${brief(allowed)}`);
   }
 }
 
-/** The first column at which `x` does not stand for `z`, or -1. */
+/** The first column at which `x` does not match `z`, or -1. */
 export function firstDifference(model: ExactModel, x: readonly number[], z: Vector): number {
   const exact = x.map((_, j) => quotient(z.numerators[j], z.denominator));
-  const { noise } = withNoise(model.region, exact);
+  const { noise } = withNoise(model.polyhedron, exact);
   return x.findIndex((value, j) => !agrees(value, exact[j], noise[j]));
 }
 
-/** `x` stands for `z`, which `what` names. */
+/** Checks that `x` matches `z`. The message calls `z` by the words `what`. */
 export function checkSamePoint(model: ExactModel, x: readonly number[], z: Vector, what: string): void {
   const j = firstDifference(model, x, z);
   if (j < 0) return;
@@ -45,19 +45,13 @@ export function checkSamePoint(model: ExactModel, x: readonly number[], z: Vecto
   throw rejection(`${model.describe(j)} is reported as ${brief(x[j])}, but is ${exact} at ${what}`);
 }
 
-/** A level's value at a floating-point `x`. */
-export function valueAt(model: ExactModel, level: number, x: readonly number[]): number {
-  const { cost, constant } = model.compiled.levels[level];
-  return cost.reduce((sum, value, j) => sum + value * x[j], constant);
-}
-
 /** How far rounding may have moved a level's value at `x`. */
 export function noiseOfValue(model: ExactModel, level: number, x: readonly number[]): number {
   const terms: Term[] = [...model.compiled.levels[level].cost.entries()].filter(([, cost]) => cost !== 0);
-  return noiseOfSum(terms, x, withNoise(model.region, x).noise);
+  return noiseOfSum(terms, x, withNoise(model.polyhedron, x).noise);
 }
 
-/** The result's `objective` and `objectives` stand for the levels' values at `z`. */
+/** Checks that the result's `objective` and `objectives` match the levels' values at `z`. */
 export function checkObjectives(
   model: ExactModel,
   result: { objective: number; objectives?: number[]; values: Record<string, number> },

@@ -1,8 +1,7 @@
 /** Reads mathjs matrices through their own methods, so that they may come from any instance of mathjs. */
 import { ModelError } from "@echelon-lp/kernel";
-import { quotient } from "./arithmetic/fraction.js";
 
-// The parts of mathjs's types that are used. Its own declarations cannot be imported from CommonJS.
+// The parts of mathjs's types that are used, declared here so that this package needs no mathjs.
 interface Fraction {
   s: bigint;
   n: bigint;
@@ -35,7 +34,7 @@ function isMatrix(value: unknown): value is Matrix {
   return typeof value === "object" && value !== null && "isMatrix" in value;
 }
 
-/** A vector is one row. */
+/** A vector is read as one row. */
 export function readMatrix(input: MatrixInput, path: string): SparseRows {
   if (isMatrix(input) && input.storage() === "sparse") return readSparse(input, path);
   const array: unknown = isMatrix(input) ? input.toArray() : input;
@@ -56,7 +55,7 @@ export function readMatrix(input: MatrixInput, path: string): SparseRows {
   return { rows, columnCount };
 }
 
-/** A vector, one row or one column. */
+/** Reads a vector, or a matrix of one row or one column. */
 export function readVector(input: MatrixInput, path: string): number[] {
   const { rows, columnCount } = readMatrix(input, path);
   if (columnCount === 1) return rows.map((row) => row.get(0) ?? 0);
@@ -75,8 +74,10 @@ function readSparse(matrix: Matrix, path: string): SparseRows {
   return { rows, columnCount };
 }
 
+/** A numerator or a denominator can be too large for a double, so both are first cut to at most 1,000 bits. */
 function fractionValue({ s, n, d }: Fraction): number {
-  return quotient(BigInt(s) * BigInt(n), BigInt(d));
+  const excess = BigInt(Math.max(0, n.toString(2).length - 1000, d.toString(2).length - 1000));
+  return (Number(s) * Number(BigInt(n) >> excess)) / Number(BigInt(d) >> excess);
 }
 
 function readScalar(value: unknown, path: string): number {

@@ -1,22 +1,22 @@
 import { solveLp } from "@echelon-lp/kernel";
-import { compileModel } from "@echelon-lp/multilevel";
+import { Limits } from "@echelon-lp/kernel/internal";
+import { prepareModel } from "@echelon-lp/model/internal";
 import { expect, test } from "vitest";
 import { dot, toNumber } from "../arithmetic/fraction.js";
-import { Budget } from "../budget.js";
 import { ExactModel } from "../exact-model.js";
 import { dice, KINDS, paperExample, randomModel } from "../testing/models.js";
 import { provesInfeasible, provesOptimal, provesUnbounded } from "./certificate.js";
 import { roundProgram } from "./program.js";
-import { repair } from "./repair.js";
-import { Support } from "./support.js";
+import { simplex } from "./simplex.js";
+import { ExactSupport } from "./support.js";
 
 function fromScratch(program, x = program.cost.numerators.map(() => 0)) {
-  return repair(program, Support.near(program, x, [], new Budget({})));
+  return simplex(program, ExactSupport.near(program, x, [], new Limits()));
 }
 
-const firstProgram = (model) => new ExactModel(compileModel(model), new Budget({})).program(0);
+const firstProgram = (model) => new ExactModel(prepareModel(model), new Limits()).program(0);
 
-test("exact pivots alone settle any LP as the kernel does, with a valid certificate", () => {
+test("exact pivots alone solve any LP as the kernel does, with a valid certificate", () => {
   const seen = new Set();
   for (let seed = 0; seed < 400; seed++) {
     const roll = dice(seed);
