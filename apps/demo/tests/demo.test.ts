@@ -203,6 +203,16 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       expect(await tab.locator(".objective").innerText()).toBe("36");
     });
 
+    test("warns once of a residue under either method, and says which model the proof is for", async () => {
+      const warnings = () => page.locator(".findings .warning").allInnerTexts();
+      await demo.type(models.RESIDUE);
+      await eventually(warnings).toEqual([expect.stringContaining('5.55e-17 of row "permit"')]);
+      await page.getByRole("radio", { name: "Stackelberg" }).check();
+      await page.getByLabel("Exact fractions").check();
+      await eventually(() => page.locator(".proof").innerText()).toMatch(/^Proved.*residues read as 0/);
+      expect(await warnings()).toHaveLength(1);
+    });
+
     test("says why a model has no answer", async () => {
       await demo.type(models.INFEASIBLE);
       await eventually(demo.status).toBe("Infeasible");
@@ -233,6 +243,15 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       const yalps = { objective: "gain", constraints: { time: { max: 8 } }, variables: { job: { gain: 3, time: 2 } } };
       await demo.open({ "yalps.json": JSON.stringify(yalps) });
       await eventually(demo.objectives).toEqual(["12"]);
+    });
+
+    test("names what is dropped on opening, and what other solvers will miss in a download", async () => {
+      await demo.open({ "two.mps": "NAME t\nROWS\n N cost\n N <b>co2\nCOLUMNS\n x cost 1 <b>co2 7\nENDATA\n" });
+      await eventually(demo.notice).toMatch(/N rows other than the objective are dropped: "<b>co2"/);
+      await demo.type(models.FURNITURE.replace("Maximize", "Maximize profit:"));
+      await eventually(demo.objectives).toEqual(["36"]);
+      await demo.download(/mps/i);
+      await eventually(demo.notice).toMatch(/"profit".*OBJSENSE/s);
     });
 
     test("a damaged file is refused with its place, and the model stays", async () => {

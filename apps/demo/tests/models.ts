@@ -110,3 +110,16 @@ export function hardLp(size) {
   });
   return ["Maximize", costs.join("\n + "), "Subject To", ...rows, "End"].join("\n");
 }
+
+/** The residue is a limit, so its warning names no variable. */
+export const RESIDUE = `Level office
+  Controls quota
+  Maximize quota - 3 output
+Level plant
+  Controls output
+  Maximize output
+Subject To
+  permit: output - quota <= 5.55e-17
+  line: 2 output + quota <= 12
+End
+`;

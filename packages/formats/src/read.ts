@@ -29,7 +29,7 @@ function parseJsonModel(source: Source, { format, relax = false }: ReadOptions):
   const dialect = format === "yalps" || format === "javascript-lp-solver" ? format : dialectOf(source, root);
   if (dialect === "json") return { source, format: dialect, model: readOwnJson(source, root) };
   const draft = readAttributes(source, root, dialect);
-  draft.settleIntegers(relax);
+  draft.refuseOrRelaxIntegers(relax);
   return { source, format: dialect, draft };
 }
 
@@ -38,7 +38,7 @@ function finishPlain(draft: Draft, format: Format, { aux, auxFileName, relax = f
   const auxSource = aux === undefined ? undefined : decode(aux, auxFileName ?? "aux file");
   if (auxSource) applyAux(draft, auxSource);
   restoreNames(draft);
-  draft.settleIntegers(relax);
+  draft.refuseOrRelaxIntegers(relax);
   source.warnings.push(...(auxSource?.warnings ?? []));
   return { source, format, draft };
 }
@@ -61,7 +61,7 @@ function parse(content: FileContent, options: ReadOptions): Parsed {
   const { draft, locate } = text;
   restoreNames(draft);
   draft.checkLevels();
-  draft.settleIntegers(relax);
+  draft.refuseOrRelaxIntegers(relax);
   return { source: draft.source, format: "mlp", draft, model: validate(source, toModel(draft), locate) };
 }
 

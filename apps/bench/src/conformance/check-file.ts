@@ -11,7 +11,7 @@ import {
   solveStackelberg,
 } from "@echelon-lp/multilevel";
 import { agrees } from "../shared/measure.js";
-import { type Entry, type Expected, isNoWorse, mismatches } from "./expectation.js";
+import { type Expectation, type Expected, isNoWorse, mismatches } from "./expectation.js";
 import { missingFeature, readFile } from "./read-file.js";
 
 export interface Verdict {
@@ -44,7 +44,7 @@ const FLAGS = {
 } as const;
 
 /** Reads a model and holds it against its entry. An exception fails this entry alone. */
-export function checkFile(path: string, entry: Entry, timeLimit: number): Verdict[] {
+export function checkFile(path: string, entry: Expectation, timeLimit: number): Verdict[] {
   if ("command" in entry) return [skipping(`it is about the command: ${entry.command}`)];
   let variant = "read";
   try {

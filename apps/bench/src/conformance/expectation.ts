@@ -19,7 +19,7 @@ export interface Expected {
  * One model's entry: a solve, a compromise under each rule, a file that must draw a warning or be refused, or a note on
  * some other command. With `flags`, even none, it says what `echelon solve` must do when given them.
  */
-export type Entry = (
+export type Expectation = (
   | Expected
   | { paper: Expected; hold: Expected }
   | { warns: string }
@@ -30,8 +30,8 @@ export type Entry = (
 };
 
 /** The entries of an `expected.json`. Where any of them has `flags`, those that have none are given an empty list. */
-export function parseEntries(json: string): [file: string, entry: Entry][] {
-  const entries = Object.entries<Entry>(JSON.parse(json));
+export function parseEntries(json: string): [file: string, entry: Expectation][] {
+  const entries = Object.entries<Expectation>(JSON.parse(json));
   return entries.some(([, { flags }]) => flags)
     ? entries.map(([file, entry]) => [file, { flags: [], ...entry }])
     : entries;

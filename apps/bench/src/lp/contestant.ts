@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import type { Run } from "./solvers.js";
-import type { Reply, Request } from "./worker.js";
+import type { TimedSolve } from "./solvers.js";
+import type { SolveRequest, SolverMessage } from "./worker.js";
 
 /** A solver in a process of its own, which is replaced when it overruns or crashes. */
 export class Contestant {
@@ -16,7 +16,7 @@ export class Contestant {
     private readonly warm: boolean,
   ) {}
 
-  async solve(request: Request, seconds: number): Promise<Run | "time limit" | "crashed"> {
+  async solve(request: SolveRequest, seconds: number): Promise<TimedSolve | "time limit" | "crashed"> {
     if (this.child === undefined) {
       const worker = fileURLToPath(new URL("./lp-worker.js", import.meta.url));
       this.child = fork(worker, [this.name, this.warm ? "warm" : "cold"], {
@@ -25,15 +25,15 @@ export class Contestant {
       });
     }
     const { child } = this;
-    const outcome = await new Promise<Run | "time limit" | "crashed">((resolve) => {
+    const outcome = await new Promise<TimedSolve | "time limit" | "crashed">((resolve) => {
       let timer: NodeJS.Timeout | undefined;
-      const finish = (result: Run | "time limit" | "crashed"): void => {
+      const finish = (result: TimedSolve | "time limit" | "crashed"): void => {
         clearTimeout(timer);
         child.removeAllListeners("message").removeAllListeners("exit");
         resolve(result);
       };
       child.on("exit", () => finish("crashed"));
-      child.on("message", (reply: Reply) => {
+      child.on("message", (reply: SolverMessage) => {
         if (reply === "ready") child.send(request);
         else if (reply === "started") timer = setTimeout(() => finish("time limit"), 1000 * seconds + request.budget);
         else {

@@ -1,5 +1,6 @@
 /* Seeded linear programs, for a benchmark without a folder of models. All are feasible and bounded. */
-import { type LpProblem, type Sense, transpose } from "@echelon-lp/kernel";
+import type { LpProblem, Sense } from "@echelon-lp/kernel";
+import { transpose } from "@echelon-lp/kernel/internal";
 import { Random } from "../shared/random.js";
 
 class Builder {

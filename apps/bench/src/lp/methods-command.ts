@@ -73,7 +73,7 @@ export function methodsCommand(): Command {
     .action(run);
 }
 
-function settle(problem: LpProblem, highs: Highs): Setting | undefined {
+function prepareSetting(problem: LpProblem, highs: Highs): Setting | undefined {
   const best = solveLp(problem);
   if (best.status !== "optimal") return undefined;
   // Small random costs that pull each variable toward a finite bound lead to a vertex that has no bearing on the optimum.
@@ -95,7 +95,8 @@ async function run(folder: string | undefined, settings: { only?: string[]; maxE
   const results: Measurement[][] = [];
   console.log("Milliseconds, in the order of the table below:");
   for (const { name, problem } of cases(folder, settings.only)) {
-    const setting = problem.matrix.values.length <= Number(settings.maxEntries) ? settle(problem, highs) : undefined;
+    const setting =
+      problem.matrix.values.length <= Number(settings.maxEntries) ? prepareSetting(problem, highs) : undefined;
     if (setting === undefined) continue;
     const measurements = VARIANTS.map(([, measure]) => repeated(() => measure(setting), BUDGET_MILLISECONDS));
     for (const [v, { right }] of measurements.entries()) if (!right) console.log(`${name}: ${VARIANTS[v][0]} failed`);

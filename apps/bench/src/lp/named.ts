@@ -1,5 +1,6 @@
 /* A problem in the forms that the solvers with a named interface take. */
-import { type LpProblem, type Model, transpose } from "@echelon-lp/kernel";
+import type { LpProblem, Model } from "@echelon-lp/kernel";
+import { transpose } from "@echelon-lp/kernel/internal";
 
 export const columnName = (j: number): string => `x${j}`;
 

@@ -2,8 +2,8 @@ import { Command, Option } from "commander";
 import { geometricMean, sum } from "../shared/measure.js";
 import { figure, printTable } from "../shared/table.js";
 import { Contestant } from "./contestant.js";
-import { type Case, cases } from "./problems.js";
-import { type Run, SOLVERS } from "./solvers.js";
+import { cases, type LpCase } from "./problems.js";
+import { SOLVERS, type TimedSolve } from "./solvers.js";
 import { isRight, objectiveAt } from "./verdict.js";
 
 /** A quick solve is repeated for this long, and its shortest time counts. */
@@ -17,7 +17,7 @@ interface Settings {
 }
 
 /** A right answer, or what went wrong. */
-type Entry = Run | string;
+type Entry = TimedSolve | string;
 
 export function peersCommand(): Command {
   const peers = Object.keys(SOLVERS).slice(1);
@@ -57,7 +57,7 @@ async function run(folder: string | undefined, settings: Settings): Promise<void
   if (results.length === 0 || results.some(([own]) => typeof own === "string")) process.exitCode = 1;
 }
 
-async function compete({ problem, expected }: Case, contestants: Contestant[], settings: Settings): Promise<Entry[]> {
+async function compete({ problem, expected }: LpCase, contestants: Contestant[], settings: Settings): Promise<Entry[]> {
   const request = { problem, budget: settings.once ? 0 : BUDGET_MILLISECONDS };
   const entries: Entry[] = [];
   for (const contestant of contestants) entries.push(await contestant.solve(request, Number(settings.timeLimit)));

@@ -4,7 +4,7 @@ import { highsData } from "../shared/highs.js";
 import { timed } from "../shared/measure.js";
 import { attributeModel, columnName, pointOf, rowTerms } from "./named.js";
 
-export interface Run {
+export interface TimedSolve {
   milliseconds: number;
   status: string;
   x: Float64Array;
@@ -12,7 +12,7 @@ export interface Run {
 }
 
 /** Prepares a problem, and returns what solves it from scratch each time. */
-export type Solver = (problem: LpProblem) => () => Run;
+export type Solver = (problem: LpProblem) => () => TimedSolve;
 
 async function echelon(): Promise<Solver> {
   const { solveLp } = await import("@echelon-lp/kernel");

@@ -2,22 +2,22 @@
 import type { LpProblem } from "@echelon-lp/kernel";
 import { peakSoFar, repeated } from "../shared/measure.js";
 import { generatedProblems } from "./generators.js";
-import { type Run, SOLVERS } from "./solvers.js";
+import { SOLVERS, type TimedSolve } from "./solvers.js";
 
-export interface Request {
+export interface SolveRequest {
   problem: LpProblem;
   /** How long to keep repeating the solve, in milliseconds. */
   budget: number;
 }
 
 /** The worker says `ready` once, and `started` before the timed part of each request. */
-export type Reply = "ready" | "started" | (Run & { peakMegabytes: number });
+export type SolverMessage = "ready" | "started" | (TimedSolve & { peakMegabytes: number });
 
 /** Long enough for the compilers of both JavaScript and WebAssembly to reach their top tier. */
 const WARM_UP_MILLISECONDS = 150;
 const WARM_UP_ROWS = 500;
 
-function send(reply: Reply): void {
+function send(reply: SolverMessage): void {
   process.send?.(reply);
 }
 
@@ -30,7 +30,7 @@ if (warmth === "warm") {
     }
   }
 }
-process.on("message", ({ problem, budget }: Request) => {
+process.on("message", ({ problem, budget }: SolveRequest) => {
   const solve = solver(problem);
   send("started");
   setImmediate(() => send({ ...repeated(solve, budget), peakMegabytes: peakSoFar() }));

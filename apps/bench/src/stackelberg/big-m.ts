@@ -1,7 +1,8 @@
 // The usual route for two levels: the follower's optimality conditions, with a binary variable b for each of its
 // inequalities, slack <= M (1 - b) and multiplier <= M b, as a mixed-integer program for HiGHS.
 
-import { type Constraint, type Terms, transpose, type Variable } from "@echelon-lp/kernel";
+import type { Constraint, Terms, Variable } from "@echelon-lp/kernel";
+import { transpose } from "@echelon-lp/kernel/internal";
 import { type CompiledModel, compileModel } from "@echelon-lp/multilevel";
 import type { Highs, ModelData } from "highs";
 import { highsData } from "../shared/highs.js";

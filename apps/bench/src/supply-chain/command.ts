@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import loadHighs from "highs";
 import { figure, printTable } from "../shared/table.js";
 import { type Accounts, supplyChain } from "./generator.js";
-import { type Case, type Measured, measureCompromise, measureHighs } from "./measure.js";
+import { type ChainCase, type Measured, measureCompromise, measureHighs } from "./measure.js";
 
 const NAME = "supply-chain";
 const ACCOUNTS: Accounts[] = ["shared", "own"];
@@ -13,7 +13,7 @@ interface Options {
   sizes: number[];
   accounts: Accounts[];
   rule: Rule;
-  case?: Case;
+  case?: ChainCase;
 }
 
 export function supplyChainCommand(): Command {
@@ -102,7 +102,7 @@ function report(measured: Measured): Promise<unknown> {
 }
 
 /** So that the peak memory is that of one case. */
-function inOwnProcess(measured: Case): Promise<Measured> {
+function inOwnProcess(measured: ChainCase): Promise<Measured> {
   return new Promise((resolve, reject) => {
     const child = fork(process.argv[1], [NAME, "--case", JSON.stringify(measured)], { serialization: "advanced" });
     child.on("message", resolve);

@@ -1,4 +1,5 @@
-import { type LpProblem, multiply } from "@echelon-lp/kernel";
+import type { LpProblem } from "@echelon-lp/kernel";
+import { Evaluation, maxOf, minOf } from "@echelon-lp/kernel/internal";
 import {
   type CompiledModel,
   type CompromiseResult,
@@ -14,7 +15,7 @@ import { type Accounts, supplyChain } from "./generator.js";
 /** A model is solved until about this many variables have been, so that small ones are timed with warm compilers. */
 const VARIABLES_TIMED = 60_000;
 
-export interface Case {
+export interface ChainCase {
   size: number;
   accounts: Accounts;
   rule: Rule;
@@ -31,7 +32,7 @@ export interface Measured {
 }
 
 /** Times the whole call: checking the model, every LP, the ties, and the result by name. */
-export function measureCompromise({ size, accounts, rule, ties }: Case): Measured {
+export function measureCompromise({ size, accounts, rule, ties }: ChainCase): Measured {
   const model = supplyChain(size, accounts);
   const options = { rule, ties, concessions: rule === "hold" ? ("10%" as const) : 0 };
   const modelMegabytes = peakSoFar();
@@ -86,14 +87,12 @@ function optimum(highs: Highs, problem: LpProblem): number {
   });
 }
 
-function isFeasible({ matrix, rowMin, rowMax, columnMin, columnMax }: LpProblem, point: number[]): boolean {
-  const x = Float64Array.from(point);
-  const activities = new Float64Array(matrix.rowCount);
-  multiply(matrix, x, activities);
-  const within = (value: number, min: number, max: number): boolean =>
-    agrees(value, Math.min(Math.max(value, min), max));
-  return (
-    x.every((value, j) => within(value, columnMin[j], columnMax[j])) &&
-    activities.every((value, i) => within(value, rowMin[i], rowMax[i]))
-  );
+/** A violation is measured against the limit itself, which is stricter than against the terms of a balance row. */
+function isFeasible(problem: LpProblem, x: number[]): boolean {
+  const point = new Evaluation(problem, x, { termShare: 0, floor: 1 });
+  for (let v = 0; v < problem.matrix.columnCount + problem.matrix.rowCount; v++) {
+    const side = point.broken(v, 0);
+    if (side && !agrees(point.value(v), (side === "min" ? minOf : maxOf)(problem, v))) return false;
+  }
+  return true;
 }

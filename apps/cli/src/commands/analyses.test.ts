@@ -79,7 +79,7 @@ describe("check", () => {
     const input = JSON.stringify({ x1: 0, x2: 0, x3: 1, x4: 0 });
     const slowly = (...flags) => echelon(["check", PAPER, "-", ...flags], { input, preload });
     const stopped = { status: 3, stderr: expect.stringMatching(/did not finish in 10 s.*--time-limit/) };
-    expect(slowly()).toMatchObject({ ...stopped, words: expect.stringMatching(/not settled.*at the time limit/) });
+    expect(slowly()).toMatchObject({ ...stopped, words: expect.stringMatching(/could not tell.*at the time limit/) });
     expect(slowly("--json")).toMatchObject({ ...stopped, json: { status: "time-limit", accepted: null } });
     expect(slowly("--json", "--time-limit=1e9")).toMatchObject({ status: 0, stderr: "", json: { accepted: false } });
   });

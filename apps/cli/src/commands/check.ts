@@ -5,7 +5,7 @@ import { checkPoint } from "@echelon-lp/multilevel";
 import { type Command, Option } from "commander";
 import { UsageError } from "../errors.js";
 import { exitCodeOf, NO_SOLUTION } from "../exit-code.js";
-import { type InputFlags, loadModel } from "../files/load-model.js";
+import { type InputFlags, loadModelToAnalyse } from "../files/load-model.js";
 import { checkStandardInput, nameOf, readBytes } from "../files/read-bytes.js";
 import { printPointCheck } from "../report/point-check.js";
 import { describeStage } from "../report/progress.js";
@@ -28,7 +28,7 @@ export function checkCommand(): Command {
       new Option("--tolerance <t>", "the relative error to allow, for a point that was rounded").argParser(
         parseTolerance,
       ),
-      shared.timeLimitFlag(`stop after this long, with what is settled so far; ${DEFAULT_TIME_LIMIT} unless given`),
+      shared.timeLimitFlag(`stop after this long, with what is known so far; ${DEFAULT_TIME_LIMIT} unless given`),
       shared.jsonFlag(),
       shared.verboseFlag(),
     ])
@@ -39,7 +39,7 @@ export function checkCommand(): Command {
 
 async function check(file: string, pointFile: string, flags: CheckFlags): Promise<void> {
   checkStandardInput(file, pointFile, flags.aux);
-  const { model } = await loadModel(file, flags);
+  const model = await loadModelToAnalyse(file, flags);
   const point = readPoint(await readBytes(pointFile), { fileName: nameOf(pointFile) });
   const { tolerance, timeLimit = DEFAULT_TIME_LIMIT } = flags;
   const result = monitored((monitor) => {

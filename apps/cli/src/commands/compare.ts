@@ -1,7 +1,7 @@
 import { compare } from "@echelon-lp/multilevel";
 import type { Command } from "commander";
 import { exitCodeOfAnalysis } from "../exit-code.js";
-import { type InputFlags, loadModel } from "../files/load-model.js";
+import { type InputFlags, loadModelToAnalyse } from "../files/load-model.js";
 import { printComparison } from "../report/comparison.js";
 import { describeStage } from "../report/progress.js";
 import { printJson } from "../terminal/messages.js";
@@ -28,7 +28,7 @@ export function compareCommand(): Command {
 }
 
 async function compareMethods(file: string, flags: CompareFlags): Promise<void> {
-  const { model } = await loadModel(file, flags);
+  const model = await loadModelToAnalyse(file, flags);
   const { ties, concession: concessions, gap, timeLimit: stackelbergTimeLimit } = flags;
   const comparison = monitored((monitor) =>
     compare(model, { ties, concessions, gap, stackelbergTimeLimit, onProgress: monitor.callback(describeStage) }),

@@ -10,7 +10,7 @@ import {
 import { type Command, Option } from "commander";
 import { exitCodeOf, STOPPED } from "../exit-code.js";
 import { type InputFlags, loadModel } from "../files/load-model.js";
-import type { Result } from "../report/answer.js";
+import type { SolveResult } from "../report/answer.js";
 import { describeCompromise, describeLp, describeProof, describeSearch, describeStage } from "../report/progress.js";
 import { printSolution } from "../report/solution.js";
 import { printJson, warn } from "../terminal/messages.js";
@@ -56,10 +56,14 @@ export function solveCommand(): Command {
       shared.ruleFlag(),
       shared.tiesFlag(),
       shared.concessionFlag(),
-      new Option("--epsilon <e>", "let a step end this far from its optimum; or one a level: 0,1,2").argParser(
+      new Option("--epsilon <e>", "let a step end this far from its optimum; 0,1,2 gives one for each level").argParser(
         parseEpsilon,
       ),
-      new Option("--lp-method <method>", "the kernel's form; auto unless given").choices(["auto", "primal", "dual"]),
+      new Option("--lp-method <method>", "the form of the LP method; auto unless given").choices([
+        "auto",
+        "primal",
+        "dual",
+      ]),
       shared.gapFlag(),
       shared.timeLimitFlag(),
       new Option("--exact", "give the answer in fractions, and prove it with no tolerance"),
@@ -79,7 +83,7 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
   const elapsed = (): number => (Date.now() - start) / 1000;
   const timeLeft = (): number => Math.max(0, (flags.timeLimit ?? Infinity) - elapsed());
   const result = runMethod(model, method, flags);
-  if ("warnings" in result) for (const warning of result.warnings) warn(warning.message);
+  for (const warning of result.warnings ?? []) warn(warning.message);
   const patience = flags.verbose ? Infinity : Math.max(EXPLANATION_TIME, elapsed());
 
   const isCancelled = result.status === "cancelled";
@@ -104,7 +108,7 @@ function warnOfIdleFlags(method: Method, flags: SolveFlags): void {
   }
 }
 
-function runMethod(model: MultilevelModel, method: Method, flags: SolveFlags): Result {
+function runMethod(model: MultilevelModel, method: Method, flags: SolveFlags): SolveResult {
   const { rule, ties, concession: concessions, epsilon, lpMethod, gap, timeLimit } = flags;
   return monitored((monitor) => {
     if (method === "stackelberg") {
@@ -115,12 +119,12 @@ function runMethod(model: MultilevelModel, method: Method, flags: SolveFlags): R
   });
 }
 
-function explainResult(model: MultilevelModel, result: Result, timeLimit: number): Explanation {
+function explainResult(model: MultilevelModel, result: SolveResult, timeLimit: number): Explanation {
   return monitored((monitor) => explain(model, result, { timeLimit, onProgress: monitor.callback(describeStage) }));
 }
 
 /** Only here is the exact package loaded, and mathjs with it. */
-async function proveResult(model: MultilevelModel, result: Result, timeLimit: number): Promise<Proof> {
+async function proveResult(model: MultilevelModel, result: SolveResult, timeLimit: number): Promise<Proof> {
   const { prove } = await import("@echelon-lp/exact");
   return monitored((monitor) => prove(model, result, { timeLimit, onProgress: monitor.callback(describeProof) }));
 }

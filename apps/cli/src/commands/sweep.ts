@@ -1,7 +1,7 @@
 import { type Concession, sweep } from "@echelon-lp/multilevel";
 import { type Command, Option } from "commander";
 import { exitCodeOfAnalysis } from "../exit-code.js";
-import { type InputFlags, loadModel } from "../files/load-model.js";
+import { type InputFlags, loadModelToAnalyse } from "../files/load-model.js";
 import { describeStage } from "../report/progress.js";
 import { printSweep, printSweepCsv } from "../report/sweep.js";
 import { printJson } from "../terminal/messages.js";
@@ -40,7 +40,7 @@ export function sweepCommand(): Command {
 }
 
 async function sweepConcessions(file: string, flags: SweepFlags): Promise<void> {
-  const { model } = await loadModel(file, flags);
+  const model = await loadModelToAnalyse(file, flags);
   const { vary, steps, upTo, rule, ties, concession: concessions, timeLimit } = flags;
   // A variable may be called "all". Leaving the flag out still varies them all.
   const variable = vary === "all" && !model.levels.some((level) => level.controls.includes(vary)) ? undefined : vary;

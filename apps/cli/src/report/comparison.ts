@@ -3,7 +3,7 @@
 import { figure, figuresBeside, percentage, STATUS_WORDS } from "@echelon-lp/model/internal";
 import type { Comparison, ComparisonRow, MultilevelModel } from "@echelon-lp/multilevel";
 import { Page } from "../terminal/page.js";
-import type { Column } from "../terminal/table.js";
+import type { TextColumn } from "../terminal/table.js";
 import { byOwner, OWNER_COLUMNS, type OwnedVariable } from "./points.js";
 import { STANDINGS_KEY, standingColumns } from "./standings.js";
 import { findingText } from "./wording.js";
@@ -64,7 +64,7 @@ function failures(rows: readonly ComparisonRow[]): string[] {
 function addValues(page: Page, model: MultilevelModel, answers: readonly ComparisonRow[]): void {
   const format = figuresBeside(answers.flatMap((row) => Object.values(row.values)));
   const columns = answers.map(
-    (row): Column<OwnedVariable> => ({
+    (row): TextColumn<OwnedVariable> => ({
       heading: row.method,
       align: "number",
       cell: ({ name }) => format(row.values[name]),

@@ -1,9 +1,10 @@
 // Why there is no answer.
-import { type Conflict, type Limit, nameRows, type Terms } from "@echelon-lp/kernel";
+import type { Conflict, Limit, Terms } from "@echelon-lp/kernel";
+import { nameRows } from "@echelon-lp/kernel/internal";
 import { figure, RELATIONS } from "@echelon-lp/model/internal";
 import type { Diagnosis, MultilevelModel } from "@echelon-lp/multilevel";
 import type { Page } from "../terminal/page.js";
-import type { Column } from "../terminal/table.js";
+import type { TextColumn } from "../terminal/table.js";
 
 /** A row is cut short once its terms take this many characters. */
 const LONGEST_SUM = 36;
@@ -26,7 +27,7 @@ function addConflict(page: Page, model: MultilevelModel, { rows, bounds }: Confl
     ...bounds.map((limit) => ({ ...limit, kind: boundKind, sum: limit.name })),
   ];
   if (limits.length === 0) return;
-  const columns: Column<Limit & { kind: string; sum: string }>[] = [
+  const columns: TextColumn<Limit & { kind: string; sum: string }>[] = [
     { heading: "Kind", cell: (limit) => limit.kind },
     { heading: "Name", cell: (limit) => limit.name },
     { heading: "Limit", cell: (limit) => `${limit.sum} ${RELATIONS[limit.side]} ${figure(limit.value)}` },
@@ -50,7 +51,7 @@ function sumText(terms: Terms, longest: number): string {
 function addDirection(page: Page, direction: Record<string, number>): void {
   const rates = Object.entries(direction);
   if (rates.length < 2) return;
-  const columns: Column<[name: string, rate: number]>[] = [
+  const columns: TextColumn<[name: string, rate: number]>[] = [
     { heading: "Variable", cell: ([name]) => name },
     { heading: "Rate", align: "number", cell: ([, rate]) => figure(rate) },
   ];

@@ -3,13 +3,13 @@
 import { count, figure, figuresBeside, levelNames, list, RELATIONS, STATUS_WORDS } from "@echelon-lp/model/internal";
 import type { MultilevelModel, Outcome, PointCheck, Violation } from "@echelon-lp/multilevel";
 import { Page } from "../terminal/page.js";
-import type { Column } from "../terminal/table.js";
+import type { TextColumn } from "../terminal/table.js";
 import { addMove } from "./points.js";
 
 /** With more digits than elsewhere, so that a value just beyond its limit does not look equal to it. */
 const VIOLATION_DIGITS = 10;
 
-const VIOLATION_COLUMNS: readonly Column<Violation>[] = [
+const VIOLATION_COLUMNS: readonly TextColumn<Violation>[] = [
   { heading: "Kind", cell: (violation) => violation.kind },
   { heading: "Name", cell: (violation) => violation.name },
   { heading: "Is", align: "number", cell: (violation) => figure(violation.actual, VIOLATION_DIGITS) },
@@ -40,7 +40,7 @@ export function printPointCheck(
 
   const format = figuresBeside([...check.objectives, ...Object.values(values)]);
   const names = levelNames(model);
-  const columns: Column<number>[] = [
+  const columns: TextColumn<number>[] = [
     { heading: "Level", cell: (p) => names[p] },
     { heading: "Goal", cell: (p) => model.levels[p].sense },
     { heading: "Value", align: "number", cell: (p) => format(check.objectives[p]) },
@@ -61,7 +61,7 @@ export function printPointCheck(
 function addDominance(page: Page, model: MultilevelModel, here: Outcome, { dominated, dominatedBy }: PointCheck): void {
   const isPlainLp = model.levels.length === 1;
   if (dominated === null) {
-    page.section(`Whether it is ${isPlainLp ? "optimal" : "dominated"} was not settled`);
+    page.section(`The check could not tell whether it is ${isPlainLp ? "optimal" : "dominated"}`);
   } else if (isPlainLp) {
     page.section(dominated ? "It is not optimal" : "It is optimal");
   } else {
@@ -73,7 +73,7 @@ function addDominance(page: Page, model: MultilevelModel, here: Outcome, { domin
 }
 
 function addAcceptance(page: Page, model: MultilevelModel, here: Outcome, { accepted, acceptances }: PointCheck): void {
-  if (accepted === null) page.section("Whether the lower levels would accept it was not settled");
+  if (accepted === null) page.section("The check could not tell whether the lower levels would accept it");
   else page.section(`The lower levels would ${accepted ? "accept" : "not accept"} it`);
   for (const { message } of acceptances) page.bullet(message);
   const mover = acceptances.find(({ reaction }) => reaction !== undefined);

@@ -3,7 +3,7 @@
 import { count, type Format, figuresBeside, levelNames } from "@echelon-lp/model/internal";
 import type { MultilevelModel, Outcome } from "@echelon-lp/multilevel";
 import { CUT_TABLE, heaviest, type Page } from "../terminal/page.js";
-import type { Column } from "../terminal/table.js";
+import type { TextColumn } from "../terminal/table.js";
 import { fractionText } from "./wording.js";
 
 /** However many levels share a short table, each shows at least this many variables. */
@@ -23,7 +23,7 @@ export function byOwner(model: MultilevelModel, choose = (names: string[]): stri
   );
 }
 
-export const OWNER_COLUMNS: readonly Column<OwnedVariable>[] = [
+export const OWNER_COLUMNS: readonly TextColumn<OwnedVariable>[] = [
   { heading: "Owner", cell: (variable) => variable.owner },
   { heading: "Variable", cell: (variable) => variable.name },
 ];
@@ -45,7 +45,7 @@ export function addVariables(
 
   const fraction = (name: string): string | undefined =>
     exact && Object.hasOwn(exact, name) ? exact[name] : undefined;
-  const columns: Column<OwnedVariable>[] = [
+  const columns: TextColumn<OwnedVariable>[] = [
     ...OWNER_COLUMNS,
     { heading: "Value", align: "number", cell: ({ name }) => format(values[name]) },
     { heading: "Exact", align: "number", cell: ({ name }) => fractionText(fraction(name), page.verbose) },
@@ -68,7 +68,7 @@ export function addBetterPoint(page: Page, model: MultilevelModel, here: Outcome
 export function addMove(page: Page, model: MultilevelModel, here: Outcome, there: Outcome): void {
   const format = figuresBeside([here, there].flatMap((point) => [...point.objectives, ...Object.values(point.values)]));
   type Change = [name: string, here: number, there: number];
-  const columns = (heading: string): Column<Change>[] => [
+  const columns = (heading: string): TextColumn<Change>[] => [
     { heading, cell: (change) => change[0] },
     { heading: "Here", align: "number", cell: (change) => format(change[1]) },
     { heading: "There", align: "number", cell: (change) => format(change[2]) },

@@ -3,7 +3,7 @@ import type { ExactRange, Proof } from "@echelon-lp/exact";
 import { type Format, levelNames } from "@echelon-lp/model/internal";
 import type { CompromiseResult, MultilevelModel, Reduction } from "@echelon-lp/multilevel";
 import type { Page } from "../terminal/page.js";
-import type { Column } from "../terminal/table.js";
+import type { TextColumn } from "../terminal/table.js";
 import { fractionText } from "./wording.js";
 
 interface RangeRow {
@@ -14,7 +14,7 @@ interface RangeRow {
   why: string;
 }
 
-const COLUMNS: readonly Column<RangeRow>[] = [
+const COLUMNS: readonly TextColumn<RangeRow>[] = [
   { heading: "Variable", cell: (row) => row.name },
   { heading: "Ideals span", cell: (row) => row.before },
   { heading: "Narrowed to", cell: (row) => row.after },
@@ -66,7 +66,7 @@ function reason({ case: kind, anchor, concession, given }: Reduction, level: str
       return `${level} is indifferent to it`;
     case "L-alpha":
     case "U-alpha":
-      return `${level} concedes ${concession === 0 ? "nothing" : `${amount} from its ideal end`}`;
+      return `${level} concedes ${concession === 0 ? "nothing" : `${amount} from its ideal`}`;
     case "L":
       return `${level} wants it no higher than at its ideal`;
     case "U":

@@ -10,19 +10,18 @@ import {
   wholePercentage,
 } from "@echelon-lp/model/internal";
 import type { BindingRow, Explanation, LevelStanding } from "@echelon-lp/multilevel";
+import { isCompromise, isStackelberg } from "@echelon-lp/multilevel/internal";
 import { exitCodeOf, NO_SOLUTION, SOLVED } from "../exit-code.js";
 import { Page } from "../terminal/page.js";
-import type { Column } from "../terminal/table.js";
-import { type Answer, hasTrace, type Result } from "./answer.js";
+import type { TextColumn } from "../terminal/table.js";
+import type { Answer, SolveResult } from "./answer.js";
 import { addDiagnosis } from "./diagnosis.js";
 import { addBetterPoint, addVariables } from "./points.js";
 import { addRanges } from "./ranges.js";
-import { findingText, fractionText, modelSize } from "./wording.js";
+import { findingText, fractionText, modelSize, SATISFACTION_KEY } from "./wording.js";
 
 /** The objective of a plain LP is compared with other solvers', which print about this many digits. */
 const OBJECTIVE_DIGITS = 10;
-
-const SCALE_KEY = "Satisfaction runs from a level's worst at another's ideal (0%) to its own ideal (100%).";
 
 export function printSolution(answer: Answer, verbose: boolean): void {
   const { model, result, explanation, proof } = answer;
@@ -40,29 +39,29 @@ export function printSolution(answer: Answer, verbose: boolean): void {
   for (const finding of explanation.findings) {
     if (finding.kind === "dominated") addBetterPoint(page, model, result, finding.point);
   }
-  if (hasTrace(result)) addRanges(page, model, result, proof, format);
+  if (isCompromise(result)) addRanges(page, model, result, proof, format);
   if (hasPoint) addBindingRows(page, answer);
   if (proof) addProof(page, proof);
   page.section();
-  if (hasPoint && result.method !== "lp") page.footnote(SCALE_KEY);
+  if (hasPoint && result.method !== "lp") page.footnote(SATISFACTION_KEY);
   page.footnote(footnote(answer));
   page.print();
 }
 
-function headline(result: Result): string {
+function headline(result: SolveResult): string {
   const status = STATUS_WORDS[result.status];
   if (result.method === "lp") return `Linear program: ${status}`;
-  return hasTrace(result) ? `Compromise (rule ${result.rule}): ${status}` : `Stackelberg solution: ${status}`;
+  return isCompromise(result) ? `Compromise (rule ${result.rule}): ${status}` : `Stackelberg solution: ${status}`;
 }
 
 function addLevels(page: Page, { result, explanation: { levels }, proof }: Answer, format: Format): void {
   const exact = (level: LevelStanding): string => fractionText(proof?.objectives[levels.indexOf(level)], page.verbose);
-  const value: Column<LevelStanding>[] = [
+  const value: TextColumn<LevelStanding>[] = [
     { heading: "Goal", cell: (level) => level.sense },
     { heading: result.method === "lp" ? "Objective" : "Value", align: "number", cell: (level) => format(level.value) },
     { heading: "Exact", align: "number", cell: exact },
   ];
-  const standing: Column<LevelStanding>[] = [
+  const standing: TextColumn<LevelStanding>[] = [
     { heading: "Level", cell: (level) => level.name },
     ...value,
     { heading: "Ideal", align: "number", cell: (level) => format(level.ideal) },
@@ -88,7 +87,7 @@ function addBindingRows(page: Page, { result, explanation: { bindingRows, levels
   const format = figuresBeside(bindingRows.map((row) => row.shadowPrice));
   const hasPrices = bindingRows.some((row) => !Number.isNaN(row.shadowPrice));
   const payer = result.method === "lp" ? "" : ` for ${levels[levels.length - 1].name}`;
-  const columns: Column<BindingRow>[] = [
+  const columns: TextColumn<BindingRow>[] = [
     { heading: "Row", cell: (row) => row.name },
     { heading: "", align: "right", cell: (row) => RELATIONS[row.side] },
     { heading: "Limit", align: "number", cell: (row) => figure(row.limit) },
@@ -106,6 +105,6 @@ function addProof(page: Page, proof: Proof): void {
 
 function footnote({ model, result, auxPath }: Answer): string {
   const levels = auxPath === undefined ? "" : `; the levels come from ${auxPath}`;
-  const nodes = "nodes" in result && result.method !== "lp" ? `; ${count(result.nodes, "node")} searched` : "";
+  const nodes = isStackelberg(result) && result.method !== "lp" ? `; ${count(result.nodes, "node")} searched` : "";
   return `${modelSize(model)}${levels}${nodes}.`;
 }

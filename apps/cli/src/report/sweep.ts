@@ -4,7 +4,7 @@ import { denoiser, figure, list, percentage, STATUS_WORDS } from "@echelon-lp/mo
 import type { MultilevelModel, Sweep, SweepPoint } from "@echelon-lp/multilevel";
 import { print, warn } from "../terminal/messages.js";
 import { Page } from "../terminal/page.js";
-import type { Column } from "../terminal/table.js";
+import type { TextColumn } from "../terminal/table.js";
 import { csv } from "./csv.js";
 import { addDiagnosis } from "./diagnosis.js";
 import { STANDINGS_KEY, standingColumns } from "./standings.js";
@@ -20,7 +20,7 @@ export function printSweep(model: MultilevelModel, sweep: Sweep): void {
   if (diagnosis) addDiagnosis(page, model, diagnosis);
 
   if (points.length > 0) {
-    const columns: Column<SweepPoint>[] = [
+    const columns: TextColumn<SweepPoint>[] = [
       { heading: "Share", align: "right", cell: ({ share }) => (Number.isNaN(share) ? "" : percentage(share)) },
       { heading: "Amount", align: "number", cell: ({ amount }) => (Number.isNaN(amount) ? "" : figure(amount)) },
       ...standingColumns(levels, points),

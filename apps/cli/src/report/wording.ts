@@ -4,6 +4,9 @@ import type { Finding, MultilevelModel } from "@echelon-lp/multilevel";
 /** A fraction of more characters than this tells a reader nothing. */
 const LONGEST_FRACTION = 32;
 
+export const SATISFACTION_KEY =
+  "A level's satisfaction is 100% at its own ideal, and 0% at the worst value that it gets at any other level's ideal.";
+
 export function modelSize({ levels, constraints = [] }: MultilevelModel): string {
   const variables = levels.reduce((total, level) => total + level.controls.length, 0);
   const rows = levels.reduce((total, level) => total + (level.constraints?.length ?? 0), constraints.length);

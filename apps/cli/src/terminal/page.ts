@@ -1,7 +1,7 @@
 import { count } from "@echelon-lp/model/internal";
 import { print } from "./messages.js";
 import { type Paint, painter, type Style } from "./style.js";
-import { type Column, layOutTable } from "./table.js";
+import { layOutTable, type TextColumn } from "./table.js";
 import { printable, wrap } from "./text.js";
 
 /** Prose is wrapped to this width, or to a narrower terminal's. */
@@ -53,7 +53,7 @@ export class Page {
     return !this.verbose && rows.length > SHORT_TABLE;
   }
 
-  table<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): void {
+  table<Row>(columns: readonly TextColumn<Row>[], rows: readonly Row[]): void {
     if (rows.length === 0) return;
     for (const [k, line] of layOutTable(columns, rows).entries()) {
       this.lines.push(INDENT + (k === 0 ? this.paint("faint", line) : line));
@@ -62,7 +62,7 @@ export class Page {
 
   /** A table that is cut short if it is long, keeping the rows of the greatest `weight`, or else the first. */
   shortTable<Row>(
-    columns: readonly Column<Row>[],
+    columns: readonly TextColumn<Row>[],
     rows: readonly Row[],
     noun: string,
     weight?: (row: Row) => number,

@@ -1,6 +1,6 @@
 import { displayWidth, printable } from "./text.js";
 
-export interface Column<Row> {
+export interface TextColumn<Row> {
   heading: string;
   /** `number` lines up the decimal points. Default `left`. */
   align?: "left" | "right" | "number";
@@ -24,7 +24,7 @@ function alignPoints(cells: readonly string[]): string[] {
   return cells.map((cell, k) => cell + padding(tails[k], width));
 }
 
-function layOutColumn<Row>({ heading, align = "left", cell }: Column<Row>, rows: readonly Row[]): string[] {
+function layOutColumn<Row>({ heading, align = "left", cell }: TextColumn<Row>, rows: readonly Row[]): string[] {
   const body = rows.map((row) => printable(cell(row)));
   if (body.every((text) => text === "")) return [];
   const cells = [printable(heading), ...(align === "number" ? alignPoints(body) : body)];
@@ -33,7 +33,7 @@ function layOutColumn<Row>({ heading, align = "left", cell }: Column<Row>, rows:
 }
 
 /** The heading line, then a line for each row. A column with nothing in it is left out. */
-export function layOutTable<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): string[] {
+export function layOutTable<Row>(columns: readonly TextColumn<Row>[], rows: readonly Row[]): string[] {
   const laidOut = columns.map((column) => layOutColumn(column, rows)).filter((cells) => cells.length > 0);
   return Array.from({ length: rows.length + 1 }, (_, line) =>
     laidOut

@@ -1,9 +1,10 @@
 import { type CompromiseResult, type LevelScale, satisfaction } from "@echelon-lp/multilevel";
+import { MAX_LEVELS } from "@echelon-lp/multilevel/internal";
 import { axisX, axisY, barX, gridX, type PlotOptions, ruleX, text } from "@observablehq/plot";
 import type { JSX } from "preact";
 import { formatNumber, formatShare, formatStatus, shorten } from "../format.js";
 import type { Solved } from "../solver/tasks/index.js";
-import { hasStackelberg, MAX_STACKELBERG_LEVELS, stackelbergJob } from "../state/jobs.js";
+import { hasStackelberg, stackelbergJob } from "../state/jobs.js";
 import { stackelbergResult } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
 import { Card, Waiting } from "../ui/parts.js";
@@ -36,8 +37,8 @@ export function SatisfactionCard({
   return (
     <Card title="What cooperation changes" wide>
       <p class="caption">
-        A level’s <b>satisfaction</b> is 100% at its own ideal, and 0% at or below the worst that it gets at another
-        level’s ideal.
+        A level’s <b>satisfaction</b> is 100% at its own ideal, and 0% at or below the worst value that it gets at any
+        other level’s ideal.
       </p>
       <div class="figures">
         <figure>
@@ -61,7 +62,7 @@ export function SatisfactionCard({
           {theirs.length > 0 ? (
             chart("Stackelberg", theirs)
           ) : !hasStackelberg.value ? (
-            <p class="placeholder">Stackelberg solutions go up to {MAX_STACKELBERG_LEVELS} levels.</p>
+            <p class="placeholder">Stackelberg solutions go up to {MAX_LEVELS} levels.</p>
           ) : rival ? (
             <p class="placeholder">{rival.infeasibility?.message ?? `${formatStatus(rival.status)}.`}</p>
           ) : (

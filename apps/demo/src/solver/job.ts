@@ -1,5 +1,5 @@
 import { type Signal, signal } from "@preact/signals";
-import type { Fault, Reply } from "./protocol.js";
+import type { Fault, TaskMessage } from "./protocol.js";
 import type { Input, Output, TaskName } from "./tasks/index.js";
 
 /** Work that ends sooner shows no sign of waiting, so that typing and sliding do not make the page flicker. */
@@ -45,7 +45,7 @@ export class Job<Name extends TaskName = TaskName> {
     this.#slowTimer = setTimeout(() => this.#change({ slow: true }), SLOW_AFTER_MS);
   }
 
-  receive(reply: Reply): void {
+  receive(reply: TaskMessage): void {
     if (reply.kind === "progress") this.progress.value = reply.text;
     else if (reply.kind === "partial") this.#change({ output: reply.output as Output<Name>, current: true });
     else if (reply.kind === "done") this.#end({ status: "done", output: reply.output as Output<Name>, current: true });

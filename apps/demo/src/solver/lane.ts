@@ -1,8 +1,8 @@
 import { effect, untracked } from "@preact/signals";
 import { Job } from "./job.js";
-import type { Reply } from "./protocol.js";
+import type { TaskMessage } from "./protocol.js";
 import { same } from "./same.js";
-import type { Input, Request, TaskName } from "./tasks/index.js";
+import type { Input, TaskName, TaskRequest } from "./tasks/index.js";
 
 /** Unwanted work gets this long to end by itself, which is cheaper than a new worker that must read the model again. */
 const GRACE_MS = 300;
@@ -65,12 +65,12 @@ export class Lane {
     if (!next) return;
     this.#run = { job: next, input: next.input, overdue: false };
     this.#worker ??= this.#newWorker();
-    this.#worker.postMessage({ task: next.task, input: next.input } satisfies Request);
+    this.#worker.postMessage({ task: next.task, input: next.input } satisfies TaskRequest);
   }
 
   #newWorker(): Worker {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+    worker.onmessage = ({ data }: MessageEvent<TaskMessage>) => {
       if (worker === this.#worker) this.#receive(data);
     };
     worker.onerror = () => {
@@ -82,7 +82,7 @@ export class Lane {
     return worker;
   }
 
-  #receive(reply: Reply): void {
+  #receive(reply: TaskMessage): void {
     const run = this.#run;
     if (!run) return;
     if (reply.kind === "started") {

@@ -23,7 +23,7 @@ export interface Fault {
   relaxable?: boolean;
 }
 
-export type Reply =
+export type TaskMessage =
   | { kind: "started" }
   | { kind: "progress"; text: string }
   | { kind: "partial" | "done"; output: unknown }

@@ -1,11 +1,11 @@
 import { toFault } from "./fault.js";
-import type { Reply, Reporter } from "./protocol.js";
-import { type Request, tasks } from "./tasks/index.js";
+import type { Reporter, TaskMessage } from "./protocol.js";
+import { type TaskRequest, tasks } from "./tasks/index.js";
 
 /** More often than this, nobody could read the progress, and the page would be kept busy drawing it. */
 const PROGRESS_INTERVAL_MS = 120;
 
-function reply(message: Reply): void {
+function reply(message: TaskMessage): void {
   postMessage(message);
 }
 
@@ -23,7 +23,7 @@ function newReporter(): Reporter<unknown> {
   };
 }
 
-addEventListener("message", async ({ data: { task, input } }: MessageEvent<Request>) => {
+addEventListener("message", async ({ data: { task, input } }: MessageEvent<TaskRequest>) => {
   reply({ kind: "started" });
   try {
     // The sender's types tie each input to its task; a message cannot carry that tie.

@@ -16,16 +16,12 @@ export function downloadModel(format: WritableFormat): void {
   fileLane.start(exportJob, { source, format, fileName: `${fileStem()}.${format}`, concessions: overrides.value });
 }
 
-function saveExported({ text, aux, losses }: Output<"exportModel">): void {
+function saveExported({ text, aux, notes }: Output<"exportModel">): void {
   const fileName = exportJob.input?.fileName ?? "model";
   download(fileName, text);
   if (aux !== undefined) download(`${stem(fileName)}.aux`, aux);
-  if (losses.length === 0) return;
-  notice.value = {
-    tone: "info",
-    text: `${fileName} differs from the model:`,
-    details: losses.map(({ message }) => message),
-  };
+  if (notes.length > 0)
+    notice.value = { tone: "info", text: `Wrote ${fileName}, with these warnings:`, details: notes };
 }
 
 /** Downloads what `echelon solve --json` prints. */

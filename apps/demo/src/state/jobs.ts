@@ -1,15 +1,13 @@
 import type { CompromiseOptions, Concession } from "@echelon-lp/multilevel";
+import { MAX_LEVELS } from "@echelon-lp/multilevel/internal";
 import { computed, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
 import type { JobState } from "../solver/job.js";
 import { Lane } from "../solver/lane.js";
-import type { Outline, Solved, Source } from "../solver/tasks/index.js";
+import type { ModelText, Outline, Solved } from "../solver/tasks/index.js";
 import { changeSettings, settings, workspace } from "./store.js";
 
 /** Reading waits for a pause in the typing, so that half a word is not marked as an error. */
 const TYPING_PAUSE_MS = 250;
-
-/** `solveStackelberg` takes no more. */
-export const MAX_STACKELBERG_LEVELS = 3;
 
 /** The search and the proof can take long, so each has a worker of its own and never holds up a slider. */
 export const mainLane = new Lane();
@@ -17,7 +15,7 @@ const searchLane = new Lane();
 const proofLane = new Lane();
 export const lanes = [mainLane, searchLane, proofLane];
 
-const source = signal<Source | undefined>(undefined);
+const source = signal<ModelText | undefined>(undefined);
 
 export const readJob = mainLane.add("read", "Reading the model", () => source.value);
 
@@ -54,7 +52,7 @@ export const compromiseJob = mainLane.add("compromise", "Solving", () => {
 
 export const hasStackelberg = computed(() => {
   const levels = outline.value?.levels.length ?? 0;
-  return levels > 1 && levels <= MAX_STACKELBERG_LEVELS;
+  return levels > 1 && levels <= MAX_LEVELS;
 });
 
 export const stackelbergJob = searchLane.add("stackelberg", "Stackelberg search", () =>

@@ -3,7 +3,7 @@ import { Paged } from "./paged.js";
 
 const ROWS_ON_A_PAGE = 10;
 
-export interface Column<Row> {
+export interface TableColumn<Row> {
   heading: string;
   numeric?: boolean;
   cell: (row: Row) => ComponentChildren;
@@ -17,7 +17,7 @@ export function Table<Row extends { name: string }>({
 }: {
   noun: string;
   rows: Row[];
-  columns: Column<Row>[];
+  columns: TableColumn<Row>[];
 }): JSX.Element {
   return (
     <Paged items={rows} size={ROWS_ON_A_PAGE} noun={noun}>

@@ -1,4 +1,5 @@
 import { count } from "@echelon-lp/model/internal";
+import { isStackelberg } from "@echelon-lp/multilevel/internal";
 import type { JSX } from "preact";
 import { formatNumber, formatShare, formatStatus, isZero } from "../format.js";
 import type { Solved } from "../solver/tasks/index.js";
@@ -73,7 +74,7 @@ export function Answer({ solved }: { solved: Solved }): JSX.Element {
 /** How far from proved an answer is. */
 function Gap({ result }: Pick<Solved, "result">): JSX.Element | null {
   if (result.status === "optimal") return null;
-  if ("bound" in result) {
+  if (isStackelberg(result)) {
     return Number.isFinite(result.bound) ? <>The leader cannot do better than {formatNumber(result.bound)}.</> : null;
   }
   return Number.isFinite(result.beta) ? (
@@ -142,16 +143,15 @@ function ProofNote(): JSX.Element | null {
       </p>
     );
   }
-  const points = [...output.claims, ...output.caveats];
   return (
     <div class={`note proof ${output.status === "proved" ? "good" : "warning"}`}>
-      {output.message}
-      {points.length > 0 && (
+      {[output.message, ...output.caveats].join(" ")}
+      {output.claims.length > 0 && (
         <details>
           <summary>What is proved</summary>
           <ul>
-            {points.map((point) => (
-              <li key={point}>{point}</li>
+            {output.claims.map((claim) => (
+              <li key={claim}>{claim}</li>
             ))}
           </ul>
         </details>

@@ -1,6 +1,7 @@
+import { MAX_LEVELS } from "@echelon-lp/multilevel/internal";
 import type { JSX } from "preact";
 import { formatNumber, formatStatus } from "../format.js";
-import { answer, hasStackelberg, MAX_STACKELBERG_LEVELS, method, outline } from "../state/jobs.js";
+import { answer, hasStackelberg, method, outline } from "../state/jobs.js";
 import { changeSettings, setRule, settings } from "../state/store.js";
 import { NumberInput, Segmented, Switch } from "../ui/fields.js";
 import { Name } from "../ui/parts.js";
@@ -28,7 +29,7 @@ export function Controls(): JSX.Element {
             ]}
             onChange={(value) => changeSettings({ method: value })}
           />
-          {!hasStackelberg.value && <p class="hint">Stackelberg solutions go up to {MAX_STACKELBERG_LEVELS} levels.</p>}
+          {!hasStackelberg.value && <p class="hint">Stackelberg solutions go up to {MAX_LEVELS} levels.</p>}
           {method.value === "stackelberg" && (
             <p class="hint">The rule and the concessions shape only the compromise.</p>
           )}

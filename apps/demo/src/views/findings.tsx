@@ -13,10 +13,11 @@ import { Table } from "../ui/table.js";
 const NAMED_IN_A_SENTENCE = 5;
 
 export function Findings({ findings, solved }: { findings: Finding[]; solved: Solved }): JSX.Element | null {
-  // A slider says for itself when it has no effect.
+  // A slider itself says when its concession has no effect, so that warning is not repeated here.
   const slid = new Set(overrides.value.map(([name]) => name));
-  const given = "warnings" in solved.result ? solved.result.warnings : [];
-  const warnings = given.filter(({ variables }) => !variables.every((name) => slid.has(name)));
+  const warnings = (solved.result.warnings ?? []).filter(
+    ({ code, variables }) => code !== "unused-concession" || !variables.every((name) => slid.has(name)),
+  );
   if (findings.length + warnings.length === 0) return null;
   return (
     <ul class="findings" aria-label="Findings">

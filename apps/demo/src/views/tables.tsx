@@ -1,4 +1,5 @@
 import type { BindingRow } from "@echelon-lp/multilevel";
+import { isCompromise } from "@echelon-lp/multilevel/internal";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { formatLimit, formatNumber, isZero } from "../format.js";
@@ -6,13 +7,13 @@ import type { OutlineVariable, Solved } from "../solver/tasks/index.js";
 import { proof } from "../state/jobs.js";
 import { Switch } from "../ui/fields.js";
 import { Card, Name, Value } from "../ui/parts.js";
-import { type Column, Table } from "../ui/table.js";
+import { Table, type TableColumn } from "../ui/table.js";
 
 export function VariablesCard({ solved: { outline, result } }: { solved: Solved }): JSX.Element {
   const [hideZeros, setHideZeros] = useState(false);
   const { levels, variables } = outline;
   const fractions = proof.value?.values;
-  const columns: Column<OutlineVariable>[] = [
+  const columns: TableColumn<OutlineVariable>[] = [
     { heading: "Variable", cell: ({ name }) => <bdi>{name}</bdi> },
     {
       heading: "Value",
@@ -25,7 +26,7 @@ export function VariablesCard({ solved: { outline, result } }: { solved: Solved 
       heading: "Decided by",
       cell: ({ level }) => <Name level={level}>{levels[level].name}</Name>,
     });
-  } else if ("reducedCosts" in result) {
+  } else if (isCompromise(result)) {
     columns.push({
       heading: "Reduced cost",
       numeric: true,
@@ -51,7 +52,7 @@ export function VariablesCard({ solved: { outline, result } }: { solved: Solved 
 export function RowsCard({ solved: { outline, explanation } }: { solved: Solved }): JSX.Element | null {
   if (!explanation) return null;
   const last = outline.levels.length - 1;
-  const columns: Column<BindingRow>[] = [
+  const columns: TableColumn<BindingRow>[] = [
     { heading: "Row", cell: ({ name }) => <bdi>{name}</bdi> },
     { heading: "Limit", numeric: true, cell: ({ side, limit }) => formatLimit(side, limit) },
     { heading: "Shadow price", numeric: true, cell: ({ shadowPrice }) => formatNumber(shadowPrice) },

@@ -7,7 +7,7 @@ import { locateJson } from "./parser.js";
 import { isObject, type JsonObject, show } from "./values.js";
 
 /** A name, its value, and the steps from the table to that value. */
-export type Entry = [name: string, value: unknown, steps: Path];
+export type JsonEntry = [name: string, value: unknown, steps: Path];
 
 /** Takes values out of another library's JSON, with a message at the path of any that is wrong. */
 export class Fields {
@@ -30,7 +30,7 @@ export class Fields {
   }
 
   /** An object, or a list of `[name, value]` pairs, which is how a `Map` is saved. */
-  entries(table: unknown, path: Path, what: string): Entry[] {
+  entries(table: unknown, path: Path, what: string): JsonEntry[] {
     if (isObject(table)) return Object.keys(table).map((name) => [name, table[name], [name]]);
     if (!Array.isArray(table)) this.fail(path, `expected ${what}, found ${show(table)}`);
     return table.map((pair, k) => {

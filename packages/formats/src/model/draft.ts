@@ -95,7 +95,7 @@ export class Draft {
   }
 
   /** Refuses integer variables, or warns that they are relaxed. */
-  settleIntegers(relax: boolean): void {
+  refuseOrRelaxIntegers(relax: boolean): void {
     if (this.integers.size === 0) return;
     const names = Array.from(this.integers, (column) => this.columnNames[column]);
     const which = `${counted(names.length, "integer variable")} (${quoteSome(names)})`;

@@ -3,7 +3,7 @@ import type { Ranges } from "@echelon-lp/multilevel";
 import { formatNumber } from "../../format.js";
 import type { Reporter } from "../protocol.js";
 import { PICTURE_TIME_LIMIT } from "./pictures.js";
-import { load, type Source } from "./source.js";
+import { load, type ModelText } from "./source.js";
 
 /** About one to a pixel of the chart. */
 const MAX_SAMPLES = 600;
@@ -14,7 +14,7 @@ const ROUNDING = 1e-9;
 type Solve = typeof solveLp;
 
 export interface ConvergenceInput {
-  source: Source;
+  source: ModelText;
   /** From 0. */
   level: number;
   /** For a step of the compromise, its narrowed ranges. Without them the level is solved alone. */

@@ -9,7 +9,7 @@ import {
   writeModel,
 } from "@echelon-lp/formats";
 import type { Concession } from "@echelon-lp/multilevel";
-import { load, type Source } from "./source.js";
+import { load, type ModelText } from "./source.js";
 
 export interface ImportInput {
   files: File[];
@@ -53,13 +53,18 @@ export async function importFiles({ files, relax }: ImportInput): Promise<Import
   const { file, bytes, kind } = models[0];
   const common = { kind: "model", file, hadAux: aux !== undefined } as const;
   if (!aux && (kind.format === "mlp" || kind.format === "lp")) {
-    // Faults and all: the editor is the place to mend them.
+    // The text is not checked here, since the editor is the place to mend any faults.
     return { ...common, text: decodeText(bytes, file.name), converted: undefined, warnings: [] };
   }
   const read = readModel(bytes, { fileName: file.name, aux: aux?.bytes, auxFileName: aux?.file.name, relax });
-  const { text, losses } = writeModel(read.model, "mlp");
-  const warnings = [...read.warnings, ...losses].map(({ message }) => message);
-  return { ...common, text, converted: read.format, warnings };
+  const written = writeModel(read.model, "mlp");
+  const warnings = [...read.warnings.map(({ message }) => message), ...notesOn(written, read.dropped)];
+  return { ...common, text: written.text, converted: read.format, warnings };
+}
+
+/** What reading dropped, what writing lost, and what other solvers will miss. */
+function notesOn({ losses, warnings = [] }: WriteResult, dropped: readonly string[] = []): string[] {
+  return [...dropped, ...losses.map(({ message }) => message), ...warnings];
 }
 
 async function open(file: File): Promise<Opened> {
@@ -69,19 +74,20 @@ async function open(file: File): Promise<Opened> {
 }
 
 export interface ExportInput {
-  source: Source;
+  source: ModelText;
   format: WritableFormat;
   fileName: string;
   /** These replace the model's own. */
   concessions: [variable: string, concession: Concession][];
 }
 
-export function exportModel({ source, format, fileName, concessions }: ExportInput): WriteResult {
-  const { model } = load(source);
+export function exportModel({ source, format, fileName, concessions }: ExportInput): WriteResult & { notes: string[] } {
+  const { model, dropped } = load(source);
   const levels = model.levels.map((level) => {
     const own = new Set(level.controls);
     const entries = [...Object.entries(level.concessions ?? {}), ...concessions.filter(([name]) => own.has(name))];
     return entries.length === 0 ? level : { ...level, concessions: Object.fromEntries(entries) };
   });
-  return writeModel({ ...model, levels }, format, { fileName });
+  const written = writeModel({ ...model, levels }, format, { fileName });
+  return { ...written, notes: notesOn(written, dropped) };
 }

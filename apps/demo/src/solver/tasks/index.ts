@@ -8,7 +8,7 @@ export type { Convergence, Sample } from "./convergence.js";
 export type { Imported } from "./files.js";
 export type { RegionPicture, SweepPicture } from "./pictures.js";
 export type { Solved } from "./solve.js";
-export type { Outline, OutlineVariable, Source } from "./source.js";
+export type { ModelText, Outline, OutlineVariable } from "./source.js";
 
 // The writers are fetched only when a file is first opened or saved.
 const importFiles = async (input: ImportInput) => (await import("./files.js")).importFiles(input);
@@ -21,7 +21,7 @@ export type TaskName = keyof typeof tasks;
 export type Input<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
 export type Output<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
 
-export interface Request {
+export interface TaskRequest {
   task: TaskName;
   input: unknown;
 }

@@ -7,13 +7,13 @@ import {
   sweep as sweepConcessions,
 } from "@echelon-lp/multilevel";
 import type { Reporter } from "../protocol.js";
-import { load, type Source } from "./source.js";
+import { load, type ModelText } from "./source.js";
 
 /** Seconds. A picture that would take longer is drawn as far as it came, and says so. */
 export const PICTURE_TIME_LIMIT = 20;
 
 export interface ProjectionInput {
-  source: Source;
+  source: ModelText;
   x: string;
   y: string;
   /** Points that must be in view where an unbounded region is cut off. */
@@ -42,7 +42,7 @@ export interface SweepPicture extends Sweep {
 }
 
 export function sweep(
-  { source, options }: { source: Source; options: SweepOptions },
+  { source, options }: { source: ModelText; options: SweepOptions },
   reporter: Reporter<never>,
 ): SweepPicture {
   const { model, outline } = load(source);

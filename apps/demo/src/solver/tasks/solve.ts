@@ -14,7 +14,7 @@ import {
 import { formatNumber } from "../../format.js";
 import type { Reporter } from "../protocol.js";
 import { elapsed } from "./pictures.js";
-import { load, type Outline, type Source } from "./source.js";
+import { load, type ModelText, type Outline } from "./source.js";
 
 /** Seconds. The answer is on the page by then, and what `explain` has found so far is valid. */
 const EXPLAIN_TIME_LIMIT = 20;
@@ -31,7 +31,7 @@ export interface Solved<Result = CompromiseResult | StackelbergResult> {
 }
 
 export function compromise(
-  { source, options }: { source: Source; options: CompromiseOptions },
+  { source, options }: { source: ModelText; options: CompromiseOptions },
   reporter: Reporter<Solved<CompromiseResult>>,
 ): Solved<CompromiseResult> {
   const { outline, model } = load(source);
@@ -44,15 +44,15 @@ export function compromise(
 }
 
 export function stackelberg(
-  { source, timeLimit }: { source: Source; timeLimit: number },
+  { source, timeLimit }: { source: ModelText; timeLimit: number },
   reporter: Reporter<Solved<StackelbergResult>>,
 ): Solved<StackelbergResult> {
-  const { outline, model } = load(source);
+  const { model } = load(source);
   let sent: StackelbergProgress | undefined;
   const news = (progress: StackelbergProgress): Solved<StackelbergResult> | undefined => {
     if (sent && sent.best === progress.best && progress.seconds < sent.seconds + BOUND_REFRESH) return undefined;
     sent = { ...progress };
-    return bestSoFar(outline, progress);
+    return bestSoFar(source, progress);
   };
   const onProgress = (progress: StackelbergProgress): void =>
     reporter.progress(
@@ -64,7 +64,7 @@ export function stackelberg(
 
 /** mathjs comes with `@echelon-lp/exact`, so it is fetched only when this task first runs. */
 export async function exact(
-  { source, result }: { source: Source; result: CompromiseResult | StackelbergResult },
+  { source, result }: { source: ModelText; result: CompromiseResult | StackelbergResult },
   reporter: Reporter<Proof>,
 ): Promise<Proof> {
   const { prove } = await import("@echelon-lp/exact");
@@ -73,7 +73,7 @@ export async function exact(
 
 /** Where the explanation takes a while, the bare result is shown meanwhile. */
 function explained<Result extends CompromiseResult | StackelbergResult>(
-  source: Source,
+  source: ModelText,
   result: Result,
   reporter: Reporter<Solved<Result>>,
 ): Solved<Result> {
@@ -94,13 +94,12 @@ function describeSearch({ nodes, incumbent, bound }: StackelbergProgress): strin
 
 /** The result if the search were cancelled now. Progress tells neither the rows' activities nor the pivots. */
 function bestSoFar(
-  outline: Outline,
+  source: ModelText,
   { best, incumbent, bound, gap, nodes }: StackelbergProgress,
 ): Solved<StackelbergResult> | undefined {
   if (!best) return undefined;
+  const { outline, compiled } = load(source);
   const point = { feasible: true, objective: incumbent, ...best, activities: {} };
-  return {
-    outline,
-    result: { status: "cancelled", method: "stackelberg", ...point, bound, gap, nodes, iterations: NaN },
-  };
+  const search = { bound, gap, nodes, iterations: NaN, warnings: compiled.warnings };
+  return { outline, result: { kind: "stackelberg", status: "cancelled", method: "stackelberg", ...point, ...search } };
 }

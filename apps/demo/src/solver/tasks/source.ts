@@ -1,11 +1,12 @@
 import { readModel } from "@echelon-lp/formats";
 import type { Sense } from "@echelon-lp/kernel";
-import { type CompiledModel, type Concession, compileModel, type MultilevelModel } from "@echelon-lp/multilevel";
+import { type PreparedModel, prepareModel } from "@echelon-lp/model/internal";
+import type { Concession, MultilevelModel } from "@echelon-lp/multilevel";
 import { fromDiagnostic } from "../fault.js";
 import type { Fault } from "../protocol.js";
 
 /** Tasks are sent the text and not the model: a string is copied at once, where a large model would stall the page. */
-export interface Source {
+export interface ModelText {
   text: string;
   relax: boolean;
 }
@@ -36,19 +37,21 @@ export interface Outline {
 }
 
 interface Loaded {
-  source: Source;
+  source: ModelText;
   model: MultilevelModel;
-  compiled: CompiledModel;
+  compiled: PreparedModel;
+  /** What the text holds and the model does not. */
+  dropped: string[];
   outline: Outline;
 }
 
 let latest: Loaded | undefined;
 
 /** Reads a source, unless it is the one read last. */
-export function load(source: Source): Loaded {
+export function load(source: ModelText): Loaded {
   if (latest?.source.text === source.text && latest.source.relax === source.relax) return latest;
-  const { model, warnings } = readModel(source.text, { relax: source.relax });
-  const compiled = compileModel(model);
+  const { model, warnings, dropped = [] } = readModel(source.text, { relax: source.relax });
+  const compiled = prepareModel(model);
   const variables = compiled.columnNames.map((name, column) => {
     const level = compiled.columnLevel[column];
     return { name, column, level, concession: compiled.levels[level].concessions.get(column) };
@@ -60,11 +63,11 @@ export function load(source: Source): Loaded {
     rowCount: compiled.rowNames.length,
     warnings: warnings.map(fromDiagnostic),
   };
-  latest = { source, model, compiled, outline };
+  latest = { source, model, compiled, dropped, outline };
   return latest;
 }
 
 /** The source comes back with its outline, so that the page can go on with the last text that could be read. */
-export function read(source: Source): { source: Source; outline: Outline } {
+export function read(source: ModelText): { source: ModelText; outline: Outline } {
   return { source, outline: load(source).outline };
 }
