@@ -48,6 +48,31 @@ export function tryMultilevel(folder: string): void {
   runBothWays(folder, "multilevel", "optimal 2.000000");
 }
 
+export function tryModel(folder: string): void {
+  installAlone(folder, ["kernel", "linalg", "model"]);
+  runBothWays(folder, "model", "x,y false cap");
+}
+
+export function tryMip(folder: string): void {
+  installAlone(folder, ["kernel", "linalg", "mip"]);
+  runBothWays(folder, "mip", "true 7");
+}
+
+export function tryFormats(folder: string): void {
+  const names = ["formats", "kernel", "linalg", "model"];
+  userProject(folder, tarballs(...names));
+  assert.deepEqual(installed(folder), [...names.map((name) => `@echelon-lp/${name}`), "pako"]);
+  runBothWays(folder, "formats", "lp mps");
+}
+
+/** `exact` holds a copy of `fromMatrices`, and must need nothing else of `formats`. */
+export function tryExact(folder: string): void {
+  userProject(folder, tarballs(...needed("exact")));
+  const ofReaders = installed(folder).filter((name) => ["@echelon-lp/formats", "pako"].includes(name));
+  assert.deepEqual(ofReaders, []);
+  runBothWays(folder, "matrices", "proved 2/3");
+}
+
 /** `formats` and `exact` take their third-party dependencies from the registry. */
 export function tryAllLibraries(folder: string): void {
   userProject(folder, tarballs(...needed("exact", "formats")));

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { tryGitInstall, tryGlobalGitInstall, tryPackedCommand } from "./command.js";
-import { tryAllLibraries, tryKernel, tryMultilevel } from "./libraries.js";
+import { tryAllLibraries, tryExact, tryFormats, tryKernel, tryMip, tryModel, tryMultilevel } from "./libraries.js";
 import { inspectTarball, published } from "./tarballs.js";
 import { tryVersioning } from "./versioning.js";
 
@@ -13,7 +13,11 @@ type Trial = [title: string, run: (folder: string) => unknown];
 const trials: Trial[] = [
   ...published.map((member): Trial => [`the tarball of ${member.manifest.name}`, () => inspectTarball(member)]),
   ["kernel and linalg alone", tryKernel],
+  ["model with the kernel", tryModel],
+  ["mip with the kernel", tryMip],
   ["multilevel with its dependencies", tryMultilevel],
+  ["formats without multilevel", tryFormats],
+  ["exact without formats", tryExact],
   ["all the libraries together", tryAllLibraries],
   ["the packed command", tryPackedCommand],
   ["the command installed from git", tryGitInstall],
