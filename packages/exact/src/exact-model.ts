@@ -86,8 +86,8 @@ export class ExactModel {
     if (long.length === 0) return caveats;
     return [
       ...caveats,
-      `The model has ${count(long.length, "number")} with too many digits to have been typed. Each is read as a simple ` +
-        "fraction that rounds to it, or else as its shortest decimal: " +
+      `The model has ${count(long.length, "number")} with too many digits to have been typed. Each is read as ` +
+        "a simple fraction that rounds to it, or else as its shortest decimal: " +
         `${long[0]} is read as ${print(readNumber(long[0]))}.`,
     ];
   }

@@ -98,7 +98,7 @@ function reasonFor({ case: rule, concession, anchor }: Reduction): string {
         ? `held at ${formatNumber(anchor, 4)}`
         : `held within ${amount} of ${formatNumber(anchor, 4)}`;
     case "indifferent":
-      return "kept: its owner or the next level is indifferent";
+      return "kept: a level is indifferent to it";
     case "fixed":
       return "all levels agree";
   }

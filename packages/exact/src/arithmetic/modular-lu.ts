@@ -59,7 +59,7 @@ class ActiveMatrix {
     }
   }
 
-  /** The next pivot among the first `columnCount` columns: a singleton, else the shortest column in its shortest row. */
+  /** Picks a pivot among the first `columnCount` columns: a singleton, or else the shortest column's shortest row. */
   choose(columnCount: number): [row: number, column: number] | undefined {
     let column = -1;
     let least = Infinity;

@@ -28,7 +28,7 @@ export function isComputed(value: number): boolean {
   return decimalParts(value).digits.length > WRITTEN_DIGITS || !readNumber(value).equals(readDecimal(value));
 }
 
-/** Reads a finite number of a model as its shortest decimal or, if it is long, as a simple fraction that rounds to it. */
+/** Reads a finite number as its shortest decimal or, if it is long, as a simple fraction that rounds to it. */
 export function readNumber(value: number): Fraction {
   if (Number.isSafeInteger(value)) return fraction(BigInt(value));
   const mayBeQuotient = decimalParts(value).digits.length >= QUOTIENT_DIGITS;

@@ -2,7 +2,7 @@
  * The checks on which every proof rests. They multiply, add and compare integers, so a fault in the kernel, the
  * elimination or the pivoting cannot make a wrong answer pass.
  *
- * For any row weights `y`, put `d = cost - M'y`. Every point of the polyhedron has `M z = 0`, so `cost'z = d'z`, which is
+ * For any row weights `y`, put `d = cost - M'y`. Every feasible point has `M z = 0`, so `cost'z = d'z`, which is
  * at most the sum of `d_k max_k` over `d_k > 0` and of `d_k min_k` over `d_k < 0`. A point at just those bounds is
  * therefore optimal. With a zero cost, a negative sum shows that there is no point.
  */

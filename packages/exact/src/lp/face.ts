@@ -51,7 +51,7 @@ export class ExactFace {
     return [...this.polyhedron.min.keys()].filter((k) => !supported.has(k) && !isPinned(this.polyhedron, k));
   }
 
-  /** Keeps only the points that maximise `cost`. Returns false, and keeps them all, if there is no maximum up to `most`. */
+  /** Keeps only the points that maximise `cost`. Returns false, and keeps them all, if it can exceed `most`. */
   narrow(cost: Vector, most = Infinity): boolean {
     if (!cost.numerators.some((value, j) => value !== 0n && this.mayVary(j))) return true;
     const outcome = this.maximize(cost);
@@ -62,7 +62,7 @@ export class ExactFace {
     return true;
   }
 
-  /** Keeps only the points at which `column` is least. Returns false, and keeps them all, if it can go below `floor`. */
+  /** Keeps only the points where `column` is least. Returns false, and keeps them all, if it can go below `floor`. */
   narrowToLeast(column: number, floor: number): boolean {
     if (!this.mayVary(column)) return true;
     this.visited = [];

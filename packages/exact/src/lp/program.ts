@@ -54,7 +54,7 @@ export function createMatrix(entries: ColumnEntry[][], rowCount: number): Matrix
   return { ...shape, entries, columns, rounded: { ...shape, starts, indices, values } };
 }
 
-/** A polyhedron whose bounds can be changed without changing those of `polyhedron`. */
+/** A copy that has its own bounds and shares the matrix. */
 export function copyPolyhedron({ matrix, min, max }: Polyhedron): Polyhedron {
   return { matrix, min: [...min], max: [...max] };
 }

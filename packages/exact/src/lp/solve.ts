@@ -44,7 +44,7 @@ export function pointNear(polyhedron: Polyhedron, limits: Limits, x: ArrayLike<n
   return outcome.status === "optimal" ? outcome.z : undefined;
 }
 
-/** The kernel's solution in floating point. It gets no child of `limits`, whose count is of the exact pivots alone. */
+/** Solves in floating point. The kernel gets no child of `limits`, since those must count the exact pivots alone. */
 function solveRounded(program: Program, limits: Limits, start?: Guess): LpResult {
   const result = solveWithin(roundProgram(program), undefined, { onProgress: () => !limits.stop() }, start);
   limits.check();

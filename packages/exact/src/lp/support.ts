@@ -67,7 +67,7 @@ export class ExactSupport {
     return { numerators: y.numerators, denominator: y.denominator * cost.denominator };
   }
 
-  /** Row weights whose reduced costs, for a zero cost, are the rates at which the others move `variable` in `direction`. */
+  /** Row weights that give, as reduced costs, the rates at which the other variables move `variable` in `direction`. */
   rowOf(variable: number, direction: number): Vector {
     return this.system.solveTransposed(this.variables.map((k) => (k === variable ? BigInt(direction) : 0n)));
   }

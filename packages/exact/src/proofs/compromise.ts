@@ -90,8 +90,8 @@ class Replay {
     if (!this.resolving) return ["Ties were ignored: other optima of the levels may lead to another compromise."];
     if (this.unboundedColumn === undefined) return [];
     return [
-      `Among tied optima, ${this.model.describe(this.unboundedColumn)} has no least value, or only an astronomically low one. ` +
-        "The tie rule is not proved for such variables.",
+      `Among tied optima, ${this.model.describe(this.unboundedColumn)} has no least value, ` +
+        "or only an astronomically low one. The tie rule is not proved for such variables.",
     ];
   }
 
@@ -134,7 +134,7 @@ class Replay {
     return { ideals, polyhedron };
   }
 
-  /** Takes the best for each level in turn, then the least of each variable by name. If ties remain, the reported point. */
+  /** Applies the tie rule: each level's best, then each variable's least. If ties remain, it uses the reported point. */
   private resolveTies(level: number, face: ExactFace, reported: LevelSolution): Vector {
     const { costs, compiled } = this.model;
     for (const [other, cost] of costs.entries()) if (other !== level) face.narrow(cost);

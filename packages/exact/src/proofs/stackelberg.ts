@@ -60,7 +60,7 @@ function pointOfEquations(model: ExactModel, { binding }: StackelbergResult, x: 
   return firstDifference(model, x, z) < 0 && isFeasible(model.polyhedron, z) ? z : undefined;
 }
 
-/** The model with its binding limits as equations, and a copy of the lower levels' variables for each parametric reply. */
+/** The model with its binding limits as equations, and a copy of the lower variables for each parametric reply. */
 class Equations {
   private readonly entries: ColumnEntry[][];
   private readonly columns: [min: Bound, max: Bound][];

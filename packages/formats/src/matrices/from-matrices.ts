@@ -1,4 +1,3 @@
-// The build of `@echelon-lp/exact` holds a copy of this folder, so a changeset for it must name that package too.
 import { type Constraint, ModelError, type Sense, type Terms } from "@echelon-lp/kernel";
 import { checkKeys } from "@echelon-lp/kernel/internal";
 import { compileModel, type Level, type MultilevelModel } from "@echelon-lp/model";
