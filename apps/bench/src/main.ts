@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { conformanceCommand } from "./conformance/command.js";
 import { methodsCommand } from "./lp/methods-command.js";
+import { nodeCommand } from "./lp/node-command.js";
 import { peersCommand } from "./lp/peers-command.js";
 import { smallCommand } from "./lp/small-command.js";
 import { readingCommand } from "./reading/command.js";
@@ -13,6 +14,7 @@ const program = new Command("bench").description("Measure Echelon against other 
 program.addCommand(peersCommand());
 program.addCommand(smallCommand());
 program.addCommand(methodsCommand());
+program.addCommand(nodeCommand());
 program.addCommand(readingCommand());
 
 program.addCommand(supplyChainCommand());
