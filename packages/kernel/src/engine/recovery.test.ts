@@ -74,6 +74,17 @@ describe("a second attempt", () => {
     expect(tighten).toHaveBeenCalled();
   });
 
+  it("solves a problem with entries from 1e-5 to 1e4", () => {
+    const rows = [
+      [0, [0, -0.1, 0, 0], INF],
+      [-0.1, [0.01, 1e4, -0.01, -0.1], -0.1],
+      [-INF, [0, 3e-5, -200, -1e4], -10200],
+      [-1000.00001, [-3000, 3e-4, -1e-5, 2000], -1000.00001],
+    ];
+    const problem = dense("max", [-5, -4, 1, -3], rows, boxes(4, 10));
+    expectOptimum(problem, solveLp(problem), -7);
+  });
+
   /** A solver whose next solve needs the dual form, and the problem that it then holds. */
   function afterCuts() {
     const model = sparseModel(1, 30);
