@@ -10,5 +10,13 @@ export default defineConfig({
     // Generous, so that a busy machine fails no test: speed belongs to the benchmark.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    coverage: {
+      provider: "v8",
+      include: ["packages/{linalg,kernel,mip,model,range-reduction,multilevel,exact}/src/**/*.ts"],
+      exclude: ["**/testing/**"],
+      reporter: ["text", "html"],
+      // A little under the measured figures. Raise them as those rise.
+      thresholds: { statements: 96, branches: 91, functions: 97, lines: 97 },
+    },
   },
 });
