@@ -65,8 +65,7 @@ export class Limits {
     this.onPoll = settings.onPoll;
     this.root = parent?.root ?? this;
     this.deadline = Math.min(this.began + 1000 * (settings.timeLimit ?? Infinity), parent?.deadline ?? Infinity);
-    const inherited = parent === undefined ? Infinity : parent.iterationLimit - parent.iterations;
-    this.iterationLimit = Math.min(settings.iterationLimit ?? Infinity, inherited);
+    this.iterationLimit = settings.iterationLimit ?? Infinity;
     this.nodeLimit = settings.nodeLimit ?? Infinity;
     this.timed = this.deadline < Infinity || this.onPoll !== undefined || parent?.timed === true;
   }
@@ -111,7 +110,9 @@ export class Limits {
     const now = this.timed ? Date.now() : 0;
     if (this.timed && !this.root.cancelled) this.poll(now);
     if (this.root.cancelled) return "cancelled";
-    if (this.iterations >= this.iterationLimit) return "iteration-limit";
+    for (let limits: Limits | undefined = this; limits !== undefined; limits = limits.parent) {
+      if (limits.iterations >= limits.iterationLimit) return "iteration-limit";
+    }
     return now >= this.deadline ? "time-limit" : undefined;
   }
 

@@ -252,19 +252,19 @@ export class LpSolver {
 
   /** A column's value or a row's activity at the last solve. */
   value(variable: number): number {
-    const { form, pseudoSolution } = this.solved();
+    const { form, pseudoSolution } = this.solvedAt(variable);
     return pseudoSolution.valueOf(variable) * form.units[variable] + 0;
   }
 
   /** A column's reduced cost or a row's dual at the last solve; exactly 0 on the support. */
   multiplier(variable: number): number {
-    const { form, estimates } = this.solved();
+    const { form, estimates } = this.solvedAt(variable);
     return (estimates.values[variable] * form.objectiveUnit) / form.units[variable] + 0;
   }
 
   /** Where the last solve left a variable: in the support, or off it at a limit, at both, or at 0 without either. */
   side(variable: number): "support" | "min" | "max" | "fixed" | "free" {
-    const { form, pseudoSolution, support } = this.solved();
+    const { form, pseudoSolution, support } = this.solvedAt(variable);
     const side = pseudoSolution.sides[variable];
     if (support.positions[variable] >= 0) return "support";
     if (side === FREE) return "free";
@@ -272,6 +272,7 @@ export class LpSolver {
   }
 
   inSupport(variable: number): boolean {
+    this.checkVariable(variable);
     return this.factored().support.positions[variable] >= 0;
   }
 
@@ -328,6 +329,16 @@ export class LpSolver {
   private forgetSolve(): void {
     this.outcome = undefined;
     this.scaledBound = -Infinity;
+  }
+
+  private checkVariable(variable: number): void {
+    const count = this.engine.state.form.columnCount + this.rows;
+    if (!isIndex(variable, count)) throw notAnIndex(variable, count, "variable");
+  }
+
+  private solvedAt(variable: number): State {
+    this.checkVariable(variable);
+    return this.solved();
   }
 
   private solved(): State {

@@ -7,8 +7,8 @@ import type { StandardForm } from "./standard-form.js";
 /** The threshold of the factorisation rises to this once it has shown itself unstable. */
 const CAUTIOUS_THRESHOLD = 0.5;
 /** Exchanging a few variables, and up to this share of the support, costs less than a new factorisation. */
-const EXCHANGE_SHARE = 0.1;
-const FEW = 2;
+const EXCHANGE_SHARE = 0.02;
+const FEW = 3;
 
 export class FactoredSupport {
   /** By position. */

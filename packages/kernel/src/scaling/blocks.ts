@@ -98,7 +98,7 @@ export class Blocks {
       // A narrow range far from 0 comes from a shifted origin, and its width is what must be resolved.
       if (min < max && max - min < forced) note(v, max - min, true);
       else {
-        note(v, Math.abs(min), min > 0);
+        note(v, Math.abs(min), min > 0 || min === max);
         if (max !== min) note(v, Math.abs(max), max < 0);
       }
     }

@@ -1,12 +1,13 @@
 /* Whether a result belongs to a model. The test uses what the result says of its point, so it needs no solve. */
 
-import { ModelError } from "@echelon-lp/kernel";
+import { type Conflict, ModelError } from "@echelon-lp/kernel";
 import { Evaluation, show } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import {
   checkRecord,
   figure,
   findViolations,
+  limitOf,
   objectivesAt,
   preference,
   TYPED_POINT,
@@ -64,6 +65,8 @@ function claimedToBind(result: CompromiseResult | StackelbergResult): Set<string
 }
 
 function checkWithoutAnswer(model: CompiledModel, result: CompromiseResult | StackelbergResult): void {
+  if (isStackelberg(result) && result.infeasibility?.reason === "conflict")
+    checkConflict(model, result.infeasibility.conflict);
   const level = isCompromise(result) ? (result.level ?? 1) : 1;
   if (level > model.levels.length) throw mismatch("level", `the model has no level ${level}`);
   const columns = new Map(model.columnNames.map((name, j) => [name, j]));
@@ -84,4 +87,16 @@ function checkNames(key: string, noun: string, own: readonly string[], given: re
 
 export function mismatch(key: string, fault: string): ModelError {
   return new ModelError(`result.${key}`, `${fault}, so this is the result of another model`);
+}
+
+/** Each limit of a result's conflict must be the model's own. */
+function checkConflict(model: CompiledModel, { rows, bounds }: Conflict): void {
+  const variableOf = (names: string[], first: number) => new Map(names.map((name, k) => [name, first + k]));
+  const places = [variableOf(model.rowNames, model.columnNames.length), variableOf(model.columnNames, 0)];
+  for (const [k, limits] of [rows, bounds].entries()) {
+    const other = limits.find(
+      ({ name, side, value }) => limitOf(model, places[k].get(name) ?? NaN, side).value !== value,
+    );
+    if (other) throw mismatch("infeasibility", `the model has no limit of ${other.value} on ${show(other.name)}`);
+  }
 }
