@@ -28,25 +28,35 @@ export interface Cleaned {
 export function withoutResidues(set: FeasibleSet, costs: readonly Float64Array[]): Cleaned | undefined {
   if (!mayHoldResidues(set, costs)) return undefined;
   const isSuspect = suspects(set, costs);
-  const trial = removing(set, costs, isSuspect);
-  const { units, isSized } = findScaling(trial.set, trial.costs);
+  const first = stillTiny(removing(set, costs, isSuspect), isSuspect);
+  let cleaned = removing(set, costs, first);
+  // The suspects that were cleared may show the size of variables that had none.
+  if (cleaned.residues.length > 0) {
+    const second = stillTiny(cleaned, isSuspect);
+    cleaned = removing(set, costs, (number) => first(number) && second(number));
+  }
+  return cleaned.residues.length > 0 ? cleaned : undefined;
+}
+
+type NumberTest = (number: LpResidue, needsColumn?: boolean) => boolean;
+
+/** The test of whether a number is tiny in the units of `trial`, a copy of the model that does not hold it. */
+function stillTiny({ set, costs }: Cleaned, isSuspect: NumberTest): NumberTest {
+  const { units, isSized } = findScaling(set, costs);
   const n = set.matrix.columnCount;
-  const costUnits = trial.costs.map((cost) =>
+  const costUnits = costs.map((cost) =>
     cost.reduce((largest, c, j) => (isSized(j) ? Math.max(largest, Math.abs(c) * units[j]) : largest), 0),
   );
   const unitOf = (v: number): number => (isSized(v) ? units[v] : NaN);
-  const cleaned = removing(set, costs, (number) => {
+  return (number) => {
     const { row, column, objective, side, value } = number;
     const unit =
       objective !== undefined ? costUnits[objective] || NaN : unitOf(row === undefined ? Number(column) : n + row);
     const scaled = (Math.abs(value) * (side === undefined ? unitOf(Number(column)) : 1)) / unit;
     // Beside limits of 1e8, one of 1e-8 is a residue too. Only the scaling can tell, since it sees through stand-ins.
     if (!isSuspect(number)) return side !== undefined && scaled <= SUSPECT;
-    return Number.isNaN(scaled)
-      ? Math.abs(value) <= PLAIN_RESIDUE && isSuspect(number, true)
-      : scaled <= SCALED_RESIDUE;
-  });
-  return cleaned.residues.length > 0 ? cleaned : undefined;
+    return Number.isNaN(scaled) ? Math.abs(value) < PLAIN_RESIDUE && isSuspect(number, true) : scaled <= SCALED_RESIDUE;
+  };
 }
 
 /** A quick test that spares most models the rest. */
@@ -72,10 +82,7 @@ function mayHoldResidues(set: FeasibleSet, costs: readonly Float64Array[]): bool
 }
 
 /** The test of a suspect. A column with bounds need hold nothing else to compare it with, unless `needsColumn` is set. */
-function suspects(
-  set: FeasibleSet,
-  costs: readonly Float64Array[],
-): (number: LpResidue, needsColumn?: boolean) => boolean {
+function suspects(set: FeasibleSet, costs: readonly Float64Array[]): NumberTest {
   const { rowCount, columnCount, starts, indices, values } = set.matrix;
   const inRow = new Float64Array(rowCount);
   for (let k = 0; k < starts[columnCount]; k++) inRow[indices[k]] = Math.max(inRow[indices[k]], Math.abs(values[k]));
@@ -84,7 +91,7 @@ function suspects(
   const inObjective = costs.map(largestOf);
   const inColumn = new Float64Array(columnCount);
   // Flags the columns with bounds in which every number is tiny beside its row.
-  const allTiny = new Uint8Array(columnCount).map((_, j) => +(set.columnMax[j] - set.columnMin[j] < STAND_IN));
+  const allTiny = new Uint8Array(columnCount).map((_, j) => +(real(set.columnMax[j] - set.columnMin[j]) > 0));
   const count = (j: number, value: number, beside: number): void => {
     inColumn[j] = Math.max(inColumn[j], Math.abs(value));
     if (Math.abs(value) > SUSPECT * beside) allTiny[j] = 0;
@@ -102,7 +109,7 @@ function suspects(
 }
 
 /** A copy in which each number that passes `test` is 0. */
-function removing(set: FeasibleSet, costs: readonly Float64Array[], test: (number: LpResidue) => boolean): Cleaned {
+function removing(set: FeasibleSet, costs: readonly Float64Array[], test: NumberTest): Cleaned {
   const n = set.matrix.columnCount;
   const residues: LpResidue[] = [];
   const read = (number: LpResidue): number => {
