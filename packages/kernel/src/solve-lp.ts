@@ -86,12 +86,18 @@ export function solveWithin(
   const presolved = cold && (options.presolve ?? large) ? solvePresolved(problem, options, limits) : undefined;
   let result = presolved?.result;
   if (result === undefined || own !== undefined || options.ranging === true) {
-    const engine = own ?? new Engine(problem, units);
+    let engine = own ?? new Engine(problem, units);
     const from = presolved?.start ?? start;
     engine.prepare();
     if (from !== undefined) loadStart(engine, from);
     if (result === undefined || result.status === "optimal") {
       result = solveChecked(engine, result === undefined ? options : {}, limits);
+    }
+    // A pivot that is needed may be too small in one scaling and sound in another, so the last try is without any.
+    if (result.status === "numerical-failure" && own === undefined) {
+      engine = new Engine(problem, engine.state.form.units.map(() => 1));
+      const unscaled = solveChecked(engine, options, limits);
+      if (unscaled.status !== "numerical-failure") result = unscaled;
     }
     if (options.ranging === true && result.status === "optimal") result.ranging = findRanging(engine, result);
   }
