@@ -192,10 +192,6 @@ importers:
       mathjs:
         specifier: ^15.3.0
         version: 15.3.0
-    devDependencies:
-      '@echelon-lp/formats':
-        specifier: workspace:^
-        version: link:../formats
 
   packages/formats:
     dependencies:

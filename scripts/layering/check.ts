@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import ts from "typescript";
 import { type Member, members, runtimeDependencies } from "../workspace.js";
-import { BUILT_IN, hasLayer, isLibrary, objection, packageName } from "./rules.js";
+import { hasLayer, isLibrary, objection, packageName } from "./rules.js";
 import { type Import, isTestCode, type ParsedFile, placeOf, readSources } from "./sources.js";
 import { fileCircles, folderFaults } from "./structure.js";
 
@@ -62,7 +62,6 @@ function importObjection({ folder, manifest }: Member, { specifier, target }: Im
     const isInside = target.startsWith(`${folder}/`) || target.startsWith("examples/");
     return isInside ? undefined : "another package is reached by its name alone";
   }
-  if (specifier === BUILT_IN[folder]) return undefined;
   // An app is bundled, so it may import its development dependencies too.
   const isDeclared =
     !isLibrary(folder) || isBuiltin(specifier) || runtimeDependencies(manifest).includes(packageName(specifier));

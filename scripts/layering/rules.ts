@@ -14,9 +14,6 @@ const LAYERS: Record<string, readonly string[]> = {
   "packages/exact": ["kernel", "model", "multilevel"],
 };
 
-/** A library may import this package without depending on it, since its build copies in the part that it uses. */
-export const BUILT_IN: Record<string, string> = { "packages/exact": `${SCOPE}formats` };
-
 const APPS = ["cli", "demo", "bench"];
 
 /** The libraries that may bring in third-party code. */

@@ -1,5 +1,5 @@
 /* A *variable* `v` of a feasible set is column `v`, or the activity of row `v - columnCount`. Each has two limits. */
-import type { SparseMatrix } from "@echelon-lp/linalg";
+import type { SparseMatrix, SparseVector } from "@echelon-lp/linalg";
 import type { LpProblem } from "./types.js";
 
 /** The rows and bounds of a problem, without its objective. */
@@ -54,4 +54,11 @@ export function pick(values: Float64Array, places: ArrayLike<number>): Float64Ar
   const picked = new Float64Array(places.length);
   for (let k = 0; k < picked.length; k++) picked[k] = values[places[k]];
   return picked;
+}
+
+/** The non-zeros of `factor` times a dense vector. */
+export function sparseVector(dense: Float64Array, factor = 1): SparseVector {
+  const indices: number[] = [];
+  for (let k = 0; k < dense.length; k++) if (dense[k] !== 0) indices.push(k);
+  return { indices, values: indices.map((k) => factor * dense[k]) };
 }

@@ -5,7 +5,6 @@ export {
   mapEntries,
   multiply,
   type SparseVector,
-  sparseVector,
   stack,
   submatrix,
   transpose,
@@ -19,7 +18,7 @@ export { checkKeys, nearest, show } from "./input/checks.js";
 export * from "./input/names.js";
 export * from "./limits.js";
 export { cleanSum } from "./presolve/reduced-problem.js";
-export { Evaluation, floorsOf, leastTerm, nearbyLimits } from "./proof/evaluation.js";
+export { Evaluation, floorsOf, isBeaten, leastTerm, nearbyLimits } from "./proof/evaluation.js";
 export { impliedLimits, Propagator } from "./propagation.js";
 export { typicalSize } from "./scaling/balance.js";
 export { residueWarning, withoutResidues } from "./scaling/residues.js";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { impliedLimits, Propagator } from "./propagation.js";
+import { impliedLimits, isRedundant, Propagator } from "./propagation.js";
 import { dense, INF } from "./testing/problems.js";
 import { activityOf, arraysOf, integers, sparseModel, times } from "./testing/sparse-problems.js";
 
@@ -70,5 +70,10 @@ it("calls a row redundant only if the bounds imply both of its limits", () => {
   ];
   const sums = limits.map(([min, max]) => [min, [1, 1], max]);
   const propagator = new Propagator(dense("max", [0, 0], sums, Array(2).fill([0, 1])));
-  expect(times(4, (row) => propagator.isRedundant(row))).toEqual([true, true, false, false]);
+  expect(limits.map(([min, max], row) => isRedundant(propagator.measure(row), min, max))).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
 });

@@ -82,6 +82,11 @@ export function impliedLimits(problem: LpProblem): Bounds {
   return { min, max };
 }
 
+/** Whether a row's activity, as `Propagator.measure` gives it, always meets these limits, but for rounding. */
+export function isRedundant(activity: Activities, min: number, max: number): boolean {
+  return activity.rest(0, -1, 1, 0, 0, -4 * ROUNDING) >= min && activity.rest(0, 1, 1, 0, 0, -4 * ROUNDING) <= max;
+}
+
 export class Propagator {
   /** By variable. Those of the columns are tightened in place. */
   readonly min: Float64Array;
@@ -110,14 +115,6 @@ export class Propagator {
       activity.add(0, values[k], min[indices[k]], max[indices[k]]);
     }
     return activity;
-  }
-
-  /** Whether every point within the present bounds meets a row, but for the rounding of those bounds. */
-  isRedundant(row: number): boolean {
-    const activity = this.measure(row);
-    const meets = (side: number, limit: number): boolean =>
-      side * activity.rest(0, side, 1, 0, 0, -4 * ROUNDING) <= side * limit;
-    return meets(-1, this.set.rowMin[row]) && meets(1, this.set.rowMax[row]);
   }
 
   /** @param finiteToo Whether to tighten the bounds that were given as finite. */

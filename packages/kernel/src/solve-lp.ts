@@ -95,7 +95,10 @@ export function solveWithin(
     }
     // A pivot that is needed may be too small in one scaling and sound in another, so the last try is without any.
     if (result.status === "numerical-failure" && own === undefined) {
-      engine = new Engine(problem, engine.state.form.units.map(() => 1));
+      engine = new Engine(
+        problem,
+        engine.state.form.units.map(() => 1),
+      );
       const unscaled = solveChecked(engine, options, limits);
       if (unscaled.status !== "numerical-failure") result = unscaled;
     }

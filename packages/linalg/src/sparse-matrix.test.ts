@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { fromColumns, LuFactor, mapEntries, sparseVector, stack, submatrix, WorkVector } from "./index.js";
+import { fromColumns, LuFactor, mapEntries, stack, submatrix, WorkVector } from "./index.js";
 
 const SETTINGS = { seed: 1, numRuns: 100 };
 const times = (count, make = (k) => k) => Array.from({ length: count }, (_, k) => make(k));
@@ -9,7 +9,10 @@ const listOf = (item, length) => fc.array(item, { minLength: length, maxLength: 
 const rowsOf = (columnCount, maxLength = 6) => fc.array(listOf(entry, columnCount), { maxLength, size: "max" });
 
 function sparse(rows, columnCount) {
-  const columns = times(columnCount, (j) => sparseVector(Float64Array.from(rows, (row) => row[j])));
+  const columns = times(columnCount, (j) => {
+    const indices = times(rows.length).filter((i) => rows[i][j] !== 0);
+    return { indices, values: indices.map((i) => rows[i][j]) };
+  });
   return fromColumns(rows.length, columns);
 }
 

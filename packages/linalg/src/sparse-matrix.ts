@@ -116,13 +116,6 @@ export interface SparseVector {
   values: ArrayLike<number>;
 }
 
-/** The non-zeros of `factor` times a dense vector. */
-export function sparseVector(dense: Float64Array, factor = 1): SparseVector {
-  const indices: number[] = [];
-  for (let k = 0; k < dense.length; k++) if (dense[k] !== 0) indices.push(k);
-  return { indices, values: indices.map((k) => factor * dense[k]) };
-}
-
 export function fromColumns(rowCount: number, columns: readonly SparseVector[]): SparseMatrix {
   const starts = new Int32Array(columns.length + 1);
   for (const [j, column] of columns.entries()) starts[j + 1] = starts[j] + column.indices.length;

@@ -13,6 +13,11 @@ export interface PreparedModel extends CompiledModel {
   warnings: ResidueWarning[];
 }
 
+export interface WithWarnings {
+  /** Present if the model holds rounding residues, which are read as 0. */
+  warnings?: ResidueWarning[];
+}
+
 /** `compileModel`, with the residues read as 0. This is the model that answers are found for and checked against. */
 export function prepareModel(given: MultilevelModel): PreparedModel {
   const model = compileModel(given);
@@ -28,6 +33,11 @@ export function prepareModel(given: MultilevelModel): PreparedModel {
     levels: levels.map((level, p) => ({ ...level, cost: cleaned.costs[p] })),
     warnings: [residueWarning(cleaned.residues, model, objective)],
   };
+}
+
+/** The part of a result that warns of residues. It is empty if the model has none. */
+export function warningsOf({ warnings }: PreparedModel): WithWarnings {
+  return warnings.length > 0 ? { warnings } : {};
 }
 
 /** For each column and then each row, the unit in which its values are moderate. */

@@ -5,7 +5,7 @@ import { checkPoint } from "@echelon-lp/multilevel";
 import { type Command, Option } from "commander";
 import { UsageError } from "../errors.js";
 import { exitCodeOf, NO_SOLUTION } from "../exit-code.js";
-import { type InputFlags, loadModelToAnalyse } from "../files/load-model.js";
+import { type InputFlags, loadModel } from "../files/load-model.js";
 import { checkStandardInput, nameOf, readBytes } from "../files/read-bytes.js";
 import { printPointCheck } from "../report/point-check.js";
 import { describeStage } from "../report/progress.js";
@@ -39,7 +39,7 @@ export function checkCommand(): Command {
 
 async function check(file: string, pointFile: string, flags: CheckFlags): Promise<void> {
   checkStandardInput(file, pointFile, flags.aux);
-  const model = await loadModelToAnalyse(file, flags);
+  const { model } = await loadModel(file, flags);
   const point = readPoint(await readBytes(pointFile), { fileName: nameOf(pointFile) });
   const { tolerance, timeLimit = DEFAULT_TIME_LIMIT } = flags;
   const result = monitored((monitor) => {
@@ -51,6 +51,7 @@ async function check(file: string, pointFile: string, flags: CheckFlags): Promis
     }
   });
   if (result.omitted.length > 0) warn(`${nameOf(pointFile)} leaves out ${list(result.omitted)}, taken as 0`);
+  for (const warning of result.warnings ?? []) warn(warning.message);
   if (flags.json) printJson(result);
   else printPointCheck(model, point, result, flags.verbose ?? false);
   if (result.status === "time-limit") {

@@ -1,10 +1,10 @@
 import { compare } from "@echelon-lp/multilevel";
 import type { Command } from "commander";
 import { exitCodeOfAnalysis } from "../exit-code.js";
-import { type InputFlags, loadModelToAnalyse } from "../files/load-model.js";
+import { type InputFlags, loadModel } from "../files/load-model.js";
 import { printComparison } from "../report/comparison.js";
 import { describeStage } from "../report/progress.js";
-import { printJson } from "../terminal/messages.js";
+import { printJson, warn } from "../terminal/messages.js";
 import { monitored } from "../terminal/monitor.js";
 import * as shared from "./flags.js";
 
@@ -28,11 +28,12 @@ export function compareCommand(): Command {
 }
 
 async function compareMethods(file: string, flags: CompareFlags): Promise<void> {
-  const model = await loadModelToAnalyse(file, flags);
+  const { model } = await loadModel(file, flags);
   const { ties, concession: concessions, gap, timeLimit: stackelbergTimeLimit } = flags;
   const comparison = monitored((monitor) =>
     compare(model, { ties, concessions, gap, stackelbergTimeLimit, onProgress: monitor.callback(describeStage) }),
   );
+  for (const warning of comparison.warnings ?? []) warn(warning.message);
   if (flags.json) printJson(comparison);
   else printComparison(model, comparison, flags.verbose ?? false);
   const answers = comparison.rows.filter((row) => row.method !== "ideal");

@@ -1,10 +1,10 @@
 import { type Concession, sweep } from "@echelon-lp/multilevel";
 import { type Command, Option } from "commander";
 import { exitCodeOfAnalysis } from "../exit-code.js";
-import { type InputFlags, loadModelToAnalyse } from "../files/load-model.js";
+import { type InputFlags, loadModel } from "../files/load-model.js";
 import { describeStage } from "../report/progress.js";
 import { printSweep, printSweepCsv } from "../report/sweep.js";
-import { printJson } from "../terminal/messages.js";
+import { printJson, warn } from "../terminal/messages.js";
 import { monitored } from "../terminal/monitor.js";
 import * as shared from "./flags.js";
 import { parseAmount, parseCount } from "./values.js";
@@ -40,12 +40,13 @@ export function sweepCommand(): Command {
 }
 
 async function sweepConcessions(file: string, flags: SweepFlags): Promise<void> {
-  const model = await loadModelToAnalyse(file, flags);
+  const { model } = await loadModel(file, flags);
   const { vary, steps, upTo, rule, ties, concession: concessions, timeLimit } = flags;
   // A variable may be called "all". Leaving the flag out still varies them all.
   const variable = vary === "all" && !model.levels.some((level) => level.controls.includes(vary)) ? undefined : vary;
   const options = { variable, steps, upTo, rule, ties, concessions, timeLimit };
   const result = monitored((monitor) => sweep(model, { ...options, onProgress: monitor.callback(describeStage) }));
+  for (const warning of result.warnings ?? []) warn(warning.message);
   if (flags.json) printJson(result);
   else if (flags.csv) printSweepCsv(result);
   else printSweep(model, result);

@@ -1,5 +1,4 @@
 import { FormatError, identifyFile, readModel } from "@echelon-lp/formats";
-import { prepareModel } from "@echelon-lp/model/internal";
 import type { MultilevelModel } from "@echelon-lp/multilevel";
 import { formatError, UsageError } from "../errors.js";
 import { warn } from "../terminal/messages.js";
@@ -45,13 +44,6 @@ export async function loadModel(path: string, flags: InputFlags): Promise<Loaded
     if (found === undefined || error.file !== found) throw error;
     throw formatError(error, `${found} was read because it lies beside the model. Add --no-aux to leave it out.`);
   }
-}
-
-/** The same, and warns of residues. A solve's result has that warning, but the results of the analyses do not. */
-export async function loadModelToAnalyse(path: string, flags: InputFlags): Promise<MultilevelModel> {
-  const { model } = await loadModel(path, flags);
-  for (const warning of prepareModel(model).warnings) warn(warning.message);
-  return model;
 }
 
 function auxFileBeside(path: string, content: Uint8Array): string | undefined {

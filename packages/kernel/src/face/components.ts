@@ -8,7 +8,7 @@ import { multiply, type SparseMatrix, submatrix, transpose } from "@echelon-lp/l
 import { type FeasibleSet, pick } from "../feasible-set.js";
 import { displaced } from "../from-point.js";
 import type { Limits } from "../limits.js";
-import { Propagator } from "../propagation.js";
+import { isRedundant, Propagator } from "../propagation.js";
 import type { LpMethod, LpProblem, LpResult } from "../types.js";
 import { pinnedVariables } from "./multipliers.js";
 import { NOISE_FLOOR, noiseAt } from "./tolerances.js";
@@ -91,7 +91,10 @@ export class Splitter {
       else this.columnMax[j] = max[j] === moves.columnMax[j] ? whole.columnMax[j] : x[j] + max[j];
       for (let k = starts[j]; min[j] < max[j] && k < starts[j + 1]; k++) this.movable[indices[k]]++;
     }
-    for (let i = 0; i < rowCount; i++) if (this.movable[i] > 0 && propagator.isRedundant(i)) this.movable[i] = 0;
+    for (let i = 0; i < rowCount; i++) {
+      if (this.movable[i] > 0 && isRedundant(propagator.measure(i), moves.rowMin[i], moves.rowMax[i]))
+        this.movable[i] = 0;
+    }
     this.taken = new Uint8Array(columnCount);
     this.inSupport = new Uint8Array(columnCount + rowCount);
     for (const variable of whole.support) this.inSupport[variable] = 1;

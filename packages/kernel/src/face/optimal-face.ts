@@ -11,7 +11,7 @@ import { mapEntries, type SparseMatrix, submatrix, transpose } from "@echelon-lp
 import type { Bounds } from "../feasible-set.js";
 import { solveFromPoint, unexpected } from "../from-point.js";
 import { Halt } from "../limits.js";
-import { Evaluation } from "../proof/evaluation.js";
+import { Evaluation, isBeaten } from "../proof/evaluation.js";
 import { inUnits, rowUnits } from "../scaling/scaling.js";
 import { ACCEPTABLE_ERROR, ROUNDED_DATA } from "../tolerances.js";
 import type { LpProblem, LpResult } from "../types.js";
@@ -74,7 +74,7 @@ export class OptimalFace {
     const x = scaled.map((value, j) => this.unscaled(j, value));
     const point = new Evaluation(problem, x);
     const cost = problem.sense === "min" ? problem.cost : problem.cost.map((c) => -c);
-    if (!(point.error() <= ACCEPTABLE_ERROR) || point.isBeaten(cost, optimum.x, ROUNDED_DATA))
+    if (!(point.error() <= ACCEPTABLE_ERROR) || isBeaten(point, cost, optimum.x, ROUNDED_DATA))
       throw new Halt("numerical-failure");
     return x;
   }

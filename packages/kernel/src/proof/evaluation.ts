@@ -27,7 +27,7 @@ export class Evaluation {
 
   /** @param activities Where to put them. */
   constructor(
-    private readonly set: FeasibleSet,
+    readonly set: FeasibleSet,
     private readonly x: ArrayLike<number>,
     private readonly settings: EvaluationSettings = {},
     activities: Float64Array = new Float64Array(set.matrix.rowCount),
@@ -95,33 +95,6 @@ export class Evaluation {
     return error;
   }
 
-  /**
-   * Whether `cost'x` is lower at another point, by more than moving each variable within a relative tolerance could
-   * explain. A variable that is the same at both points excuses nothing, however large it is.
-   */
-  isBeaten(cost: Float64Array, other: ArrayLike<number>, tolerance: number): boolean {
-    let gain = 0;
-    for (let j = 0; j < cost.length; j++) {
-      if (cost[j] === 0 || other[j] === this.x[j]) continue;
-      const change = this.x[j] - other[j];
-      const excused = Math.min(Math.abs(change), tolerance * this.size(j) + this.roundingOf(j, tolerance));
-      gain += cost[j] * change - Math.abs(cost[j]) * excused;
-    }
-    return !(gain <= 0);
-  }
-
-  /** What rounding in the rows that bind may have added to a column's value. */
-  private roundingOf(j: number, tolerance: number): number {
-    const { columnCount, starts, indices, values } = this.set.matrix;
-    let rounding = 0;
-    for (let k = starts[j]; k < starts[j + 1]; k++) {
-      const v = columnCount + indices[k];
-      if (Math.min(this.distance(v, minOf(this.set, v)), this.distance(v, maxOf(this.set, v))) > tolerance) continue;
-      rounding = Math.max(rounding, (DROP * this.largestTerm(v)) / Math.abs(values[k]));
-    }
-    return rounding;
-  }
-
   private violation(v: number): number {
     const value = this.value(v);
     const min = minOf(this.set, v);
@@ -139,6 +112,34 @@ export class Evaluation {
   private fromOrigin(j: number): number {
     return this.x[j] - Math.min(Math.max(0, this.set.columnMin[j]), this.set.columnMax[j]);
   }
+}
+
+/**
+ * Whether `cost'x` is lower at another point, by more than moving each variable within a relative tolerance could
+ * explain. A variable that is the same at both points excuses nothing, however large it is.
+ */
+export function isBeaten(point: Evaluation, cost: Float64Array, other: ArrayLike<number>, tolerance: number): boolean {
+  let gain = 0;
+  for (let j = 0; j < cost.length; j++) {
+    const change = point.value(j) - other[j];
+    if (cost[j] === 0 || change === 0) continue;
+    const excused = Math.min(Math.abs(change), tolerance * point.size(j) + roundingOf(point, j, tolerance));
+    gain += cost[j] * change - Math.abs(cost[j]) * excused;
+  }
+  return !(gain <= 0);
+}
+
+/** What rounding in the rows that bind may have added to a column's value. */
+function roundingOf(point: Evaluation, j: number, tolerance: number): number {
+  const { set } = point;
+  const { columnCount, starts, indices, values } = set.matrix;
+  let rounding = 0;
+  for (let k = starts[j]; k < starts[j + 1]; k++) {
+    const v = columnCount + indices[k];
+    if (Math.min(point.distance(v, minOf(set, v)), point.distance(v, maxOf(set, v))) > tolerance) continue;
+    rounding = Math.max(rounding, (DROP * point.largestTerm(v)) / Math.abs(values[k]));
+  }
+  return rounding;
 }
 
 /**

@@ -6,6 +6,7 @@ import {
   prepareModel,
   readPoint,
   TYPED_POINT,
+  warningsOf,
 } from "@echelon-lp/model/internal";
 import { acceptances } from "./acceptance.js";
 import { Analysis } from "./analysis.js";
@@ -58,5 +59,6 @@ export function checkPoint(
     ...(domination ? { dominatedBy: domination.point } : {}),
     accepted: verdicts.includes(false) ? false : feasible && !verdicts.includes(null) ? true : null,
     acceptances: levels,
+    ...warningsOf(compiled),
   };
 }

@@ -1,5 +1,5 @@
 import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
-import { checkAmount, outcomeAt, prepareModel, stopPhrase } from "@echelon-lp/model/internal";
+import { checkAmount, outcomeAt, prepareModel, stopPhrase, warningsOf } from "@echelon-lp/model/internal";
 import { type CompromiseOptions, type CompromiseResult, CompromiseSolver } from "../compromise/index.js";
 import { MAX_LEVELS, solveCompiled } from "../stackelberg/index.js";
 import { Analysis } from "./analysis.js";
@@ -42,7 +42,7 @@ export function compare(model: MultilevelModel, options: CompareOptions = {}): C
   if (compiled.levels.length === 1) {
     const table = new Table(compiled, levelScales(compiled, paper.ideals), analysis);
     const rows = [table.solution({ method: "lp", label: "optimum" }, paper)];
-    return { status: analysis.status, levels: table.levels, rows, findings: [] };
+    return { status: analysis.status, levels: table.levels, rows, findings: [], ...warningsOf(compiled) };
   }
 
   const hold: CompromiseResult = paper.ranges ? solver.solve({ rule: "hold" }) : paper;
@@ -75,7 +75,7 @@ export function compare(model: MultilevelModel, options: CompareOptions = {}): C
     rows.push({ ...table.solution(heading, result), bound: result.bound, gap: result.gap });
   }
   const findings = comparisonFindings(compiled, rows, Object.keys(hold.concessions).length > 0, analysis);
-  return { status: analysis.status, levels: table.levels, rows, findings };
+  return { status: analysis.status, levels: table.levels, rows, findings, ...warningsOf(compiled) };
 }
 
 function emptyRow(heading: Heading, status: ComparisonRow["status"], message: string): ComparisonRow {

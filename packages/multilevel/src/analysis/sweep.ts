@@ -1,5 +1,5 @@
 import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
-import { preference, prepareModel, stopPhrase } from "@echelon-lp/model/internal";
+import { preference, prepareModel, stopPhrase, warningsOf } from "@echelon-lp/model/internal";
 import { type CompromiseResult, CompromiseSolver, usesConcession } from "../compromise/index.js";
 import { Analysis } from "./analysis.js";
 import { diagnose } from "./diagnosis.js";
@@ -24,12 +24,13 @@ export function sweep(model: MultilevelModel, options: SweepOptions = {}): Sweep
   const base = solver.solve({ concessions: 0 });
   const { rule, ranges } = base;
   const levels = levelScales(compiled, base.ideals);
+  const common = { rule, levels, ...warningsOf(compiled) };
   let { iterations } = base;
   if (!ranges) {
     const diagnosis = analysis.record(base.status)
       ? diagnose(compiled, base, analysis)
       : { kind: "stopped" as const, message: `The solve ${stopPhrase(base.status)} before it had the ranges.` };
-    return { status: analysis.status, rule, variables: [], levels, points: [], findings: [], diagnosis, iterations };
+    return { status: analysis.status, ...common, variables: [], points: [], findings: [], diagnosis, iterations };
   }
 
   const { variables, settings } = planSweep(compiled, base, ranges, options);
@@ -47,7 +48,7 @@ export function sweep(model: MultilevelModel, options: SweepOptions = {}): Sweep
   }
   const isFlat = analysis.status === "complete" && points.every((point) => hasSameValues(compiled, point, points[0]));
   const findings = isFlat ? [noEffect(base, options.variable)] : [];
-  return { status: analysis.status, rule, variables, levels, points, findings, iterations };
+  return { status: analysis.status, ...common, variables, points, findings, iterations };
 }
 
 function hasSameValues(model: CompiledModel, point: SweepPoint, other: SweepPoint): boolean {

@@ -1,5 +1,6 @@
 import type { Conflict, Sense, Status } from "@echelon-lp/kernel";
 import type { Outcome, Violation } from "@echelon-lp/model";
+import type { WithWarnings } from "@echelon-lp/model/internal";
 
 /** What every analysis takes. */
 export interface AnalysisOptions {
@@ -137,7 +138,7 @@ export interface ComparisonRow extends Outcome {
   message?: string;
 }
 
-export interface Comparison {
+export interface Comparison extends WithWarnings {
   status: AnalysisStatus;
   levels: LevelScale[];
   /** Each level's ideal, the compromise under each rule, and the Stackelberg solution. */
@@ -157,7 +158,7 @@ export interface SweepPoint extends Outcome {
   satisfactions: number[];
 }
 
-export interface Sweep {
+export interface Sweep extends WithWarnings {
   status: AnalysisStatus;
   rule: "paper" | "hold";
   /** The variables whose concessions ran. */
@@ -182,7 +183,7 @@ export interface Acceptance {
   message: string;
 }
 
-export interface PointCheck {
+export interface PointCheck extends WithWarnings {
   status: AnalysisStatus;
   feasible: boolean;
   /** Every level's value at the point. */

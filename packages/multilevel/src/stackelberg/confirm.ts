@@ -1,7 +1,7 @@
 // The last check of a point. Every row and bound is evaluated on the user's numbers. Then each lower level's problem is
 // built afresh from those numbers at the choices above it, and solved: its best reply must be no better than the point.
 
-import { Evaluation, Halt, isStop, type Limits, solveWithin } from "@echelon-lp/kernel/internal";
+import { Evaluation, Halt, isBeaten, isStop, type Limits, solveWithin } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { direction, ledBy, subproblem } from "@echelon-lp/model/internal";
 import { HierarchySearch } from "./hierarchy-search.js";
@@ -21,15 +21,8 @@ export function confirm(model: CompiledModel, x: Float64Array, limits: Limits): 
     const level = model.levels[p];
     const own = ledBy(subproblem(model, level.depth, x, { holdingPoint: true }), p);
     const reply = own.levels.length === 1 ? bestByLp(own) : bestBySearch(own, x, limits);
-    if (
-      !reply ||
-      point.isBeaten(
-        level.cost.map((c) => -direction(level) * c),
-        reply,
-        CONFIRMATION,
-      )
-    )
-      return false;
+    const cost = level.cost.map((c) => -direction(level) * c);
+    if (!reply || isBeaten(point, cost, reply, CONFIRMATION)) return false;
   }
   return true;
 }

@@ -17,6 +17,7 @@ import {
   subproblem,
   toPoint,
   unknownVariable,
+  warningsOf,
   withoutObjectives,
 } from "@echelon-lp/model/internal";
 import { CONFIRMATION, confirm } from "./confirm.js";
@@ -44,7 +45,7 @@ export function react(model: MultilevelModel, choices: Record<string, number>, o
   const { timeLimit, onProgress } = options;
   const onPoll = onProgress && (() => onProgress({ nodes: limits.nodes, seconds: limits.seconds }));
   const limits: Limits = new Limits({ timeLimit, onPoll });
-  return reactCompiled(prepared, choosers, toPoint(prepared, choices), limits);
+  return { ...reactCompiled(prepared, choosers, toPoint(prepared, choices), limits), ...warningsOf(prepared) };
 }
 
 /**

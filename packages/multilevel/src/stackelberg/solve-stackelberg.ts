@@ -1,7 +1,7 @@
 import type { Status } from "@echelon-lp/kernel";
 import { byName, Evaluation, isStop, Limits, unlessHalted } from "@echelon-lp/kernel/internal";
 import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
-import { checkAmount, checkCommonOptions, direction, outcomeAt } from "@echelon-lp/model/internal";
+import { checkAmount, checkCommonOptions, direction, outcomeAt, warningsOf } from "@echelon-lp/model/internal";
 import { confirm } from "./confirm.js";
 import { HierarchySearch } from "./hierarchy-search.js";
 import { explainInfeasibility } from "./infeasibility.js";
@@ -33,8 +33,7 @@ export function solveStackelberg(model: MultilevelModel, options: StackelbergOpt
   if (options.gap !== undefined) checkAmount(options.gap, "options.gap");
   if (options.nodeLimit !== undefined) checkAmount(options.nodeLimit, "options.nodeLimit");
   const prepared = prepareHierarchy(model);
-  const { warnings } = prepared;
-  return { ...solveCompiled(prepared, options), ...(warnings.length > 0 && { warnings }) };
+  return { ...solveCompiled(prepared, options), ...warningsOf(prepared) };
 }
 
 /** For a model of up to three levels, and options that are valid. */

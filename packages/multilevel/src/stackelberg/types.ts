@@ -1,4 +1,5 @@
-import type { Conflict, Limit, ResidueWarning, Status } from "@echelon-lp/kernel";
+import type { Conflict, Limit, Status } from "@echelon-lp/kernel";
+import type { WithWarnings } from "@echelon-lp/model/internal";
 
 /** The state of the search. Values are the leader's, in its own sense. */
 export interface StackelbergProgress {
@@ -60,7 +61,7 @@ export type StackelbergInfeasibility =
   /** The pooled rows are feasible, but no reaction of the lower levels meets these coupling rows together. */
   | { reason: "coupling"; message: string; rows: string[] };
 
-export interface StackelbergResult {
+export interface StackelbergResult extends WithWarnings {
   /** Tells this result from a compromise's. Results that were stored by release 1 lack it. */
   kind: "stackelberg";
   /**
@@ -97,8 +98,6 @@ export interface StackelbergResult {
    * the limit, and the point that valid ones approach; `values` is a valid point close to it.
    */
   unattained?: { objective: number; values: Record<string, number> };
-  /** Present if the model holds rounding residues, which are read as 0. */
-  warnings?: ResidueWarning[];
 }
 
 export interface ReactOptions {
@@ -109,7 +108,7 @@ export interface ReactOptions {
 }
 
 /** What the lower levels do for given upper choices. */
-export interface Reaction {
+export interface Reaction extends WithWarnings {
   /**
    * `optimal`: they have a best reply. `infeasible`: the choices leave them none that meets their own rows.
    * `unbounded`: one of them improves without end. Otherwise the limit or failure that stopped the search.

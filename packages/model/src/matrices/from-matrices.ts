@@ -1,6 +1,7 @@
 import { type Constraint, ModelError, type Sense, type Terms } from "@echelon-lp/kernel";
 import { checkKeys } from "@echelon-lp/kernel/internal";
-import { compileModel, type Level, type MultilevelModel } from "@echelon-lp/model";
+import { compileModel } from "../compile/index.js";
+import type { Level, MultilevelModel } from "../model.js";
 import { type MatrixInput, readMatrix, readVector, type SparseRows } from "./read-matrix.js";
 
 /** Level `p` optimises `c[p] x` with `A x <= b` and `x >= 0`. Each of the three is a mathjs matrix or an array. */
