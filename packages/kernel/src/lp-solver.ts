@@ -1,6 +1,6 @@
 import { stack } from "@echelon-lp/linalg";
 import { provenFarkas, provenRay, solveChecked } from "./checked-solve.js";
-import type { Engine, Outcome } from "./engine/engine.js";
+import type { Engine, EngineOutcome } from "./engine/engine.js";
 import { provenBound } from "./engine/lagrangian.js";
 import { FREE } from "./engine/pseudo-solution.js";
 import { fillRows, moveRows, withSpareRows } from "./engine/row-changes.js";
@@ -48,7 +48,7 @@ export class LpSolver {
   private rows: number;
   private pivots = 0;
   /** How the last solve ended, as long as the engine holds its point and multipliers. */
-  private outcome: Outcome | undefined = undefined;
+  private outcome: EngineOutcome | undefined = undefined;
   /** The proven bound in the engine's terms, as for a minimum; `NaN` until it is asked for. */
   private scaledBound = -Infinity;
   private costsChanged = false;
@@ -309,7 +309,7 @@ export class LpSolver {
   }
 
   /** Whether the outcome of an unchecked solve holds up against the matrix. The engine has checked a cutoff itself. */
-  private isProved(outcome: Outcome): boolean {
+  private isProved(outcome: EngineOutcome): boolean {
     const { engine } = this;
     if (outcome === "infeasible") return provenFarkas(engine) !== undefined;
     if (outcome === "unbounded") return provenRay(engine) !== undefined;
@@ -320,7 +320,7 @@ export class LpSolver {
     return Math.abs(objective - this.scaledBound) <= GOOD_ERROR * Math.max(1, Math.abs(objective));
   }
 
-  private record(outcome: Outcome): void {
+  private record(outcome: EngineOutcome): void {
     this.outcome = this.engine.cold ? undefined : outcome;
     if (outcome === "infeasible") this.scaledBound = Infinity;
     else this.scaledBound = this.engine.cold || outcome === "unbounded" ? -Infinity : NaN;

@@ -53,6 +53,9 @@ export const TINY_LIMIT = 1e-8;
 /** The share of a sum's largest term that counts as its size, however much of it cancels. */
 export const TERM_SHARE = 1e-4;
 
+/** No check tells a smaller error from none. */
+export const NEGLIGIBLE_ERROR = 1e-9;
+
 /** A solution with a larger error is refined. */
 export const GOOD_ERROR = 1e-8;
 

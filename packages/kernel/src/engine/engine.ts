@@ -24,7 +24,7 @@ const EASE_FROM = 6;
 /** From this many rows on, a cold start derives bounds and perturbs the costs. Below, that costs more than it saves. */
 const LARGE_FROM = 50;
 
-export type Outcome = Status | "cutoff";
+export type EngineOutcome = Status | "cutoff";
 
 /** `repair` is the dual form after a preparation that makes every estimate's sign right. */
 type Phase = "done" | "primal-simplex" | "dual" | "repair";
@@ -109,7 +109,7 @@ export class Engine {
    * @param epsilon In the user's units.
    * @param cutoff A value of the scaled objective, above which the optimum is of no interest.
    */
-  solve(method: LpMethod, epsilon: number, cutoff: number, limits: Limits): Outcome {
+  solve(method: LpMethod, epsilon: number, cutoff: number, limits: Limits): EngineOutcome {
     const { state } = this;
     state.reset(true);
     let outcome = this.solveRelaxed(method, epsilon, cutoff, limits);
@@ -124,7 +124,7 @@ export class Engine {
   }
 
   /** Solves within the working bounds, which may lack the far ones. */
-  private solveRelaxed(method: LpMethod, epsilon: number, cutoff: number, limits: Limits): Outcome {
+  private solveRelaxed(method: LpMethod, epsilon: number, cutoff: number, limits: Limits): EngineOutcome {
     const { state, cold } = this;
     this.cold = false;
     this.change.restart();
@@ -138,13 +138,13 @@ export class Engine {
     return this.alternate(cold && !adaptive, method === "dual", cutoff, limits);
   }
 
-  private alternate(cold: boolean, preferDual: boolean, cutoff: number, limits: Limits): Outcome {
+  private alternate(cold: boolean, preferDual: boolean, cutoff: number, limits: Limits): EngineOutcome {
     const { state } = this;
     for (let round = 0; round < ROUND_LIMIT; round++) {
       const first = round === 0;
       const phase = this.nextPhase(first && cold, first && preferDual);
       if (phase === "done") return "optimal";
-      let outcome: Outcome | undefined =
+      let outcome: EngineOutcome | undefined =
         phase === "repair" ? this.prepareDualForm(first && cold, first, limits) : undefined;
       outcome ??=
         phase === "primal-simplex" ? this.runSimplex(limits) : this.runDual(first ? cutoff : Infinity, limits);
@@ -170,7 +170,7 @@ export class Engine {
   }
 
   /** The outcome, if the primal simplex method settles it. */
-  private runSimplex(limits: Limits): Outcome | undefined {
+  private runSimplex(limits: Limits): EngineOutcome | undefined {
     const outcome = this.simplex.run(limits);
     if (outcome === "no-improvement" || outcome === "singular") return undefined;
     this.simplex.keepPoint();
@@ -178,7 +178,7 @@ export class Engine {
   }
 
   /** The outcome, if the dual form settles it for the true costs and bounds. */
-  private runDual(cutoff: number, limits: Limits): Outcome | undefined {
+  private runDual(cutoff: number, limits: Limits): EngineOutcome | undefined {
     const { state } = this;
     const outcome = runDualForm(state, this.change, limits, "dual", cutoff);
     if (isStop(outcome)) return outcome;
@@ -206,7 +206,7 @@ export class Engine {
   }
 
   /** The adaptive method. `optimal` here means for the working costs. */
-  private runPrimal(epsilon: number, limits: Limits): Outcome {
+  private runPrimal(epsilon: number, limits: Limits): EngineOutcome {
     const { state, feasible, change } = this;
     if (!feasible.known) {
       const outcome = this.findPoint(limits);
@@ -235,7 +235,7 @@ export class Engine {
   }
 
   /** Phase 1 of the adaptive method: the dual form without an objective. `optimal` means that it found a point. */
-  private findPoint(limits: Limits): Outcome {
+  private findPoint(limits: Limits): EngineOutcome {
     const { state } = this;
     state.keepSides();
     state.estimates.invent(state.pseudoSolution.sides);

@@ -9,7 +9,7 @@ import { AT_LOWER, AT_UPPER, FREE } from "../engine/pseudo-solution.js";
 import { PRESOLVE_PIVOT } from "../tolerances.js";
 import type { RowActivities } from "./activities.js";
 import { type ReducedProblem, UNCHANGED } from "./reduced-problem.js";
-import { BindingRow, RelaxedRows } from "./steps.js";
+import { ForcedEquation, RelaxedRows } from "./steps.js";
 import { absorbSlack, hasCapacity, netFill, substitute } from "./substitution.js";
 
 /** An elimination may add this many entries more than it removes. */
@@ -127,7 +127,7 @@ export function bind(reduced: ReducedProblem, row: number, side: number): void {
     reduced.infeasibleOrUnbounded = true;
     return;
   }
-  reduced.history.push(new BindingRow(row, side));
+  reduced.history.push(new ForcedEquation(row, side));
   reduced.rowMin[row] = reduced.rowMax[row] = limit;
   reduced.touchRow(row);
 }

@@ -2,6 +2,7 @@
  * The way back from a reduced problem. Each reduction leaves a step, and the steps are undone last to first. Each turns
  * a solution of the problem after it (point, duals, reduced costs and support) into one of the problem before it.
  */
+import { DROP } from "../tolerances.js";
 import type { LpResult } from "../types.js";
 
 /** The side of a row or column in the support. The others are `AT_LOWER`, `AT_UPPER` and `FREE`. */
@@ -25,7 +26,7 @@ export class Postsolve {
   }
 }
 
-export interface Step {
+export interface UndoStep {
   undo(solution: Postsolve, history: History): void;
 }
 
@@ -34,13 +35,13 @@ export class History {
   indices = new Int32Array(256);
   values = new Float64Array(256);
   private used = 0;
-  private readonly steps: Step[] = [];
+  private readonly steps: UndoStep[] = [];
 
   get length(): number {
     return this.steps.length;
   }
 
-  push(step: Step): void {
+  push(step: UndoStep): void {
     this.steps.push(step);
   }
 
@@ -59,12 +60,16 @@ export class History {
     return place;
   }
 
-  /** The product of a saved line with a vector. */
-  dot(place: number, vector: Float64Array): number {
+  /** `total` less the product of a saved line with a vector, and exactly 0 where that is only what rounding left. */
+  remainder(total: number, place: number, vector: Float64Array): number {
     const { indices, values } = this;
-    let sum = 0;
-    for (let k = place + 1, end = indices[place]; k < end; k++) sum += values[k] * vector[indices[k]];
-    return sum;
+    let terms = 0;
+    for (let k = place + 1, end = indices[place]; k < end; k++) {
+      const term = values[k] * vector[indices[k]];
+      total -= term;
+      terms += Math.abs(term);
+    }
+    return Math.abs(total) <= DROP * terms ? 0 : total;
   }
 
   undo(solution: Postsolve): void {

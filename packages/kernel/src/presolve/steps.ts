@@ -1,6 +1,7 @@
 /* How each reduction is undone (Andersen & Andersen 1995). A removed variable's value is 0 until its step sets it. */
 import { AT_LOWER, AT_UPPER } from "../engine/pseudo-solution.js";
-import { type History, IN_SUPPORT, type Postsolve, type Step } from "./postsolve.js";
+import { type History, IN_SUPPORT, type Postsolve, type UndoStep } from "./postsolve.js";
+import { cleanSum } from "./reduced-problem.js";
 
 /** The side that a multiplier prefers, for a variable whose two bounds are the same. */
 export function sideFor(multiplier: number): number {
@@ -15,7 +16,7 @@ function restsOnTaken(side: number, took: number): boolean {
   return (side === AT_LOWER && (took & TOOK_LOWER) !== 0) || (side === AT_UPPER && (took & TOOK_UPPER) !== 0);
 }
 
-export class FixedColumn implements Step {
+export class FixedColumn implements UndoStep {
   constructor(
     private readonly column: number,
     private readonly value: number,
@@ -27,7 +28,7 @@ export class FixedColumn implements Step {
   undo({ x, reducedCosts, duals, columnSides }: Postsolve, history: History): void {
     const { column } = this;
     x[column] = this.value;
-    reducedCosts[column] = this.cost - history.dot(this.entries, duals);
+    reducedCosts[column] = history.remainder(this.cost, this.entries, duals);
     columnSides[column] = this.side || sideFor(reducedCosts[column]);
   }
 }
@@ -36,7 +37,7 @@ export class FixedColumn implements Step {
  * A column took bounds through a row: from the row's own limits, or from the bounds of a `partner`, the only other
  * column of an equation. If it rests on one, it joins the support, and the source of the bound takes its multiplier.
  */
-export class TakenBounds implements Step {
+export class TakenBounds implements UndoStep {
   constructor(
     private readonly row: number,
     private readonly column: number,
@@ -51,7 +52,7 @@ export class TakenBounds implements Step {
     const side = columnSides[column];
     if (!restsOnTaken(side, this.took)) return;
     const change = reducedCosts[column] / entry;
-    duals[row] += change;
+    duals[row] = cleanSum(duals[row], change);
     reducedCosts[column] = 0;
     columnSides[column] = IN_SUPPORT;
     rowSides[row] = partner < 0 ? side * Math.sign(entry) : sideFor(duals[row]);
@@ -62,7 +63,7 @@ export class TakenBounds implements Step {
 }
 
 /** A row that could reach its limit on `side` only with every column at a bound. Its dual must make them all stay. */
-export class ForcingRow implements Step {
+export class ForcingRow implements UndoStep {
   constructor(
     private readonly row: number,
     private readonly side: number,
@@ -80,7 +81,8 @@ export class ForcingRow implements Step {
       entering = indices[k];
     }
     if (entering < 0) return;
-    for (let k = this.entries + 1; k < end; k++) reducedCosts[indices[k]] -= dual * values[k];
+    for (let k = this.entries + 1; k < end; k++)
+      reducedCosts[indices[k]] = cleanSum(reducedCosts[indices[k]], -dual * values[k]);
     duals[this.row] = dual;
     rowSides[this.row] = this.side;
     reducedCosts[entering] = 0;
@@ -89,7 +91,7 @@ export class ForcingRow implements Step {
 }
 
 /** An inequality that is known to bind on `side` was made an equation. */
-export class BindingRow implements Step {
+export class ForcedEquation implements UndoStep {
   constructor(
     private readonly row: number,
     private readonly side: number,
@@ -104,7 +106,7 @@ export class BindingRow implements Step {
  * A column was eliminated through the equation `entry × column + rest = limit`. Either it was free, and the row went
  * with it; or it had no other entry, and the row stayed with the column's bounds as its limits.
  */
-export class EliminatedColumn implements Step {
+export class EliminatedColumn implements UndoStep {
   constructor(
     private readonly row: number,
     private readonly column: number,
@@ -117,16 +119,16 @@ export class EliminatedColumn implements Step {
 
   undo({ x, reducedCosts, duals, columnSides, rowSides }: Postsolve, history: History): void {
     const { row, column, entry } = this;
-    x[column] = (this.limit - history.dot(this.rowEntries, x)) / entry;
+    x[column] = history.remainder(this.limit, this.rowEntries, x) / entry;
     reducedCosts[column] = -entry * duals[row];
     columnSides[column] = -rowSides[row] * Math.sign(entry);
-    duals[row] += (this.cost - history.dot(this.otherEntries, duals)) / entry;
+    duals[row] = cleanSum(duals[row], history.remainder(this.cost, this.otherEntries, duals) / entry);
     rowSides[row] = sideFor(duals[row]);
   }
 }
 
 /** Rows that a column without cost can always meet, by moving far enough in a direction where it has no bound. */
-export class RelaxedRows implements Step {
+export class RelaxedRows implements UndoStep {
   constructor(
     private readonly column: number,
     private readonly direction: number,
@@ -136,7 +138,7 @@ export class RelaxedRows implements Step {
   undo({ x, columnSides, rowSides }: Postsolve, history: History): void {
     let binding = -1;
     for (const [k, { entry, limit, entries }] of this.rows.entries()) {
-      const shortfall = (limit - history.dot(entries, x)) / entry;
+      const shortfall = history.remainder(limit, entries, x) / entry;
       if (this.direction * shortfall <= 0) continue;
       x[this.column] += shortfall;
       binding = k;
@@ -148,7 +150,7 @@ export class RelaxedRows implements Step {
 }
 
 /** Row `removed` was `ratio` times row `kept`, which took over whichever of its limits were tighter. */
-export class ParallelRow implements Step {
+export class ParallelRow implements UndoStep {
   constructor(
     private readonly kept: number,
     private readonly removed: number,

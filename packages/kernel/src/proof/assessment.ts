@@ -8,7 +8,7 @@
 import { largestOf, transpose } from "@echelon-lp/linalg";
 import { type Bounds, maxOf, minOf } from "../feasible-set.js";
 import { impliedLimits } from "../propagation.js";
-import { ACCEPTABLE_ERROR, CANCELLATION, GOOD_ERROR, STAND_IN, TERM_SHARE } from "../tolerances.js";
+import { ACCEPTABLE_ERROR, CANCELLATION, GOOD_ERROR, NEGLIGIBLE_ERROR, STAND_IN, TERM_SHARE } from "../tolerances.js";
 import type { LpProblem, LpResult } from "../types.js";
 import { Evaluation, nearbyLimits } from "./evaluation.js";
 
@@ -88,11 +88,12 @@ function assessColumns(problem: LpProblem, result: LpResult, point: Evaluation, 
     if (Number.isNaN(reduced)) return Infinity;
     if (cancels || (x[j] === limit && !inSupport)) continue;
     let relative = Math.abs(reduced) / terms;
-    if (relative > 0.1 * GOOD_ERROR) {
+    const distance = inSupport || relative <= NEGLIGIBLE_ERROR ? Infinity : point.distance(j, limit);
+    if (Math.min(relative, distance) > NEGLIGIBLE_ERROR) {
       floors ??= costFloors(problem);
       relative = Math.abs(reduced) / (terms + floors[j]);
     }
-    error = Math.max(error, inSupport ? relative : Math.min(relative, point.distance(j, limit)));
+    error = Math.max(error, Math.min(relative, distance));
     if (relative <= GOOD_ERROR && (inSupport || !(Math.abs(limit) < STAND_IN))) continue;
     const end = implied?.[atMin ? "min" : "max"][j] ?? limit;
     if (implied !== undefined || (!inSupport && Math.abs(end) < STAND_IN))

@@ -10,7 +10,7 @@
  */
 import { type SparseMatrix, transpose } from "@echelon-lp/linalg";
 import { type FeasibleSet, maxOf, minOf } from "../feasible-set.js";
-import { CANCELLATION, DROP, STAND_IN, TERM_SHARE, TINY_LIMIT } from "../tolerances.js";
+import { CANCELLATION, DROP, NEGLIGIBLE_ERROR, STAND_IN, TERM_SHARE, TINY_LIMIT } from "../tolerances.js";
 
 export interface EvaluationSettings {
   /** The share of the largest term that counts as size. Use 1 for a point that was rounded to a few digits. */
@@ -73,8 +73,10 @@ export class Evaluation {
   distance(v: number, to: number): number {
     const amount = Math.abs(this.value(v) - to);
     if (!Number.isFinite(amount)) return Infinity;
-    // The floors take a pass over the problem, and most points need none.
-    return amount <= CANCELLATION * this.pointSize(v) ? 0 : amount / (this.size(v) || 1);
+    const size = this.pointSize(v);
+    if (amount <= CANCELLATION * size) return 0;
+    // The floors take a pass over the problem, and could only make a negligible error smaller.
+    return amount / (amount <= NEGLIGIBLE_ERROR * size ? size : this.size(v) || 1);
   }
 
   /** The limit of a variable that the point breaks by more than a relative tolerance, if any. */
