@@ -46,8 +46,9 @@ export function hiddenMembers(entries: readonly string[]): RegExp {
   const visit = (node: ts.Node): void => {
     const isMember = ts.isClassElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
     if (isMember && node.name && ts.isIdentifier(node.name)) members.add(node.name.text);
-    // A name in quotes may be a key, and would not be shortened with the others.
-    if (ts.isStringLiteral(node)) kept.add(node.text);
+    // A name in quotes is not shortened. To serve as a key, it must occur in a type or in brackets.
+    const isKey = ts.isLiteralTypeNode(node.parent) || ts.isElementAccessExpression(node.parent);
+    if (isKey && ts.isStringLiteral(node)) kept.add(node.text);
     ts.forEachChild(node, visit);
   };
 

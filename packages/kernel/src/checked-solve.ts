@@ -76,10 +76,7 @@ function dropPoint(result: LpResult): void {
 export function provenFarkas(engine: Engine): Float64Array | undefined {
   for (const noise of NOISE_LEVELS) {
     const weights = readFarkas(engine, noise);
-    const negated = weights.slice();
-    for (let i = 0; i < negated.length; i++) negated[i] = 0 - negated[i];
-    for (const candidate of [negated, weights])
-      if (checkFarkas(engine.problem, candidate) !== undefined) return candidate;
+    if (checkFarkas(engine.problem, weights)) return weights;
   }
   return undefined;
 }

@@ -3,81 +3,66 @@
  * Farkas certificate rests on, and drops each in turn. If the rest is still infeasible, the limit stays out, along with
  * all that the new certificate does not use; otherwise it belongs to the set. Each test starts from the one before.
  */
+import { submatrix } from "@echelon-lp/linalg";
 import { solveChecked } from "./checked-solve.js";
 import { Engine } from "./engine/engine.js";
+import { maxOf, minOf, withBounds } from "./feasible-set.js";
 import type { Limits } from "./limits.js";
 import { checkFarkas } from "./proof/certificates.js";
-import { restrict } from "./restrict.js";
 import type { LpConflict, LpLimit, LpProblem } from "./types.js";
 
-/** A limit of a variable: column `j`, or row `i` as `columnCount + i`. */
-interface Member extends LpLimit {
-  value: number;
-  /** In the set so far. */
-  active: boolean;
-}
+/** The limit that each of some variables has in a set. */
+type Members = Map<number, LpLimit["side"]>;
 
 export function findConflict(problem: LpProblem, farkas: Float64Array, limits: Limits): LpConflict {
-  const used = checkFarkas(problem, farkas) ?? { rows: [], columns: [], irreducible: false };
-  const rows = used.rows.map(({ index }) => index);
-  const part = restrict(problem, rows);
-  const { columnCount } = part.problem.matrix;
-  const columnOf = new Map(part.columns.map((column, j) => [column, j]));
-  const members: Member[] = [
-    ...used.rows.map(({ side }, i) => ({ index: columnCount + i, side })),
-    ...used.columns.map(({ index, side }) => ({ index: columnOf.get(index) ?? 0, side })),
-  ].map((limit) => ({ ...limit, value: limitsOf(part.problem, limit)[placeOf(part.problem, limit)], active: true }));
-  const irreducible = filter(part.problem, members, limits);
-  const kept = members.filter(({ active }) => active);
-  return {
-    rows: kept
-      .filter((m) => m.index >= columnCount)
-      .map(({ index, side }) => ({ index: rows[index - columnCount], side })),
-    columns: kept.filter((m) => m.index < columnCount).map(({ index, side }) => ({ index: part.columns[index], side })),
-    irreducible,
-  };
+  const members: Members = new Map();
+  checkFarkas(problem, farkas, members);
+  const irreducible = filter(problem, members, limits);
+  const n = problem.matrix.columnCount;
+  const conflict: LpConflict = { rows: [], columns: [], irreducible };
+  for (const [v, side] of members) (v < n ? conflict.columns : conflict.rows).push({ index: v < n ? v : v - n, side });
+  return conflict;
 }
 
-function limitsOf(problem: LpProblem, { index, side }: LpLimit): Float64Array {
-  if (index < problem.matrix.columnCount) return side === "min" ? problem.columnMin : problem.columnMax;
-  return side === "min" ? problem.rowMin : problem.rowMax;
-}
-
-function placeOf({ matrix }: LpProblem, { index }: LpLimit): number {
-  return index < matrix.columnCount ? index : index - matrix.columnCount;
-}
-
-/** Deactivates the members that the conflict can do without. Returns whether each of the rest was shown to be needed. */
-function filter(problem: LpProblem, members: Member[], limits: Limits): boolean {
-  const { columnCount } = problem.matrix;
-  for (const limits of [problem.rowMin, problem.columnMin]) limits.fill(-Infinity);
-  for (const limits of [problem.rowMax, problem.columnMax]) limits.fill(Infinity);
-  for (const member of members) limitsOf(problem, member)[placeOf(problem, member)] = member.value;
-  const engine = new Engine(problem);
-  const activate = (member: Member, active: boolean): void => {
-    const none = member.side === "min" ? -Infinity : Infinity;
-    const value = active ? member.value : none;
-    member.active = active;
-    // Each variable has one member at most, so its other limit is infinite.
-    if (member.side === "min") engine.setLimits(member.index, value, Infinity);
-    else engine.setLimits(member.index, -Infinity, value);
-  };
+/** Deletes the members that the conflict can do without. Returns whether each of the rest was shown to be needed. */
+function filter(problem: LpProblem, members: Members, limits: Limits): boolean {
+  const { part, variables } = partWith(problem, members);
+  const places = new Map(variables.map((v, place) => [v, place]));
+  const engine = new Engine(part);
   let irreducible = true;
-  for (const member of members) {
-    if (!member.active) continue;
+  for (const v of members.keys()) {
     if (limits.stop() !== undefined) return false;
-    activate(member, false);
+    const place = Number(places.get(v));
+    const [min, max] = [minOf(part, place), maxOf(part, place)];
+    engine.setLimits(place, -Infinity, Infinity);
     engine.prepare();
     const { status, farkas } = solveChecked(engine, {}, limits);
-    const needed = farkas === undefined ? undefined : checkFarkas(problem, farkas);
-    if (needed === undefined) {
-      activate(member, true);
+    if (farkas === undefined) {
+      engine.setLimits(place, min, max);
       irreducible &&= status === "optimal";
       continue;
     }
-    const variables = new Set(needed.columns.map(({ index }) => index));
-    for (const { index } of needed.rows) variables.add(columnCount + index);
-    for (const other of members) if (other.active && !variables.has(other.index)) activate(other, false);
+    const needed: Members = new Map();
+    checkFarkas(part, farkas, needed);
+    for (const [other, variable] of variables.entries()) {
+      if (!needed.has(other) && members.delete(variable)) engine.setLimits(other, -Infinity, Infinity);
+    }
   }
   return irreducible;
+}
+
+/** The members' rows and the columns in them, with no other limits and no objective. `variables` gives their origins. */
+function partWith(problem: LpProblem, members: Members): { part: LpProblem; variables: number[] } {
+  const { rowCount, columnCount: n, starts, indices } = problem.matrix;
+  const rows = [...members.keys()].filter((v) => v >= n);
+  const places = new Int32Array(rowCount).fill(-1);
+  for (const [place, v] of rows.entries()) places[v - n] = place;
+  const columns = [...problem.cost.keys()].filter((j) =>
+    indices.subarray(starts[j], starts[j + 1]).some((i) => places[i] >= 0),
+  );
+  const variables = [...columns, ...rows];
+  const min = Float64Array.from(variables, (v) => (members.get(v) === "min" ? minOf(problem, v) : -Infinity));
+  const max = Float64Array.from(variables, (v) => (members.get(v) === "max" ? maxOf(problem, v) : Infinity));
+  const set = withBounds(submatrix(problem.matrix, columns, places, rows.length), { min, max });
+  return { part: { ...set, sense: "min", cost: new Float64Array(columns.length) }, variables };
 }

@@ -18,7 +18,7 @@ export { checkKeys, nearest, show } from "./input/checks.js";
 export * from "./input/names.js";
 export * from "./limits.js";
 export { cleanSum } from "./presolve/reduced-problem.js";
-export { Evaluation, floorsOf, isBeaten, leastTerm, nearbyLimits } from "./proof/evaluation.js";
+export { brokenLimit, Evaluation, floorsOf, isBeaten, leastTerm, nearbyLimits } from "./proof/evaluation.js";
 export { impliedLimits, Propagator } from "./propagation.js";
 export { typicalSize } from "./scaling/balance.js";
 export { residueWarning, withoutResidues } from "./scaling/residues.js";

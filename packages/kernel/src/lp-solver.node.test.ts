@@ -164,7 +164,7 @@ describe.each([
         solver.reoptimize();
         const [snapshot, support, bounds] = [solver.snapshot(), supportOf(solver), model.bounds[j]];
         node.setBounds(j, model.point[j], model.point[j]);
-        solver.reoptimize(undefined, 2);
+        solver.reoptimize(undefined, 1);
         if (support.some((k) => !solver.inSupport(k))) restored++;
         node.setBounds(j, ...bounds);
         expect([node.factorisationsOf(() => solver.restore(snapshot)), supportOf(solver)], label).toEqual([0, support]);

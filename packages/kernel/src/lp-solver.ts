@@ -1,20 +1,18 @@
-import { stack } from "@echelon-lp/linalg";
 import { provenFarkas, provenRay, solveChecked } from "./checked-solve.js";
-import type { Engine, EngineOutcome } from "./engine/engine.js";
+import { Engine, type EngineOutcome } from "./engine/engine.js";
 import { provenBound } from "./engine/lagrangian.js";
 import { FREE } from "./engine/pseudo-solution.js";
 import { fillRows, moveRows, withSpareRows } from "./engine/row-changes.js";
 import { loadSnapshot, type Snapshot, takeSnapshot } from "./engine/snapshot.js";
 import type { State } from "./engine/state.js";
 import { ModelError } from "./errors.js";
-import { joined } from "./feasible-set.js";
 import { checkOptions, checkStart } from "./input/check-options.js";
 import { checkFinite, checkProblem } from "./input/check-problem.js";
 import { checkSense, isIndex, isLimit, notALimit, notAnIndex, notFinite } from "./input/checks.js";
 import { checkRows, matrixOfRows } from "./input/rows.js";
 import type { Limits } from "./limits.js";
 import { findCrossedLimits } from "./proof/certificates.js";
-import { findScaling, rowUnits } from "./scaling/scaling.js";
+import { findScaling } from "./scaling/scaling.js";
 import { limitsFor, readResiduesAsZero, solveWithin } from "./solve-lp.js";
 import { GOOD_ERROR } from "./tolerances.js";
 import type { LpOptions, LpProblem, LpResidue, LpResult, LpRow, Sense, Status, TableauRow } from "./types.js";
@@ -124,34 +122,18 @@ export class LpSolver {
   /** Adds rows, which join the support. The factorisation is kept, but the matrix is copied: add many at once. */
   addRows(rows: readonly LpRow[]): void {
     checkRows(rows, this.columnCount);
-    const entries = matrixOfRows(rows, this.columnCount);
     const first = this.rows;
     const { problem, state, cold } = this.engine;
-    if (cold || first + rows.length > problem.matrix.rowCount) {
-      const snapshot = cold ? undefined : this.snapshot();
-      const enlarged = {
-        ...problem,
-        matrix: stack({ ...problem.matrix, rowCount: first }, entries),
-        rowMin: joined(
-          problem.rowMin.subarray(0, first),
-          Float64Array.from(rows, ({ min }) => min),
-        ),
-        rowMax: joined(
-          problem.rowMax.subarray(0, first),
-          Float64Array.from(rows, ({ max }) => max),
-        ),
-      };
-      const kept = state.form.units.subarray(0, this.columnCount + first).map(Math.abs);
-      // Before the first solve the new rows may be most of the problem, so they get a say in its scaling.
-      const units = cold ? findScaling(enlarged, [problem.cost]).units : joined(kept, rowUnits(entries, kept));
-      this.engine = withSpareRows(enlarged, units, spareFor(first + rows.length));
-      this.rows += rows.length;
-      if (snapshot !== undefined) this.restore(snapshot);
-    } else {
-      fillRows(this.engine, first, entries);
-      this.rows += rows.length;
+    if (first + rows.length > problem.matrix.rowCount) {
+      const snapshot = this.snapshot();
+      this.engine = withSpareRows(problem, state.form.units.map(Math.abs), rows.length + spareFor(first));
+      if (!cold) this.restore(snapshot);
     }
+    fillRows(this.engine, first, matrixOfRows(rows, this.columnCount));
+    this.rows += rows.length;
     for (const [r, { min, max }] of rows.entries()) this.setRowBounds(first + r, min, max);
+    // Before the first solve the new rows may be most of the problem, so they get a say in its scaling.
+    if (cold) this.engine = new Engine(this.engine.problem);
     this.forgetSolve();
   }
 

@@ -117,13 +117,16 @@ export interface SparseVector {
 }
 
 export function fromColumns(rowCount: number, columns: readonly SparseVector[]): SparseMatrix {
-  const starts = new Int32Array(columns.length + 1);
-  for (const [j, column] of columns.entries()) starts[j + 1] = starts[j] + column.indices.length;
-  const indices = new Int32Array(starts[columns.length]);
-  const values = new Float64Array(indices.length);
-  for (const [j, column] of columns.entries()) {
-    indices.set(column.indices, starts[j]);
-    values.set(column.values, starts[j]);
+  const size = columns.reduce((sum, column) => sum + column.indices.length, 0);
+  const arena = new Arena(32 + 4 * columns.length + 12 * size);
+  const [starts, indices, values] = [arena.integers(columns.length + 1), arena.integers(size), arena.floats(size)];
+  for (let j = 0, place = 0; j < columns.length; j++) {
+    const column = columns[j];
+    for (let k = 0; k < column.indices.length; k++, place++) {
+      indices[place] = column.indices[k];
+      values[place] = column.values[k];
+    }
+    starts[j + 1] = place;
   }
   return { rowCount, columnCount: columns.length, starts, indices, values };
 }

@@ -1,6 +1,6 @@
 /* A point of a model, judged on the user's own numbers. */
 import type { Limit } from "@echelon-lp/kernel";
-import { Evaluation, largestOf, leastTerm, nearbyLimits } from "@echelon-lp/kernel/internal";
+import { brokenLimit, Evaluation, largestOf, leastTerm, nearbyLimits } from "@echelon-lp/kernel/internal";
 import { checkAmount, checkFinite, checkRecord, member, unknownVariable } from "./checks.js";
 import type { CompiledModel } from "./compiled-model.js";
 import type { MultilevelModel } from "./model.js";
@@ -67,7 +67,7 @@ export function findViolations(model: CompiledModel, x: Point, tolerance: number
   const n = model.columnNames.length;
   const rows = model.rowNames.map((_, i) => n + i);
   const violations = [...rows, ...model.columnNames.keys()].flatMap((v): Violation | [] => {
-    const side = point.broken(v, tolerance);
+    const side = brokenLimit(point, v, tolerance);
     if (side === undefined) return [];
     const limit = limitOf(model, v, side);
     const actual = point.value(v);

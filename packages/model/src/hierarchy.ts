@@ -45,7 +45,7 @@ export function subproblem(
     const isColumn = v < model.columnLevel.length;
     if (isColumn && depthOf(model, v) < depth) min[v] = max[v] = x[v];
     else if (!isColumn && depthOf(model, v) < rowsFrom) [min[v], max[v]] = [-Infinity, Infinity];
-    else if (point?.broken(v, CANCELLATION) !== undefined) {
+    else if (point !== undefined && point.violation(v) > CANCELLATION) {
       const value = point.value(v);
       // An equation moves as a whole: opened into a thin range, it would let the levels gain from the rounding.
       [min[v], max[v]] = min[v] === max[v] ? [value, value] : [Math.min(min[v], value), Math.max(max[v], value)];

@@ -1,5 +1,5 @@
 import type { LpProblem } from "@echelon-lp/kernel";
-import { Evaluation, maxOf, minOf } from "@echelon-lp/kernel/internal";
+import { brokenLimit, Evaluation, maxOf, minOf } from "@echelon-lp/kernel/internal";
 import {
   type CompiledModel,
   type CompromiseResult,
@@ -91,7 +91,7 @@ function optimum(highs: Highs, problem: LpProblem): number {
 function isFeasible(problem: LpProblem, x: number[]): boolean {
   const point = new Evaluation(problem, x, { termShare: 0, floor: 1 });
   for (let v = 0; v < problem.matrix.columnCount + problem.matrix.rowCount; v++) {
-    const side = point.broken(v, 0);
+    const side = brokenLimit(point, v, 0);
     if (side && !agrees(point.value(v), (side === "min" ? minOf : maxOf)(problem, v))) return false;
   }
   return true;

@@ -56,10 +56,10 @@ function normalize(vector: Float64Array, unit: (index: number) => number, noise:
   return scaled;
 }
 
-/** After `infeasible`: the row weights of the proof, up to their sign. */
+/** After `infeasible`: the row weights of the proof. */
 export function readFarkas({ state }: Engine, noise: number): Float64Array {
   const { units, columnCount } = state.form;
-  return normalize(state.support.inverseRow.values, (i) => 1 / units[columnCount + i], noise);
+  return normalize(state.support.inverseRow.values, (i) => -state.proofSign / units[columnCount + i], noise);
 }
 
 /** After `unbounded`: the edge that nothing blocks. */

@@ -144,8 +144,10 @@ export class Engine {
       const first = round === 0;
       const phase = this.nextPhase(first && cold, first && preferDual);
       if (phase === "done") return "optimal";
+      // For a small problem that has changed a little, shifting the costs is quicker than a phase 1.
+      const usePhase1 = first && (cold || state.form.rowCount >= LARGE_FROM);
       let outcome: EngineOutcome | undefined =
-        phase === "repair" ? this.prepareDualForm(first && cold, first, limits) : undefined;
+        phase === "repair" ? this.prepareDualForm(first && cold, usePhase1, limits) : undefined;
       outcome ??=
         phase === "primal-simplex" ? this.runSimplex(limits) : this.runDual(first ? cutoff : Infinity, limits);
       if (outcome !== undefined) return outcome;

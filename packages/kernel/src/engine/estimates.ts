@@ -15,6 +15,8 @@ import type { FactoredSupport } from "./support.js";
 export class Estimates {
   /** By variable; 0 on the support. */
   readonly values: Float64Array;
+  /** The slacks' part of `values`. */
+  readonly ofSlacks: Float64Array;
   readonly cost: Float64Array;
   /** Whether the working costs differ from the true ones, and whether they were perturbed as a whole. */
   altered = false;
@@ -27,6 +29,7 @@ export class Estimates {
     arena: Arena,
   ) {
     this.values = arena.floats(form.size);
+    this.ofSlacks = this.values.subarray(form.columnCount);
     this.cost = arena.floats(form.size);
   }
 

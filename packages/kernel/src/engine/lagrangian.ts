@@ -11,7 +11,7 @@ export function provenBound(state: State, lower: Float64Array, upper: Float64Arr
   const { form, support, estimates } = state;
   if (estimates.altered && support.unsound) return -Infinity;
   // A slack's estimate is minus its row's potential.
-  const y = estimates.altered ? estimates.potentialsFor(form.cost) : estimates.values.subarray(form.columnCount);
+  const y = estimates.altered ? estimates.potentialsFor(form.cost) : estimates.ofSlacks;
   return leastValue(state, form.cost, y, estimates.altered ? 1 : -1, lower, upper, ROUNDING_NOISE, 4 * Number.EPSILON);
 }
 
@@ -19,8 +19,9 @@ export function provenBound(state: State, lower: Float64Array, upper: Float64Arr
 export function provesInfeasible(state: State, excess: number): boolean {
   const { lower, upper } = state.pseudoSolution;
   const y = state.support.inverseRow.values;
+  state.proofSign = Math.sign(excess);
   return (
-    leastValue(state, undefined, y, Math.sign(excess), lower, upper, CERTIFICATE_ZERO, 10 * CANCELLATION) > ROUNDED_DATA
+    leastValue(state, undefined, y, state.proofSign, lower, upper, CERTIFICATE_ZERO, 10 * CANCELLATION) > ROUNDED_DATA
   );
 }
 

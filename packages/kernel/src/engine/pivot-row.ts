@@ -21,17 +21,19 @@ export class PivotRow {
   /** Row i is `starts[i] <= slot < starts[i + 1]`; from `splits[i]` on, its columns are in the support. */
   private readonly starts: Int32Array;
   private readonly splits: Int32Array;
-  private readonly columns: Int32Array;
-  private readonly entries: Float64Array;
+  private columns: Int32Array;
+  private entries: Float64Array;
   /** Where each entry by column stands by row, and the reverse. */
-  private readonly slots: Int32Array;
-  private readonly origins: Int32Array;
+  private slots: Int32Array;
+  private origins: Int32Array;
 
+  /** @param positions By variable; negative off the support. */
   constructor(
     private readonly matrix: SparseMatrix,
+    private readonly positions: Int32Array,
     arena: Arena,
   ) {
-    const { rowCount, columnCount, starts, indices, values } = matrix;
+    const { rowCount, columnCount, starts } = matrix;
     const size = starts[columnCount];
     this.variables = arena.integers(rowCount + columnCount + 1);
     this.values = arena.floats(rowCount + columnCount + 1);
@@ -42,15 +44,32 @@ export class PivotRow {
     this.entries = arena.floats(size);
     this.slots = arena.integers(size);
     this.origins = arena.integers(size);
-    const { starts: rowStarts, splits, columns, entries, slots, origins } = this;
+    this.load();
+  }
+
+  /** Takes up the entries that the matrix has now. */
+  load(): void {
+    const { rowCount, columnCount, starts, indices, values } = this.matrix;
+    const size = starts[columnCount];
+    if (size > this.slots.length) {
+      this.columns = new Int32Array(2 * size);
+      this.entries = new Float64Array(2 * size);
+      this.slots = new Int32Array(2 * size);
+      this.origins = new Int32Array(2 * size);
+    }
+    const { starts: rowStarts, splits, columns, entries, slots, origins, positions } = this;
+    rowStarts.fill(0);
     for (let k = 0; k < size; k++) rowStarts[indices[k] + 1]++;
+    // Each row fills from both ends. The array of the result is free to hold the far ones.
+    const ends = this.variables;
     for (let i = 0; i < rowCount; i++) {
       splits[i] = rowStarts[i];
-      rowStarts[i + 1] += rowStarts[i];
+      ends[i] = rowStarts[i + 1] += rowStarts[i];
     }
     for (let j = 0; j < columnCount; j++) {
+      const inSupport = positions[j] >= 0;
       for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
-        const slot = splits[indices[k]]++;
+        const slot = inSupport ? --ends[indices[k]] : splits[indices[k]]++;
         columns[slot] = j;
         entries[slot] = values[k];
         slots[k] = slot;
@@ -80,16 +99,16 @@ export class PivotRow {
   }
 
   /** Sets `result` to the entries of a row of A in the support's columns, by position. */
-  supportEntries(row: number, positions: Int32Array, result: WorkVector): void {
+  supportEntries(row: number, result: WorkVector): void {
     result.clear();
     for (let slot = this.splits[row]; slot < this.starts[row + 1]; slot++) {
-      result.add(positions[this.columns[slot]], this.entries[slot]);
+      result.add(this.positions[this.columns[slot]], this.entries[slot]);
     }
   }
 
-  /** Computes `weights'[A I]` off the support. `positions` is negative for the variables off it. */
-  compute(weights: WorkVector, positions: Int32Array): void {
-    const { starts, splits, variables, values } = this;
+  /** Computes `weights'[A I]` off the support. */
+  compute(weights: WorkVector): void {
+    const { starts, splits, variables, values, positions } = this;
     const { columnCount } = this.matrix;
     const { indices: rows, values: factors, count: rowCount } = weights;
     const dense = SCAN_SHARE * columnCount;

@@ -31,7 +31,7 @@ export class StandardForm {
 
   /** @param units As `findScaling` gives them. */
   constructor(problem: LpProblem, units: Float64Array, arena: Arena) {
-    const { rowCount, columnCount, starts } = problem.matrix;
+    const { rowCount, columnCount, starts, indices } = problem.matrix;
     this.rowCount = rowCount;
     this.columnCount = columnCount;
     this.size = rowCount + columnCount;
@@ -40,7 +40,7 @@ export class StandardForm {
     this.upper = arena.floats(this.size);
     this.units = arena.floats(this.size);
     for (let k = 0; k < this.size; k++) this.units[k] = k < columnCount ? units[k] : -units[k];
-    this.matrix = { rowCount, columnCount, starts, indices: problem.matrix.indices, values: arena.floats(0) };
+    this.matrix = { rowCount, columnCount, starts, indices, values: arena.floats(starts[columnCount]) };
     this.loadMatrix(problem.matrix);
     this.loadBounds(problem);
     this.loadObjective(problem);
@@ -49,7 +49,8 @@ export class StandardForm {
   /** Takes the entries of a matrix of this size. The factorisation reads `matrix`, so that stays the same object. */
   loadMatrix({ starts, indices, values }: SparseMatrix): void {
     const { units, columnCount, matrix } = this;
-    const scaled = new Float64Array(starts[columnCount]);
+    const scaled =
+      starts[columnCount] > matrix.values.length ? new Float64Array(2 * starts[columnCount]) : matrix.values;
     for (let j = 0; j < columnCount; j++) {
       const factor = -units[j];
       for (let k = starts[j], end = starts[j + 1]; k < end; k++) {

@@ -18,6 +18,8 @@ export class State {
   readonly weights: EdgeWeights;
   /** How wrong an estimate's sign may be at an optimum. */
   optimality = OPTIMALITY;
+  /** The sign of the violation with which the support's `inverseRow` last proved that no point is feasible. */
+  proofSign = 1;
   /** Made once the problem has any such bound. */
   farBounds: FarBounds | undefined = undefined;
 

@@ -1,14 +1,13 @@
 /* The support (basis) J_B: one variable for each row, whose columns A_B are independent, kept factorised. */
-import { Arena, LuFactor, WorkVector } from "@echelon-lp/linalg";
+import { type Arena, LuFactor, WorkVector } from "@echelon-lp/linalg";
 import { PIVOT_AGREEMENT, SMALL_PIVOT } from "../tolerances.js";
 import { PivotRow } from "./pivot-row.js";
 import type { StandardForm } from "./standard-form.js";
 
 /** The threshold of the factorisation rises to this once it has shown itself unstable. */
 const CAUTIOUS_THRESHOLD = 0.5;
-/** Exchanging a few variables, and up to this share of the support, costs less than a new factorisation. */
+/** Exchanging one variable, and up to this share of the support, costs less than a new factorisation. */
 const EXCHANGE_SHARE = 0.02;
-const FEW = 3;
 
 export class FactoredSupport {
   /** By position. */
@@ -18,7 +17,7 @@ export class FactoredSupport {
   readonly factor: LuFactor;
   /** The results of `rowOf`: a row of A_B^-1, and its product with [A I]. */
   readonly inverseRow: WorkVector;
-  pivotRow: PivotRow;
+  readonly pivotRow: PivotRow;
   /** The result of `columnOf`. */
   readonly column: WorkVector;
   /** For any solve whose right-hand side is dense. */
@@ -40,7 +39,7 @@ export class FactoredSupport {
     for (let i = 0; i < rowCount; i++) this.variables[i] = columnCount + i;
     this.factor = new LuFactor(matrix, arena);
     this.inverseRow = new WorkVector(rowCount, arena);
-    this.pivotRow = new PivotRow(matrix, arena);
+    this.pivotRow = new PivotRow(matrix, this.positions, arena);
     this.column = new WorkVector(rowCount, arena);
     this.dense = new WorkVector(rowCount, arena);
     this.dense.density = 1;
@@ -62,7 +61,7 @@ export class FactoredSupport {
     const entering: number[] = [];
     for (let i = 0; i < target.length; i++) if (this.positions[target[i]] < 0) entering.push(target[i]);
     if (entering.length === 0) return true;
-    if (entering.length > FEW + EXCHANGE_SHARE * target.length || this.stale) return false;
+    if (entering.length > 1 + EXCHANGE_SHARE * target.length || this.stale) return false;
     const stays = new Uint8Array(target.length);
     for (let i = 0; i < target.length; i++) if (this.positions[target[i]] >= 0) stays[this.positions[target[i]]] = 1;
     for (const variable of entering) {
@@ -85,12 +84,11 @@ export class FactoredSupport {
 
   /** Takes up the form's new entries. The `count` rows from `first` on were empty, and the factorisation gains them. */
   loadRows(first: number, count: number): void {
-    const { positions, factor, inverseRow: row, form } = this;
-    this.pivotRow = new PivotRow(form.matrix, new Arena(0));
-    this.refreshWork = 3 * form.matrix.values.length + 15 * form.size;
-    for (let j = 0; j < form.columnCount; j++) if (positions[j] >= 0) this.pivotRow.moveColumn(j, true);
+    const { factor, inverseRow: row, form } = this;
+    this.pivotRow.load();
+    this.refreshWork = 3 * form.matrix.starts[form.columnCount] + 15 * form.size;
     for (let i = first; i < first + count && !this.unsound; i++) {
-      this.pivotRow.supportEntries(i, positions, row);
+      this.pivotRow.supportEntries(i, row);
       this.unsound = !factor.fillRow(i, row);
     }
   }
@@ -128,7 +126,7 @@ export class FactoredSupport {
 
   /** Computes `pivotRow` from `inverseRow`. */
   price(): PivotRow {
-    this.pivotRow.compute(this.inverseRow, this.positions);
+    this.pivotRow.compute(this.inverseRow);
     return this.pivotRow;
   }
 

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from "@echelon-lp/linalg";
+import { mapEntries, type SparseMatrix } from "@echelon-lp/linalg";
 import { ModelError } from "../errors.js";
 import type { LpProblem } from "../types.js";
 import { checkObject, checkSense, isIndex, isLimit, notALimit, notAnIndex, notFinite, show } from "./checks.js";
@@ -87,19 +87,16 @@ function checkMatrix(matrix: SparseMatrix): SparseMatrix {
 }
 
 /** A copy with repeated entries summed and zeros left out. */
-export function merged({ rowCount, columnCount, starts, indices, values }: SparseMatrix): SparseMatrix {
-  const result = { rowCount, columnCount, starts: starts.slice(), indices: indices.slice(), values: values.slice() };
-  const sums = new Float64Array(rowCount);
-  let size = 0;
-  for (let j = 0; j < columnCount; j++) {
-    for (let k = starts[j]; k < starts[j + 1]; k++) sums[indices[k]] += values[k];
-    for (let k = starts[j]; k < starts[j + 1]; k++) {
-      if (sums[indices[k]] === 0) continue;
-      result.indices[size] = indices[k];
-      result.values[size++] = sums[indices[k]];
-      sums[indices[k]] = 0;
-    }
-    result.starts[j + 1] = size;
-  }
-  return result;
+export function merged(matrix: SparseMatrix): SparseMatrix {
+  const { starts, indices, values } = matrix;
+  const sums = new Float64Array(matrix.rowCount);
+  let summed = -1;
+  return mapEntries(matrix, (_, i, j) => {
+    for (let k = starts[j]; summed < j && k < starts[j + 1]; k++) sums[indices[k]] += values[k];
+    summed = j;
+    // The first entry of a row takes the whole sum.
+    const sum = sums[i];
+    sums[i] = 0;
+    return sum;
+  });
 }

@@ -27,8 +27,8 @@ describe("the check of an optimum", () => {
 });
 
 it("rejects false certificates", () => {
-  expect(checkFarkas(problem, Float64Array.of(-1, -1))).toBeUndefined();
-  expect(checkFarkas({ ...problem, rowMax: Float64Array.of(-1, 50) }, Float64Array.of(-1, 0))).toBeDefined();
+  expect(checkFarkas(problem, Float64Array.of(-1, -1))).toBe(false);
+  expect(checkFarkas({ ...problem, rowMax: Float64Array.of(-1, 50) }, Float64Array.of(-1, 0))).toBe(true);
   expect(checkRay(problem, Float64Array.of(1, 0))).toBe(false);
   expect(checkRay({ ...problem, rowMax: Float64Array.of(INF, INF) }, Float64Array.of(1, 0))).toBe(true);
 });

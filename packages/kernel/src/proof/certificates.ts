@@ -1,15 +1,14 @@
 /* The checks, on the user's own numbers, of the proofs that a problem has no optimum. */
 import { CANCELLATION, CERTIFICATE_ZERO, DROP, STAND_IN } from "../tolerances.js";
-import type { LpConflict, LpProblem } from "../types.js";
+import type { LpConflict, LpLimit, LpProblem } from "../types.js";
 
 /**
  * Checks a Farkas certificate y, whose largest weight is 1: the greatest y'A x within the bounds must lie below the
  * least that the row limits allow. Weights that point to an infinite limit are zeroed first.
- * @returns The limits that the proof rests on, or nothing if it fails.
+ * @param used Is given the limits that the proof rests on, by variable: the rows, and then the columns.
  */
-export function checkFarkas(problem: LpProblem, y: Float64Array): LpConflict | undefined {
+export function checkFarkas(problem: LpProblem, y: Float64Array, used?: Map<number, LpLimit["side"]>): boolean {
   const { rowCount, columnCount, starts, indices, values } = problem.matrix;
-  const used: LpConflict = { rows: [], columns: [], irreducible: false };
   let margin = 0;
   let size = 0;
   for (let i = 0; i < rowCount; i++) {
@@ -20,7 +19,7 @@ export function checkFarkas(problem: LpProblem, y: Float64Array): LpConflict | u
     }
     margin += y[i] * limit;
     size += Math.abs(y[i] * limit);
-    used.rows.push({ index: i, side: y[i] > 0 ? "min" : "max" });
+    used?.set(columnCount + i, y[i] > 0 ? "min" : "max");
   }
   for (let j = 0; j < columnCount; j++) {
     let entry = 0;
@@ -34,12 +33,12 @@ export function checkFarkas(problem: LpProblem, y: Float64Array): LpConflict | u
     if (Math.abs(entry) <= CANCELLATION * terms) continue;
     const bound = entry > 0 ? problem.columnMax[j] : problem.columnMin[j];
     if (Math.abs(bound) >= STAND_IN && Math.abs(entry) <= CERTIFICATE_ZERO * terms + noise) continue;
-    if (!Number.isFinite(entry * bound)) return undefined;
+    if (!Number.isFinite(entry * bound)) return false;
     margin -= entry * bound;
     size += Math.abs(entry * bound);
-    used.columns.push({ index: j, side: entry > 0 ? "max" : "min" });
+    used?.set(j, entry > 0 ? "max" : "min");
   }
-  return margin > CANCELLATION * size ? used : undefined;
+  return margin > CANCELLATION * size;
 }
 
 /**

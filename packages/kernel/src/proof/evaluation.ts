@@ -79,12 +79,6 @@ export class Evaluation {
     return amount / (amount <= NEGLIGIBLE_ERROR * size ? size : this.size(v) || 1);
   }
 
-  /** The limit of a variable that the point breaks by more than a relative tolerance, if any. */
-  broken(v: number, tolerance: number): "min" | "max" | undefined {
-    if (!(this.violation(v) > tolerance)) return undefined;
-    return this.value(v) >= minOf(this.set, v) || minOf(this.set, v) === -Infinity ? "max" : "min";
-  }
-
   /** The worst relative violation of a row or a bound, or distance of an integer variable from a whole number. */
   error(): number {
     const { rowCount, columnCount } = this.set.matrix;
@@ -97,7 +91,8 @@ export class Evaluation {
     return error;
   }
 
-  private violation(v: number): number {
+  /** The `distance` of a variable beyond its limits. */
+  violation(v: number): number {
     const value = this.value(v);
     const min = minOf(this.set, v);
     if (!(value >= min)) return this.distance(v, min);
@@ -114,6 +109,12 @@ export class Evaluation {
   private fromOrigin(j: number): number {
     return this.x[j] - Math.min(Math.max(0, this.set.columnMin[j]), this.set.columnMax[j]);
   }
+}
+
+/** The limit of a variable that a point breaks by more than a relative tolerance, if any. */
+export function brokenLimit(point: Evaluation, v: number, tolerance: number): "min" | "max" | undefined {
+  if (!(point.violation(v) > tolerance)) return undefined;
+  return point.value(v) >= minOf(point.set, v) || minOf(point.set, v) === -Infinity ? "max" : "min";
 }
 
 /**

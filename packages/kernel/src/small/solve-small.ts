@@ -24,12 +24,8 @@ function isSmallAndWellScaled({ matrix, cost, rowMin, rowMax, columnMin, columnM
   return (
     matrix.rowCount <= ROW_LIMIT &&
     matrix.columnCount <= COLUMN_LIMIT &&
-    isModerate(matrix.values, SPAN) &&
-    isModerate(cost, SPAN) &&
-    isModerate(rowMin, LARGEST_LIMIT) &&
-    isModerate(rowMax, LARGEST_LIMIT) &&
-    isModerate(columnMin, LARGEST_LIMIT) &&
-    isModerate(columnMax, LARGEST_LIMIT)
+    [matrix.values, cost].every((values) => isModerate(values, SPAN)) &&
+    [rowMin, rowMax, columnMin, columnMax].every((limits) => isModerate(limits, LARGEST_LIMIT))
   );
 }
 

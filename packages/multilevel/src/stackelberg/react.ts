@@ -2,7 +2,7 @@
 // picks among the best replies of those below it, and its rows are given up, from the leader down, if none meets them.
 
 import { ModelError, type Status } from "@echelon-lp/kernel";
-import { Evaluation, Limits, show, unlessHalted } from "@echelon-lp/kernel/internal";
+import { brokenLimit, Evaluation, Limits, show, unlessHalted } from "@echelon-lp/kernel/internal";
 import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
 import {
   checkCommonOptions,
@@ -66,7 +66,9 @@ export function reactCompiled(model: CompiledModel, depth: number, choices: Poin
     // The levels that have chosen take no part in the check, but for the last of them, which stands for all.
     if (!confirm(ledBy(subproblem(model, depth, x), depth - 1), x, limits)) return none("numerical-failure");
     const point = new Evaluation(model, x);
-    const violated = limitsWhere(model, (v) => (depthOf(model, v) < depth ? point.broken(v, CONFIRMATION) : undefined));
+    const violated = limitsWhere(model, (v) =>
+      depthOf(model, v) < depth ? brokenLimit(point, v, CONFIRMATION) : undefined,
+    );
     return { status: "optimal", ...outcomeAt(model, x), violated };
   }, none);
 }

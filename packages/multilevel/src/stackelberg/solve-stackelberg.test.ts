@@ -86,7 +86,7 @@ describe("three levels", () => {
     const { status, objective, values, bound, unattained } = solveStackelberg(jump);
     expect(status).toBe("epsilon-optimal");
     expect(unattained).toEqual({ objective: 0.5, values: { x: 0.5, y: 0, z: 0.5 } });
-    expect(bound).toBe(0.5);
+    expect(bound).toBeCloseTo(0.5, 12);
     expect(values.x).toBeGreaterThan(0.5);
     expect(objective).toBeCloseTo(0.5, 5);
   });

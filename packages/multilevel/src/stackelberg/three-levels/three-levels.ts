@@ -160,7 +160,7 @@ export class ThreeLevels implements Branching<Node> {
     const { model } = this;
     const point = replyAt(reply, at);
     const evaluation = new Evaluation(model, point);
-    if (point.some((_, v) => depthOf(model, v) === 0 && evaluation.broken(v, BINDING))) return;
+    if (point.some((_, v) => depthOf(model, v) === 0 && evaluation.violation(v) > BINDING)) return;
     const value = valueAt(model.levels[0], point);
     const handicap = this.canJump ? 100 * STRICT_MARGIN * Math.max(1, Math.abs(value)) : 4 * tieWithin(value);
     this.incumbent.offer(value + handicap, { point, ray: undefined, certificate: [], otherReplies: [] });
