@@ -7,6 +7,8 @@ export default defineConfig({
   test: {
     include: ["{packages,apps,scripts,tests}/**/*.test.ts"],
     exclude: ["**/node_modules/**", "**/dist/**"],
+    // The default leaves one core free, which on two cores doubles the time.
+    maxWorkers: "100%",
     // Generous, so that a busy machine fails no test: speed belongs to the benchmark.
     testTimeout: 120_000,
     hookTimeout: 120_000,

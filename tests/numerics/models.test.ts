@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { readModel } from "@echelon-lp/formats";
-import { checkPoint, react, solveCompromise, solveStackelberg } from "@echelon-lp/multilevel";
+import { checkPoint, compare, react, solveCompromise, solveStackelberg, sweep } from "@echelon-lp/multilevel";
 import { expect, it } from "vitest";
 
 const text = (name) => readFileSync(new URL(`models/${name}.mlp`, import.meta.url), "utf8");
@@ -54,5 +54,14 @@ it("a residue does not hide a reaction, and both methods warn of it", () => {
     'The coefficient 5.551115123125783e-17 of "b" in row "shared" looks like a rounding residue and is read as 0.';
   for (const solve of [solveStackelberg, solveCompromise]) {
     expect(solve(model).warnings).toEqual([{ code: "residue", message, variables: ["b"] }]);
+  }
+});
+
+it("every analysis warns of a residue, and of none in a clean model", () => {
+  const analyses = [compare, sweep, (model) => checkPoint(model, {}), (model) => react(model, { quota: 0 })];
+  const clean = readModel(text("residue-reaction").replace("5.551115123125783e-17", "0")).model;
+  for (const analyse of analyses) {
+    expect(analyse(load("residue-reaction")).warnings).toMatchObject([{ code: "residue", variables: ["b"] }]);
+    expect(analyse(clean)).not.toHaveProperty("warnings");
   }
 });
