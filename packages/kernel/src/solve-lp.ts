@@ -94,13 +94,14 @@ export function solveWithin(
       result = solveChecked(engine, result === undefined ? options : {}, limits);
     }
     // A pivot that is needed may be too small in one scaling and sound in another, so the last try is without any.
-    if (result.status === "numerical-failure" && own === undefined) {
+    if (result.status === "numerical-failure") {
       engine = new Engine(
         problem,
         engine.state.form.units.map(() => 1),
       );
       const unscaled = solveChecked(engine, options, limits);
-      if (unscaled.status !== "numerical-failure") result = unscaled;
+      // A solver that is kept must hold the point that it reports.
+      if (own ? unscaled.status === "infeasible" : unscaled.status !== "numerical-failure") result = unscaled;
     }
     if (options.ranging === true && result.status === "optimal") result.ranging = findRanging(engine, result);
   }

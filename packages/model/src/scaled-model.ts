@@ -1,6 +1,17 @@
 /* A model in coordinates in which its values are moderate, so that a search can use absolute tolerances. */
 
-import { boundsOf, DROP, Evaluation, inUnits, Propagator, typicalSize, withBounds } from "@echelon-lp/kernel/internal";
+import {
+  boundsOf,
+  DROP,
+  Evaluation,
+  GOOD_ERROR,
+  inUnits,
+  maxOf,
+  minOf,
+  Propagator,
+  typicalSize,
+  withBounds,
+} from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "./compiled-model.js";
 import { columnDepth } from "./hierarchy.js";
 import { direction, type Point, valueAt } from "./outcome.js";
@@ -8,8 +19,8 @@ import { unitsOf } from "./prepare.js";
 
 /** A column is measured from its origin if that is more than this many of its units away from 0. */
 const FAR_ORIGIN = 2 ** 8;
-/** A scaled value this close to a bound or to 0 is that number but for rounding. */
-const SNAP = 1e-11;
+/** A scaled value this close to a bound or to 0 may be that number but for rounding. Each is tried in turn. */
+const SNAPS = [1e-11, 1e-9, 1e-7];
 
 export class ScaledModel {
   /** Every level minimises, with no constant, and pays nothing for the columns that are chosen before its turn. */
@@ -21,10 +32,14 @@ export class ScaledModel {
   private readonly objectiveUnit: number;
   private readonly objectiveOffset: number;
 
-  constructor(private readonly given: CompiledModel) {
+  /** @param shifts Whether a column that is far from 0 gets another origin. */
+  constructor(
+    private readonly given: CompiledModel,
+    shifts = true,
+  ) {
     const units = unitsOf(given);
     this.units = units;
-    this.origin = findOrigin(given, units);
+    this.origin = shifts ? findOrigin(given, units) : new Float64Array(given.columnMin.length);
     const costs = given.levels.map(({ cost, depth }) =>
       cost.map((c, j) => (columnDepth(given, j) < depth ? 0 : c * units[j])),
     );
@@ -45,11 +60,18 @@ export class ScaledModel {
   /** The columns of a scaled point in the user's terms, within their bounds. */
   unscale(point: Float64Array): Float64Array {
     const { model, given, units } = this;
-    return this.origin.map((origin, j) => {
-      if (point[j] <= model.columnMin[j] + SNAP) return given.columnMin[j] + 0;
-      if (point[j] >= model.columnMax[j] - SNAP) return given.columnMax[j] + 0;
-      return origin + (Math.abs(point[j]) <= SNAP ? 0 : point[j] * units[j]);
-    });
+    let best = { x: point, error: NaN };
+    for (const snap of SNAPS) {
+      const x = this.origin.map((origin, j) => {
+        if (point[j] <= model.columnMin[j] + snap) return given.columnMin[j] + 0;
+        if (point[j] >= model.columnMax[j] - snap) return given.columnMax[j] + 0;
+        return origin + (Math.abs(point[j]) <= snap ? 0 : point[j] * units[j]);
+      });
+      const error = new Evaluation(given, x).error();
+      if (!(error >= best.error / 2)) best = { x, error };
+      if (error <= GOOD_ERROR) break;
+    }
+    return best.x;
   }
 
   /** The first level's value in the user's terms. */
@@ -63,10 +85,13 @@ function findOrigin(model: CompiledModel, units: Float64Array): Float64Array {
   const propagator = new Propagator(model);
   propagator.tightenColumns(true);
   const { min, max } = propagator;
+  // The most units by which a limit excludes 0. In a model that is infeasible, if only by rounding, propagated bounds
+  // can run off far beyond that.
+  const reach = units.reduce((most, unit, v) => Math.max(most, minOf(model, v) / unit, -maxOf(model, v) / unit), 0);
   return model.columnMin.map((_, j) => {
     const forced = Math.round(Math.min(Math.max(0, min[j]), max[j]) / units[j]);
-    // Bounds that cross by more than rounding come from an infeasible model, and may be anything.
-    return Math.abs(forced) > FAR_ORIGIN && min[j] - max[j] < units[j] ? forced * units[j] : 0;
+    const isFar = Math.abs(forced) > FAR_ORIGIN && Math.abs(forced) <= FAR_ORIGIN * reach;
+    return isFar && min[j] - max[j] < units[j] ? forced * units[j] : 0;
   });
 }
 

@@ -5,6 +5,9 @@ import type { LpProblem, LpResult, SparseMatrix, Status } from "@echelon-lp/kern
 import {
   type Bounds,
   boundsOf,
+  Evaluation,
+  isFault,
+  isStop,
   joined,
   type Limits,
   maxOf,
@@ -17,29 +20,36 @@ import {
 } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { depthOf, lastDepth, type Point, ScaledModel, subproblem } from "@echelon-lp/model/internal";
+import { CONFIRMATION } from "./confirm.js";
+
+export interface Reply {
+  status: Status;
+  x?: Float64Array;
+}
 
 /** A best reply to the choices in `x` that meets as many upper levels' rows as it can, and that those levels prefer. */
-export function lastLevelReply(given: CompiledModel, x: Point, limits: Limits): { status: Status; x?: Float64Array } {
-  const last = lastDepth(given);
-  const scaled = new ScaledModel(subproblem(given, last, x, { rowsFrom: 0 }));
+export function lastLevelReply(model: CompiledModel, x: Point, limits: Limits): Reply {
+  const last = lastDepth(model);
+  const fixed = subproblem(model, last, x, { rowsFrom: 0 });
+  const reply = replyIn(new ScaledModel(fixed), limits);
+  if (!isFault(reply.status)) return reply;
+  // Large choices carry rounding errors, which look like a real conflict once the origin has moved to them.
+  const unshifted = replyIn(new ScaledModel(fixed, false), limits);
+  const holds = unshifted.x && new Evaluation(subproblem(model, last, x), unshifted.x).error() <= CONFIRMATION;
+  return holds || isStop(unshifted.status) ? unshifted : reply;
+}
+
+function replyIn(scaled: ScaledModel, limits: Limits): Reply {
   const { model } = scaled;
   const byRow = transpose(model.matrix);
-  let face = boundsOf(subproblem(model, last, model.columnMin));
+  let face = boundsOf(subproblem(model, lastDepth(model), model.columnMin));
+  const units = face.min.map(() => 1);
   let best: LpResult | undefined;
   let meetsRows = true;
   for (const { cost, depth } of model.levels.toReversed()) {
     const solveOn = (bounds: Bounds): LpResult & { problem: LpProblem } => {
       const problem = { ...model, ...withBounds(model.matrix, bounds), sense: "min" as const, cost };
-      return {
-        ...solveWithin(
-          problem,
-          limits,
-          {},
-          best,
-          face.min.map(() => 1),
-        ),
-        problem,
-      };
+      return { ...solveWithin(problem, limits, {}, best, units), problem };
     };
     const isOwnRow = (v: number): boolean => meetsRows && v >= cost.length && depthOf(model, v) === depth;
     let result = solveOn({

@@ -24,7 +24,7 @@ import { CONFIRMATION, confirm } from "./confirm.js";
 import { HierarchySearch, hasValidPoint } from "./hierarchy-search.js";
 import { lastLevelIsUnbounded } from "./infeasibility.js";
 import { prepareHierarchy } from "./input.js";
-import { lastLevelReply } from "./last-level.js";
+import { lastLevelReply, type Reply } from "./last-level.js";
 import { limitsWhere } from "./named.js";
 import type { Reaction, ReactOptions } from "./types.js";
 
@@ -74,7 +74,7 @@ export function reactCompiled(model: CompiledModel, depth: number, choices: Poin
 }
 
 /** The reply of the middle and bottom levels: one that meets the leader's rows, or else any. */
-function lowerLevelsReply(model: CompiledModel, choices: Point, limits: Limits): { status: Status; x?: Float64Array } {
+function lowerLevelsReply(model: CompiledModel, choices: Point, limits: Limits): Reply {
   for (const rowsFrom of model.rowLevel.includes(0) ? [0, 1] : [1]) {
     const search = new HierarchySearch(subproblem(model, 1, choices, { rowsFrom }), limits);
     const status = search.run();
