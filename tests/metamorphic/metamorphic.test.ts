@@ -12,3 +12,10 @@ test.each(Object.keys(SUBJECTS))("%s answers the same after every harmless chang
   expect(results.filter(({ hadOptimum }) => hadOptimum).length).toBeGreaterThan(0.7 * results.length);
   expect(results.filter(({ outcome }) => outcome !== "right").map(faultLine)).toEqual([]);
 });
+
+test.each([
+  ["a whole column in small units has a residue as its lower bound", 2061944],
+  ["a row that holds only a residue has the limit that is nearest to 1", 2018598],
+])("the answer is the same where %s", (_, seed) => {
+  expect(runCase(caseOf(seed)).outcome).toBe("right");
+});

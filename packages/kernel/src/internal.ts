@@ -24,4 +24,4 @@ export { typicalSize } from "./scaling/balance.js";
 export { residueWarning, withoutResidues } from "./scaling/residues.js";
 export { findScaling, inUnits } from "./scaling/scaling.js";
 export { solveWithin } from "./solve-lp.js";
-export { CANCELLATION, DROP, FAR, GOOD_ERROR } from "./tolerances.js";
+export { CANCELLATION, DROP, FAR, GOOD_ERROR, ROUNDING_NOISE } from "./tolerances.js";

@@ -3,7 +3,7 @@
  * the number of turns before its own. What is fixed, and what binds, at a level's turn depends on depth alone.
  */
 
-import { boundsOf, CANCELLATION, Evaluation, withBounds } from "@echelon-lp/kernel/internal";
+import { boundsOf, Evaluation, ROUNDING_NOISE, withBounds } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "./compiled-model.js";
 import type { Point } from "./outcome.js";
 
@@ -45,7 +45,7 @@ export function subproblem(
     const isColumn = v < model.columnLevel.length;
     if (isColumn && depthOf(model, v) < depth) min[v] = max[v] = x[v];
     else if (!isColumn && depthOf(model, v) < rowsFrom) [min[v], max[v]] = [-Infinity, Infinity];
-    else if (point !== undefined && point.violation(v) > CANCELLATION) {
+    else if (point !== undefined && point.violation(v) > ROUNDING_NOISE) {
       const value = point.value(v);
       // An equation moves as a whole: opened into a thin range, it would let the levels gain from the rounding.
       [min[v], max[v]] = min[v] === max[v] ? [value, value] : [Math.min(min[v], value), Math.max(max[v], value)];

@@ -88,7 +88,7 @@ export class Blocks {
       const block = blockOf[v];
       const kind = isTiny(amount) ? ONLY_TINY : amount < STAND_IN || isForced ? ORDINARY : ONLY_STAND_INS;
       evidence[block] = Math.min(evidence[block], kind);
-      limits.push({ block, kind, size: Math.log2(amount / units[v]), oddness: Math.abs(Math.log2(amount)) });
+      limits.push({ block, kind, size: Math.log2(amount / units[v]), written: Math.log2(amount) });
     };
     for (let v = 0; v < units.length; v++) {
       const min = minOf(set, v);
@@ -132,8 +132,8 @@ interface SizedLimit {
   block: number;
   kind: number;
   size: number;
-  /** How far the user's number is from 1. */
-  oddness: number;
+  /** The size of the user's own number. */
+  written: number;
 }
 
 /** Where terms cancel, what is left is a small multiple of their last digit, and so has only a few binary digits. */
@@ -145,13 +145,16 @@ function isTiny(amount: number): boolean {
 
 /**
  * Where one limit is no more than the rounding error of another, either it is noise or the other is a stand-in. It is
- * taken for noise only if the other is far nearer to 1 as the user wrote it.
+ * taken for noise only if, as the user wrote them, it is small and the other is far nearer to 1.
  */
 function withoutNoise(limits: SizedLimit[]): SizedLimit[] {
   const plainest: SizedLimit[] = [];
-  for (const limit of limits) if (!(plainest[limit.block]?.oddness <= limit.oddness)) plainest[limit.block] = limit;
-  return limits.filter(({ block, size, oddness }) => {
-    return size > plainest[block].size - ROUNDING_DISTANCE || oddness < plainest[block].oddness + FAR_NEARER;
+  for (const limit of limits) {
+    if (!(Math.abs(plainest[limit.block]?.written) <= Math.abs(limit.written))) plainest[limit.block] = limit;
+  }
+  return limits.filter(({ block, size, written }) => {
+    const other = plainest[block];
+    return size > other.size - ROUNDING_DISTANCE || -written < Math.abs(other.written) + FAR_NEARER;
   });
 }
 

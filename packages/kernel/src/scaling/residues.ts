@@ -50,9 +50,11 @@ function stillTiny({ set, costs }: Cleaned, isSuspect: NumberTest): NumberTest {
   const unitOf = (v: number): number => (isSized(v) ? units[v] : NaN);
   return (number) => {
     const { row, column, objective, side, value } = number;
-    const unit =
-      objective !== undefined ? costUnits[objective] || NaN : unitOf(row === undefined ? Number(column) : n + row);
-    const scaled = (Math.abs(value) * (side === undefined ? unitOf(Number(column)) : 1)) / unit;
+    const j = Number(column);
+    const unit = objective !== undefined ? costUnits[objective] || NaN : unitOf(row === undefined ? j : n + row);
+    // A column that holds nothing but suspects may be a real one in small units, so it is judged over its whole range.
+    const range = isSuspect(number, true) ? 0 : set.columnMax[j] - set.columnMin[j];
+    const scaled = (Math.abs(value) * (side === undefined ? Math.max(unitOf(j), range) : 1)) / unit;
     // Beside limits of 1e8, one of 1e-8 is a residue too. Only the scaling can tell, since it sees through stand-ins.
     if (!isSuspect(number)) return side !== undefined && scaled <= SUSPECT;
     return Number.isNaN(scaled) ? Math.abs(value) < PLAIN_RESIDUE && isSuspect(number, true) : scaled <= SCALED_RESIDUE;

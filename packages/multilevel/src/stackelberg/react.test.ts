@@ -4,6 +4,24 @@ import { crowding, jump, kink, withLevel } from "./testing/models.js";
 
 const nothing = { rows: [], bounds: [] };
 
+describe("react, to choices that are feasible but for rounding", () => {
+  const follower = (controls, constraints, variables) => ({
+    levels: [
+      { sense: "max", controls: ["u", "v"], objective: { u: 1 } },
+      { sense: "min", controls, objective: { x: 1 }, constraints },
+    ],
+    variables,
+  });
+
+  it("where the choices are large, but not to choices that really conflict", () => {
+    const rows = ["u", "v"].map((name) => ({ terms: { x: 1, [name]: -1 }, min: 0, max: 0 }));
+    const model = follower(["x", "y"], [...rows, { terms: { x: 1, y: 1 }, min: 1 }], { y: { max: 1 } });
+    const { status, values } = react(model, { u: 1e7, v: 1e7 + 1e-6 });
+    expect([status, values.x]).toEqual(["optimal", expect.closeTo(1e7, 4)]);
+    expect(react(model, { u: 1e7, v: 1e7 + 10 }).status).toBe("infeasible");
+  });
+});
+
 describe("react", () => {
   it("gives the follower's reply", () => {
     const expected = { status: "optimal", objectives: [-5, 3], values: { x: 1, y: 3 }, violated: nothing };
