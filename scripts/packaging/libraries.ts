@@ -65,7 +65,7 @@ export function tryFormats(folder: string): void {
   runBothWays(folder, "formats", "lp mps");
 }
 
-/** `exact` holds a copy of `fromMatrices`, and must need nothing else of `formats`. */
+/** `exact` exports `fromMatrices`, and must not bring the file readers with it. */
 export function tryExact(folder: string): void {
   userProject(folder, tarballs(...needed("exact")));
   const ofReaders = installed(folder).filter((name) => ["@echelon-lp/formats", "pako"].includes(name));

@@ -27,7 +27,7 @@ const ROW_ROOM = 2;
 const SMOOTHING = 0.1;
 /** Of a solve's non-zeros, about this share is there after L. */
 const LOWER_SHARE = 0.6;
-/** A transposed sweep waits on its own sums, so following pays for longer. */
+/** A transposed sweep is slower, since each sum needs those before it. So `follow` wins up to a higher density. */
 const TRANSPOSED_SHARE = 0.6;
 
 /**

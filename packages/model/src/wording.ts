@@ -33,10 +33,10 @@ export function denoiser(others: readonly number[]): (value: number) => number {
   return (value) => (Math.abs(value) < noise ? 0 : value);
 }
 
-export type Format = (value: number) => string;
+export type NumberFormat = (value: number) => string;
 
 /** `figure`, for numbers that stand beside `others`. */
-export function figuresBeside(others: readonly number[], digits: number = DIGITS): Format {
+export function figuresBeside(others: readonly number[], digits: number = DIGITS): NumberFormat {
   const denoise = denoiser(others);
   return (value) => figure(denoise(value), digits);
 }

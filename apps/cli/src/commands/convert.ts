@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { formatOfFileName, type WritableFormat, type WriteResult, writeModel } from "@echelon-lp/formats";
+import { list } from "@echelon-lp/model/internal";
 import { type Command, Option } from "commander";
 import { UsageError } from "../errors.js";
 import { findAuxFile, stemOf } from "../files/companions.js";
@@ -8,7 +9,6 @@ import { STANDARD_STREAM } from "../files/read-bytes.js";
 import { isSameFile, isSymbolicLink } from "../files/same-file.js";
 import { type OutputFile, writeFiles } from "../files/write-files.js";
 import { inform, printFile, warn } from "../terminal/messages.js";
-import { listed } from "../terminal/text.js";
 import { modelCommand } from "./flags.js";
 
 interface ConvertFlags extends InputFlags {
@@ -44,7 +44,7 @@ async function convert(file: string, out: string, flags: ConvertFlags): Promise<
     if (written.aux !== undefined) checkAuxName(out, inPlace ? undefined : loaded.auxPath, flags.aux === undefined);
     checkInputsSurvive(files, inputPaths(loaded, flags), inPlace);
     writeFiles(files, flags.force ?? false);
-    inform(`Wrote ${listed(files.map(({ path }) => path))}`);
+    inform(`Wrote ${list(files.map(({ path }) => path))}`);
   }
   const losses = written.losses.map((loss) => loss.message);
   for (const message of [...loaded.dropped, ...losses, ...(written.warnings ?? [])]) warn(message);

@@ -10,7 +10,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
-type Program = typeof import("../program.js");
+type ProgramModule = typeof import("../program.js");
 
 export interface Bundle {
   filename: string;
@@ -25,7 +25,7 @@ export function cachePath(filename: string): string {
 }
 
 /** Loads the program in `folder` as Node loads CommonJS. `bundles` grows as the program requires its other files. */
-export function loadProgram(folder: string): { program: Program; bundles: Bundle[] } {
+export function loadProgram(folder: string): { program: ProgramModule; bundles: Bundle[] } {
   const bundles: Bundle[] = [];
   const requireBuiltin = createRequire(join(folder, "program.cjs"));
   const load = (id: string): unknown => {
@@ -38,7 +38,7 @@ export function loadProgram(folder: string): { program: Program; bundles: Bundle
   };
   // The program loads Node's slower modules on demand with this function, which Node 21 and 22.0 to 22.2 lack.
   process.getBuiltinModule ??= requireBuiltin;
-  return { program: load("./program.cjs") as Program, bundles };
+  return { program: load("./program.cjs") as ProgramModule, bundles };
 }
 
 /** Saves the bytecode of the functions that have run so far. */

@@ -1,6 +1,6 @@
 // Tables of variables.
 
-import { count, type Format, figuresBeside, levelNames } from "@echelon-lp/model/internal";
+import { count, figuresBeside, levelNames, type NumberFormat } from "@echelon-lp/model/internal";
 import type { MultilevelModel, Outcome } from "@echelon-lp/multilevel";
 import { CUT_TABLE, heaviest, type Page } from "../terminal/page.js";
 import type { TextColumn } from "../terminal/table.js";
@@ -34,7 +34,7 @@ export function addVariables(
   model: MultilevelModel,
   values: Record<string, number>,
   exact: Record<string, string> | undefined,
-  format: Format,
+  format: NumberFormat,
 ): void {
   const all = byOwner(model);
   const nonZero = (names: string[]): string[] => names.filter((name) => format(values[name]) !== "0");

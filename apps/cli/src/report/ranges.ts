@@ -1,6 +1,6 @@
 // How each variable's range narrowed on the way to a compromise, and why.
 import type { ExactRange, Proof } from "@echelon-lp/exact";
-import { type Format, levelNames } from "@echelon-lp/model/internal";
+import { levelNames, type NumberFormat } from "@echelon-lp/model/internal";
 import type { CompromiseResult, MultilevelModel, Reduction } from "@echelon-lp/multilevel";
 import type { Page } from "../terminal/page.js";
 import type { TextColumn } from "../terminal/table.js";
@@ -26,7 +26,7 @@ export function addRanges(
   model: MultilevelModel,
   { variables, ranges, steps }: CompromiseResult,
   proof: Proof | undefined,
-  format: Format,
+  format: NumberFormat,
 ): void {
   if (!ranges) return;
   const names = levelNames(model);
@@ -57,7 +57,7 @@ export function addRanges(
 }
 
 /** @param level The variable's owner; for `indifferent`, the level that is. */
-function reason({ case: kind, anchor, concession, given }: Reduction, level: string, format: Format): string {
+function reason({ case: kind, anchor, concession, given }: Reduction, level: string, format: NumberFormat): string {
   const amount = typeof given === "string" ? `${format(concession)} (${given})` : format(concession);
   switch (kind) {
     case "fixed":

@@ -2,9 +2,9 @@
 import type { Proof } from "@echelon-lp/exact";
 import {
   count,
-  type Format,
   figure,
   figuresBeside,
+  type NumberFormat,
   RELATIONS,
   STATUS_WORDS,
   wholePercentage,
@@ -54,7 +54,7 @@ function headline(result: SolveResult): string {
   return isCompromise(result) ? `Compromise (rule ${result.rule}): ${status}` : `Stackelberg solution: ${status}`;
 }
 
-function addLevels(page: Page, { result, explanation: { levels }, proof }: Answer, format: Format): void {
+function addLevels(page: Page, { result, explanation: { levels }, proof }: Answer, format: NumberFormat): void {
   const exact = (level: LevelStanding): string => fractionText(proof?.objectives[levels.indexOf(level)], page.verbose);
   const value: TextColumn<LevelStanding>[] = [
     { heading: "Goal", cell: (level) => level.sense },

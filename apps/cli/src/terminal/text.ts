@@ -37,5 +37,3 @@ export function wrap(text: string, width: number): string[] {
   }
   return [...lines, line];
 }
-
-export { list as listed } from "@echelon-lp/model/internal";

@@ -24,9 +24,9 @@ export function SatisfactionCard({
   solved: Solved<CompromiseResult>;
 }): JSX.Element | null {
   if (!explanation || !result.ranges) return null;
-  const rival = stackelbergResult.value;
+  const other = stackelbergResult.value;
   const ours = barsOf(explanation.levels, result.status === "infeasible" ? [] : result.objectives);
-  const theirs = barsOf(explanation.levels, rival?.objectives ?? []);
+  const theirs = barsOf(explanation.levels, other?.objectives ?? []);
 
   const chart = (method: string, bars: Bar[]): JSX.Element => (
     <Chart
@@ -54,7 +54,7 @@ export function SatisfactionCard({
           <figcaption>
             Stackelberg{" "}
             <span class="muted">
-              {rival?.feasible && rival.status !== "optimal"
+              {other?.feasible && other.status !== "optimal"
                 ? "best found, not proved optimal"
                 : "each level serves only itself"}
             </span>
@@ -63,8 +63,8 @@ export function SatisfactionCard({
             chart("Stackelberg", theirs)
           ) : !hasStackelberg.value ? (
             <p class="placeholder">Stackelberg solutions go up to {MAX_LEVELS} levels.</p>
-          ) : rival ? (
-            <p class="placeholder">{rival.infeasibility?.message ?? `${formatStatus(rival.status)}.`}</p>
+          ) : other ? (
+            <p class="placeholder">{other.infeasibility?.message ?? `${formatStatus(other.status)}.`}</p>
           ) : (
             <Waiting state={stackelbergJob.state.value} />
           )}

@@ -19,15 +19,15 @@ export type Certificate =
   | { status: "unbounded"; z: Vector; ray: bigint[] };
 
 /** A variable and the length `distance / rate` of the step after which it blocks. */
-interface Candidate {
+interface Blocker {
   variable: number;
   distance: bigint;
   rate: bigint;
 }
 
 /** The ratio test: returns the candidate with the shortest step, or the first of several that tie. */
-function ratioTest(candidates: readonly Candidate[]): Candidate | undefined {
-  let best: Candidate | undefined;
+function ratioTest(candidates: readonly Blocker[]): Blocker | undefined {
+  let best: Blocker | undefined;
   for (const next of candidates) if (!best || next.distance * best.rate < best.distance * next.rate) best = next;
   return best;
 }
@@ -80,7 +80,7 @@ function dualPivot(
     }));
     // Among equal steps the largest rate is preferred, since it moves the point least.
     candidates.sort((a, b) => sign(b.rate - a.rate));
-    entering = (ratioTest(candidates) as Candidate).variable;
+    entering = (ratioTest(candidates) as Blocker).variable;
   }
   support.exchange(leaving, (side < 0 ? min[leaving] : max[leaving]) as Fraction, entering);
   return undefined;

@@ -11,7 +11,7 @@ import { isRelation, type Relation, type Token } from "./token.js";
 
 type Label = Place & { name: string };
 
-interface Limits {
+interface RowLimits {
   min: number;
   max: number;
 }
@@ -84,7 +84,7 @@ export class LpRows {
   }
 
   /** Reads a row from after its name. Sets its limits and returns its terms. */
-  private readSides(limits: Limits, named: boolean): Sum {
+  private readSides(limits: RowLimits, named: boolean): Sum {
     const { cursor, expressions } = this;
     const left = isRelation(cursor.token.kind) ? new Sum() : expressions.sum();
     for (const column of left.columns) this.onlyOnRight.delete(column);
@@ -166,7 +166,7 @@ export class LpRows {
     return cursor.advance();
   }
 
-  private readSecondSide(limits: Limits, left: Sum, first: Token, middle: Sum): void {
+  private readSecondSide(limits: RowLimits, left: Sum, first: Token, middle: Sum): void {
     const { cursor } = this;
     const second = this.relation();
     if (second.kind !== first.kind || first.kind === "=" || left.columns.length > 0 || left.length === 0) {
@@ -179,7 +179,7 @@ export class LpRows {
   }
 
   /** @param flipped The limit stands on the left of the relation. */
-  private limit(limits: Limits, relation: Token, flipped: boolean, written: number): void {
+  private limit(limits: RowLimits, relation: Token, flipped: boolean, written: number): void {
     const value = asLimit(written) + 0;
     const upper: Relation = flipped ? ">=" : "<=";
     if (relation.kind === upper || relation.kind === "=") limits.max = value;
@@ -189,7 +189,7 @@ export class LpRows {
     }
   }
 
-  private add(label: Label | undefined, { min, max }: Limits, { columns, values }: Sum): void {
+  private add(label: Label | undefined, { min, max }: RowLimits, { columns, values }: Sum): void {
     const { draft } = this.cursor;
     const row = draft.addRow(label?.name, min, max);
     if (label && this.names.has(label.name)) this.repeats.push({ row, place: label });

@@ -11,13 +11,13 @@ export const FREE_ROW = -2;
 /** An exact difference of two doubles' decimals has fewer digits than this. */
 const LONGEST_EXACT_RANGE = 700;
 
-interface Range {
+interface RowRange {
   value: number;
   text: string;
 }
 
 /** The limit at a range's distance from the right-hand side, above it for `sign` 1 and below it for -1. */
-function farLimit(rhs: number, { value, text }: Range, sign: number): number {
+function farLimit(rhs: number, { value, text }: RowRange, sign: number): number {
   if (!Number.isFinite(value)) return sign * Infinity;
   const exactInDoubles = value === 0 || (Number.isSafeInteger(rhs) && /^[+-]?\d{1,15}\.?0*$/.test(text));
   if (exactInDoubles || !Number.isFinite(rhs) || text.length > LONGEST_EXACT_RANGE) return rhs + sign * Math.abs(value);
@@ -34,7 +34,7 @@ export class MpsRows {
   private readonly freeRows: string[] = [];
   private readonly types: string[] = [];
   private readonly rhs: number[] = [];
-  private readonly ranges = new Map<number, Range>();
+  private readonly ranges = new Map<number, RowRange>();
 
   constructor(
     private readonly line: LineReader,

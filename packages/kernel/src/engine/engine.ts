@@ -171,7 +171,7 @@ export class Engine {
     return preferDual || (cold && !state.prefersInfinity()) ? "repair" : "primal-simplex";
   }
 
-  /** The outcome, if the primal simplex method settles it. */
+  /** The outcome, or nothing if another phase must follow. */
   private runSimplex(limits: Limits): EngineOutcome | undefined {
     const outcome = this.simplex.run(limits);
     if (outcome === "no-improvement" || outcome === "singular") return undefined;
@@ -179,7 +179,7 @@ export class Engine {
     return outcome === "unbounded" && !this.hasPoint ? undefined : outcome;
   }
 
-  /** The outcome, if the dual form settles it for the true costs and bounds. */
+  /** The outcome for the true costs and bounds, or nothing if another phase must follow. */
   private runDual(cutoff: number, limits: Limits): EngineOutcome | undefined {
     const { state } = this;
     const outcome = runDualForm(state, this.change, limits, "dual", cutoff);

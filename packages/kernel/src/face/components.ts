@@ -66,7 +66,7 @@ export class Splitter {
   /** All -1 between calls. */
   private readonly localRow: Int32Array;
 
-  /** @param pinned Flags for the columns and then the rows that must stay as they are. */
+  /** @param pinned Flags the columns and then the rows that must stay as they are. */
   constructor(
     private readonly whole: Component,
     private readonly byRow: SparseMatrix,

@@ -17,7 +17,7 @@ export interface NamedProblem {
 }
 
 /** Numbers the variables in the order of their first mention. */
-class Columns {
+class ColumnIndex {
   readonly names: string[] = [];
   private readonly indices = new Map<string, number>();
   /** Rows tend to name their variables in one order, so the next name is often the one after the last. */
@@ -42,7 +42,7 @@ export function compileNamed(model: Model): NamedProblem {
   checkObject(variables, "variables");
   if (!Number.isFinite(constant)) throw notFinite(constant, "constant");
   if (!Array.isArray(constraints)) throw new ModelError("constraints", `expected a list, found ${show(constraints)}`);
-  const columns = new Columns();
+  const columns = new ColumnIndex();
   const objectiveNames = Object.keys(objective);
   const boundedNames = Object.keys(variables);
   for (const name of objectiveNames) columns.indexOf(name);
@@ -73,7 +73,7 @@ export function compileNamed(model: Model): NamedProblem {
   return { problem, columnNames: columns.names, rowNames: readRowNames(constraints) };
 }
 
-interface Entries {
+interface RowEntries {
   ends: number[];
   columns: number[];
   values: number[];
@@ -85,8 +85,8 @@ function hasOnly(object: object, allowed: readonly string[]): boolean {
   return true;
 }
 
-function readTerms(constraints: Constraint[], columns: Columns): Entries {
-  const entries: Entries = { ends: [], columns: [], values: [] };
+function readTerms(constraints: Constraint[], columns: ColumnIndex): RowEntries {
+  const entries: RowEntries = { ends: [], columns: [], values: [] };
   for (let i = 0; i < constraints.length; i++) {
     if (!hasOnly(constraints[i], CONSTRAINT_KEYS)) checkKeys(constraints[i], CONSTRAINT_KEYS, `constraints[${i}]`);
     const { terms } = constraints[i];
@@ -104,7 +104,7 @@ function readTerms(constraints: Constraint[], columns: Columns): Entries {
   return entries;
 }
 
-function toMatrix(entries: Entries, columnCount: number, arena: Arena): LpProblem["matrix"] {
+function toMatrix(entries: RowEntries, columnCount: number, arena: Arena): LpProblem["matrix"] {
   const { ends, columns } = entries;
   const starts = arena.integers(columnCount + 1);
   const indices = arena.integers(columns.length);

@@ -12,7 +12,7 @@ interface BigNumber {
   toNumber(): number;
 }
 
-interface Matrix {
+interface MathjsMatrix {
   size(): number[];
   storage(): string;
   toArray(): unknown[];
@@ -22,7 +22,7 @@ interface Matrix {
 type Scalar = number | bigint | Fraction | BigNumber;
 
 /** A dense or sparse mathjs matrix, an array of rows, or a vector. */
-export type MatrixInput = Matrix | readonly Scalar[] | readonly (readonly Scalar[] | Matrix)[];
+export type MatrixInput = MathjsMatrix | readonly Scalar[] | readonly (readonly Scalar[] | MathjsMatrix)[];
 
 export interface SparseRows {
   /** The non-zero entries, by column. */
@@ -30,7 +30,7 @@ export interface SparseRows {
   columnCount: number;
 }
 
-function isMatrix(value: unknown): value is Matrix {
+function isMatrix(value: unknown): value is MathjsMatrix {
   return typeof value === "object" && value !== null && "isMatrix" in value;
 }
 
@@ -63,7 +63,7 @@ export function readVector(input: MatrixInput, path: string): number[] {
   throw new ModelError(path, `expected a vector, but found ${rows.length} rows of ${columnCount} entries`);
 }
 
-function readSparse(matrix: Matrix, path: string): SparseRows {
+function readSparse(matrix: MathjsMatrix, path: string): SparseRows {
   const [rowCount, columnCount] = matrix.size();
   const rows = Array.from({ length: rowCount }, () => new Map<number, number>());
   const skipZeros = true;

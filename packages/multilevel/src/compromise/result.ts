@@ -7,7 +7,7 @@ import type { Optimum, Run } from "./run.js";
 import type { Steps } from "./steps.js";
 import type { CompromiseResult, LevelSolution, Ranges, Rule, Step } from "./types.js";
 
-type Answer = Pick<
+type LastPoint = Pick<
   CompromiseResult,
   "feasible" | "objective" | "objectives" | "values" | "activities" | "duals" | "reducedCosts" | "beta"
 >;
@@ -59,7 +59,7 @@ function finalStatus(rule: Rule, last: Optimum, { taken }: Steps): Status {
   return rule === "hold" && taken.some(({ status }) => status !== "optimal") ? "epsilon-optimal" : last.status;
 }
 
-function answer(model: CompiledModel, reached: Optimum | undefined, isFinal: boolean): Answer {
+function answer(model: CompiledModel, reached: Optimum | undefined, isFinal: boolean): LastPoint {
   const none = { values: {}, activities: {}, duals: {}, reducedCosts: {}, beta: Infinity };
   if (reached === undefined) return { feasible: false, objective: NaN, objectives: [], ...none };
   const { point, lp } = reached;

@@ -26,7 +26,7 @@ import { ZERO_MULTIPLIER } from "./tolerances.js";
 export const ZERO = 0;
 export const NON_NEGATIVE = 1;
 export const FREE = 2;
-type Range = typeof ZERO | typeof NON_NEGATIVE | typeof FREE;
+type MultiplierRange = typeof ZERO | typeof NON_NEGATIVE | typeof FREE;
 
 /**
  * Only the difference between a zero and a positive weight decides anything; the size just guides the branching. So
@@ -92,7 +92,7 @@ export class Multipliers {
     );
   }
 
-  setRange(place: number, range: Range): void {
+  setRange(place: number, range: MultiplierRange): void {
     if (this.ranges[place] === range) return;
     this.ranges[place] = range;
     this.solver.setColumnBounds(place, range === FREE ? -Infinity : 0, range === ZERO ? 0 : Infinity);
