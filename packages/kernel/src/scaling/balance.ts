@@ -23,6 +23,15 @@ export function nearestPowerOfTwo(value: number): number {
 }
 
 /**
+ * Whether a positive number could be what is left where terms cancel. That is a small multiple of their last digit, so
+ * it has only a few binary digits. Most often it is a power of two, which is known also when printed as 5.55e-17.
+ */
+export function looksCancelled(value: number): boolean {
+  const digits = (256 * value) / nearestPowerOfTwo(value);
+  return Number.isInteger(digits) || Math.abs(digits - 256) < 0.1;
+}
+
+/**
  * The geometric mean of the magnitudes, to within a factor of 2; 1 if there are none. It leaves out those that
  * beside the largest look like a zero with a rounding error.
  */

@@ -2,7 +2,7 @@
 import type { SparseMatrix } from "@echelon-lp/linalg";
 import { type FeasibleSet, maxOf, minOf } from "../feasible-set.js";
 import { STAND_IN, TINY_LIMIT } from "../tolerances.js";
-import { nearestPowerOfTwo } from "./balance.js";
+import { looksCancelled } from "./balance.js";
 
 /** What a block's size rests on, the best first. A block is judged by the best kind of limit that it has. */
 const ORDINARY = 0;
@@ -86,7 +86,8 @@ export class Blocks {
     const note = (v: number, amount: number, isForced: boolean): void => {
       if (!(amount > 0 && amount < Infinity)) return;
       const block = blockOf[v];
-      const kind = isTiny(amount) ? ONLY_TINY : amount < STAND_IN || isForced ? ORDINARY : ONLY_STAND_INS;
+      const isTiny = amount < TINY_LIMIT || (amount < LARGEST_NOISE && looksCancelled(amount));
+      const kind = isTiny ? ONLY_TINY : amount < STAND_IN || isForced ? ORDINARY : ONLY_STAND_INS;
       evidence[block] = Math.min(evidence[block], kind);
       limits.push({ block, kind, size: Math.log2(amount / units[v]), written: Math.log2(amount) });
     };
@@ -134,13 +135,6 @@ interface SizedLimit {
   size: number;
   /** The size of the user's own number. */
   written: number;
-}
-
-/** Where terms cancel, what is left is a small multiple of their last digit, and so has only a few binary digits. */
-function isTiny(amount: number): boolean {
-  return (
-    amount < TINY_LIMIT || (amount < LARGEST_NOISE && Number.isInteger((256 * amount) / nearestPowerOfTwo(amount)))
-  );
 }
 
 /**

@@ -10,6 +10,7 @@ import { boundsOf, type FeasibleSet, withBounds } from "../feasible-set.js";
 import type { ResidueWarning } from "../model.js";
 import { STAND_IN, TINY_LIMIT } from "../tolerances.js";
 import type { LpResidue } from "../types.js";
+import { looksCancelled } from "./balance.js";
 import { findScaling } from "./scaling.js";
 
 /** A suspect is at most this share of the largest number beside it. */
@@ -105,8 +106,15 @@ function suspects(set: FeasibleSet, costs: readonly Float64Array[]): NumberTest 
   return ({ row, column, objective, side, value }, needsColumn = false) => {
     const size = Math.abs(value) / SUSPECT;
     if (side !== undefined) return Math.abs(value) < TINY_LIMIT || (row !== undefined && size <= inRow[row]);
-    const tinyInRow = size <= (row === undefined ? inObjective[Number(objective)] : withLimits[row]);
-    return tinyInRow && (size <= inColumn[Number(column)] || (allTiny[Number(column)] === 1 && !needsColumn));
+    const j = Number(column);
+    const inLine = row === undefined ? inObjective[Number(objective)] : withLimits[row];
+    if (size <= inLine && (size <= inColumn[j] || (allTiny[j] === 1 && !needsColumn))) return true;
+    // One that is alone in its row or column must look like a residue. A free column may have its bound in such a row.
+    const isAlone =
+      size <= inLine
+        ? inColumn[j] < PLAIN_RESIDUE
+        : inLine < PLAIN_RESIDUE && size <= inColumn[j] && set.columnMin[j] > -STAND_IN;
+    return isAlone && looksCancelled(Math.abs(value));
   };
 }
 

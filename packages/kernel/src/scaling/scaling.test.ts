@@ -17,6 +17,20 @@ describe("a residue", () => {
     expect(residuesOf([1, 1], [[-INF, [1, -1], 2e-16]], box)).toEqual([{ row: 0, side: "max", value: 2e-16 }]);
   });
 
+  it("may be all that a row or a column holds, if it has the digits of one", () => {
+    const withRow = (entry) => [
+      [-INF, [1], 4],
+      [0, [entry], 0],
+    ];
+    const withColumn = (entry) => [[-INF, [1, -entry], 4]];
+    for (const entry of [0.1 + 0.2 - 0.3, 5.55e-17, 3 * 2 ** -53]) {
+      expect(solveLp(dense("max", [1], withRow(entry))).objective).toBe(4);
+      expect(solveLp(dense("max", [1, 0], withColumn(entry))).objective).toBe(4);
+    }
+    expect(solveLp(dense("max", [1], withRow(1e-16))).objective).toBe(0);
+    expect(solveLp(dense("max", [1, 0], withColumn(1e-16))).status).toBe("unbounded");
+  });
+
   it("may be as large as 1e-8 beside limits of 1e8", () => {
     const rows = [
       [-INF, [1, -1], 2 ** -26],
