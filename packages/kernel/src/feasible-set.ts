@@ -1,5 +1,6 @@
 /* A *variable* `v` of a feasible set is column `v`, or the activity of row `v - columnCount`. Each has two limits. */
 import type { SparseMatrix, SparseVector } from "@echelon-lp/linalg";
+import { STAND_IN } from "./tolerances.js";
 import type { LpProblem } from "./types.js";
 
 /** The rows and bounds of a problem, without its objective. */
@@ -40,6 +41,17 @@ export function withBounds(matrix: SparseMatrix, { min, max }: Bounds): Feasible
     rowMin: min.subarray(n),
     rowMax: max.subarray(n),
   };
+}
+
+/** A copy in which each stand-in is infinite. */
+export function withoutStandIns<Set extends FeasibleSet>(set: Set): Set {
+  const bounds = boundsOf(set);
+  const { min, max } = bounds;
+  for (let v = 0; v < min.length; v++) {
+    if (min[v] <= -STAND_IN && max[v] > -STAND_IN) min[v] = -Infinity;
+    if (max[v] >= STAND_IN && min[v] < STAND_IN) max[v] = Infinity;
+  }
+  return { ...set, ...withBounds(set.matrix, bounds) };
 }
 
 export function joined(first: Float64Array, second: Float64Array): Float64Array {

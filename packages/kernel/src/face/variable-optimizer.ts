@@ -10,11 +10,12 @@
  * cost more but are fewer, and are safe against cycling.
  */
 import { transpose } from "@echelon-lp/linalg";
-import type { Bounds } from "../feasible-set.js";
+import { type Bounds, withoutStandIns } from "../feasible-set.js";
 import { solveFromPoint } from "../from-point.js";
 import { Halt } from "../limits.js";
 import { Propagator } from "../propagation.js";
 import { FAR, SMALL_PIVOT, ZERO_PIVOT } from "../tolerances.js";
+import type { LpResult } from "../types.js";
 import type { Component, FaceContext } from "./components.js";
 import { pinnedVariables } from "./multipliers.js";
 import { SparseSimplex } from "./sparse-simplex.js";
@@ -166,16 +167,15 @@ export class VariableOptimizer {
     else for (let e = starts[row]; e < starts[row + 1]; e++) cost[indices[e]] = -direction * values[e];
     const problem = { ...point.feasibleSet(), sense: "max" as const, cost };
     const start = { x: point.value.slice(0, cost.length), support: simplex.support };
-    const result = solveFromPoint(
-      problem,
-      limits,
-      { method },
-      start,
-      point.value.map(() => 1),
-    );
+    const units = point.value.map(() => 1);
+    const solve = (lp: typeof problem): LpResult => solveFromPoint(lp, limits, { method }, start, units);
+    const result = solve(problem);
     limits.check();
-    if (result.status === "unbounded") {
-      point.record(k, direction * Infinity);
+    // An optimum that lies at stand-ins may have too few digits to pass its check. Its bound then serves for it.
+    const isAtStandIns =
+      result.status === "numerical-failure" && row < 0 && solve(withoutStandIns(problem)).status === "unbounded";
+    if (result.status === "unbounded" || isAtStandIns) {
+      point.record(k, isAtStandIns ? (direction > 0 ? point.max : point.min)[k] : direction * Infinity);
       return "unbounded";
     }
     if (result.status !== "optimal") throw new Halt(result.status);

@@ -2,9 +2,9 @@ import { judge } from "../checked-solve.js";
 import { emptyResult, readAnswer } from "../engine/answer.js";
 import { Engine, isAdaptive } from "../engine/engine.js";
 import { IMMOBILE } from "../engine/pseudo-solution.js";
-import { boundsOf, withBounds } from "../feasible-set.js";
+import { withoutStandIns } from "../feasible-set.js";
 import { isStop, type Limits } from "../limits.js";
-import { GOOD_ERROR, STAND_IN } from "../tolerances.js";
+import { GOOD_ERROR } from "../tolerances.js";
 import type { KernelOptions, LpProblem, LpResult, LpStart, Progress } from "../types.js";
 import { IN_SUPPORT, Postsolve } from "./postsolve.js";
 import { type Presolved, presolve } from "./presolve.js";
@@ -26,6 +26,7 @@ export function solvePresolved(
   const { method = "auto", epsilon = 0 } = options;
   // The adaptive method's beta must hold before the end, so its reduced problem must have the original's optimum.
   const adaptive = isAdaptive(method, epsilon);
+  // Sums with a term of 1e30 keep nothing of the others. The answer is checked with such limits back in place.
   const presolved = presolve(withoutStandIns(problem), !adaptive);
   if (presolved === undefined) return undefined;
   const engine = new Engine(presolved.problem);
@@ -48,17 +49,6 @@ export function solvePresolved(
     result.beta = Math.min(result.beta, feasible.beta(state.form.objectiveAt(feasible.point)));
   }
   return { result, start };
-}
-
-/** Sums with a term of 1e30 keep nothing of the others. The answer is checked with these limits back in place. */
-function withoutStandIns(problem: LpProblem): LpProblem {
-  const bounds = boundsOf(problem);
-  const { min, max } = bounds;
-  for (let v = 0; v < min.length; v++) {
-    if (min[v] <= -STAND_IN && max[v] > -STAND_IN) min[v] = -Infinity;
-    if (max[v] >= STAND_IN && min[v] < STAND_IN) max[v] = Infinity;
-  }
-  return { ...problem, ...withBounds(problem.matrix, bounds) };
 }
 
 function postsolve(
