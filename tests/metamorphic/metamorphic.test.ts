@@ -16,6 +16,7 @@ test.each(Object.keys(SUBJECTS))("%s answers the same after every harmless chang
 test.each([
   ["a whole column in small units has a residue as its lower bound", 2061944],
   ["a row that holds only a residue has the limit that is nearest to 1", 2018598],
+  ["all coefficients are tiny powers of two, and some limits are large", 94150],
 ])("the answer is the same where %s", (_, seed) => {
   expect(runCase(caseOf(seed)).outcome).toBe("right");
 });

@@ -111,7 +111,7 @@ function suspects(set: FeasibleSet, costs: readonly Float64Array[]): NumberTest 
     if (size <= inLine && (size <= inColumn[j] || (allTiny[j] === 1 && !needsColumn))) return true;
     // One that is alone in its row or column must look like a residue. A free column may have its bound in such a row.
     const isAlone =
-      size <= inLine
+      row !== undefined && size <= inRow[row]
         ? inColumn[j] < PLAIN_RESIDUE
         : inLine < PLAIN_RESIDUE && size <= inColumn[j] && set.columnMin[j] > -STAND_IN;
     return isAlone && looksCancelled(Math.abs(value));
