@@ -12,7 +12,7 @@ export function objectiveAt(problem: LpProblem, x: Float64Array): number {
 }
 
 export function isFeasible(problem: LpProblem, x: Float64Array): boolean {
-  return new Evaluation(problem, x, { termShare: 1, floor: 1 }).error() <= VIOLATION;
+  return new Evaluation({ ...problem, floors: 1 }, x, { termShare: 1 }).error() <= VIOLATION;
 }
 
 /** Whether a run has the expected status and, at an optimum, a feasible point with the expected value. */

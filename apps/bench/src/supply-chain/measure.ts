@@ -89,7 +89,7 @@ function optimum(highs: Highs, problem: LpProblem): number {
 
 /** A violation is measured against the limit itself, which is stricter than against the terms of a balance row. */
 function isFeasible(problem: LpProblem, x: number[]): boolean {
-  const point = new Evaluation(problem, x, { termShare: 0, floor: 1 });
+  const point = new Evaluation({ ...problem, floors: 1 }, x, { termShare: 0 });
   for (let v = 0; v < problem.matrix.columnCount + problem.matrix.rowCount; v++) {
     const side = brokenLimit(point, v, 0);
     if (side && !agrees(point.value(v), (side === "min" ? minOf : maxOf)(problem, v))) return false;
