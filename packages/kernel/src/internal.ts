@@ -9,6 +9,7 @@ export {
   submatrix,
   transpose,
 } from "@echelon-lp/linalg";
+export { cleanSum } from "./clean-sum.js";
 export { emptyResult } from "./engine/answer.js";
 export { isAdaptive } from "./engine/engine.js";
 export * from "./face/index.js";
@@ -17,7 +18,6 @@ export { isFault, solveFromPoint, unexpected } from "./from-point.js";
 export { checkKeys, nearest, show } from "./input/checks.js";
 export * from "./input/names.js";
 export * from "./limits.js";
-export { cleanSum } from "./presolve/reduced-problem.js";
 export { brokenLimit, Evaluation, floorsOf, isBeaten, leastTerm, nearbyLimits } from "./proof/evaluation.js";
 export { impliedLimits, Propagator } from "./propagation.js";
 export { typicalSize } from "./scaling/balance.js";

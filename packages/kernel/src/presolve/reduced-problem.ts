@@ -1,6 +1,6 @@
 /* A problem in the course of being reduced, always as a minimum, with the history that leads back to the original. */
 import { Arena } from "@echelon-lp/linalg";
-import { CANCELLATION } from "../tolerances.js";
+import { cleanSum } from "../clean-sum.js";
 import type { LpProblem } from "../types.js";
 import { type Lines, LinkedMatrix } from "./linked-matrix.js";
 import { History } from "./postsolve.js";
@@ -10,12 +10,6 @@ import { FixedColumn } from "./steps.js";
 export const UNCHANGED = 0;
 export const CHANGED = 1;
 export const REMOVED = 2;
-
-/** a + b, and exactly 0 where that is only what rounding left. */
-export function cleanSum(a: number, b: number): number {
-  const sum = a + b;
-  return Math.abs(sum) <= CANCELLATION * Math.abs(b) ? 0 : sum;
-}
 
 export class ReducedProblem {
   readonly matrix: LinkedMatrix;

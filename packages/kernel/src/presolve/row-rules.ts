@@ -5,10 +5,12 @@
  * - a limit that the bounds already ensure is redundant;
  * - a limit that the bounds only just allow forces every column to a bound.
  */
+
+import { cleanSum } from "../clean-sum.js";
 import { AT_LOWER, AT_UPPER } from "../engine/pseudo-solution.js";
 import { PRESOLVE_EQUAL, PRESOLVE_PIVOT } from "../tolerances.js";
 import type { RowActivities } from "./activities.js";
-import { cleanSum, type ReducedProblem, UNCHANGED } from "./reduced-problem.js";
+import { type ReducedProblem, UNCHANGED } from "./reduced-problem.js";
 import { ForcingRow, TakenBounds, TOOK_LOWER, TOOK_UPPER } from "./steps.js";
 import { hasCapacity, substitute } from "./substitution.js";
 

@@ -1,7 +1,8 @@
 /* How each reduction is undone (Andersen & Andersen 1995). A removed variable's value is 0 until its step sets it. */
+
+import { cleanSum } from "../clean-sum.js";
 import { AT_LOWER, AT_UPPER } from "../engine/pseudo-solution.js";
 import { type History, IN_SUPPORT, type Postsolve, type UndoStep } from "./postsolve.js";
-import { cleanSum } from "./reduced-problem.js";
 
 /** The side that a multiplier prefers, for a variable whose two bounds are the same. */
 export function sideFor(multiplier: number): number {

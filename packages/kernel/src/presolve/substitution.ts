@@ -1,5 +1,7 @@
 /* Eliminating a column through an equation:  x_j = (b - the rest of the row) / a. */
-import { cleanSum, type ReducedProblem } from "./reduced-problem.js";
+
+import { cleanSum } from "../clean-sum.js";
+import type { ReducedProblem } from "./reduced-problem.js";
 import { EliminatedColumn } from "./steps.js";
 
 /** The entries that eliminating the column of `pivot` through its row would add, less those that it would remove. */
