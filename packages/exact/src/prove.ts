@@ -14,6 +14,7 @@ import { proveStackelberg } from "./proofs/stackelberg.js";
 import type { Proof, ProofOptions } from "./types.js";
 import { rejection, Unproved } from "./unproved.js";
 
+/** @inline */
 type Provable =
   BalancedResult | CompromiseResult | StackelbergResult | Solution | (PointResult & { feasible: boolean });
 type Verdict = Pick<Proof, "status" | "message"> & Partial<Proof>;
@@ -25,6 +26,19 @@ const DEFAULT_ROW_LIMIT = 2000;
  * Computes a result again in rational arithmetic, and proves it with no tolerance. `claims` says what was proved. A
  * result that exact arithmetic contradicts is `rejected`, with the reason. With integer variables it proves only that
  * the point is feasible.
+ *
+ * The kernel only proposes a support. Exact pivots repair it if need be, and the point and the duals are then checked by
+ * integer multiplication and comparison alone, so a fault in the kernel cannot produce a false proof. The work goes with
+ * the length of the fractions, which reaches thousands of digits on dense models of a few hundred rows. A compromise
+ * with many ties takes up to two LPs for each variable and level. Give such models a `timeLimit`.
+ *
+ * The proof is about the exact point, and the reported numbers must agree with it to a relative 1e-6, small ones too.
+ * Around 0, a variable may be off by 1e-10 of its size in the model's units. So a model that is feasible only within the
+ * kernel's tolerance is rejected, and so is a compromise that turns on a tie that holds only in floating point. If an
+ * LP's exact optimum has the reported value but lies elsewhere, it is returned, with a caveat.
+ *
+ * A number of 13 digits or more that is the very double of a simple fraction, as `2/3` in a file gives, is read as that
+ * fraction. Any other of more than 15 digits is read as the shortest decimal of its double. A caveat names each.
  *
  * @param model A multilevel model, or the kernel's model of one level. Each decimal in it is taken as written, but
  * a rounding residue such as 5.55e-17 is read as 0, as the solvers read it. A caveat then says so.

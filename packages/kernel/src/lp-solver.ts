@@ -32,7 +32,8 @@ const SPARE_FROM = 100;
  * A problem with its support and factorisation, for solving again after changes, as at the nodes of a search tree. An
  * unchanged problem takes no pivot. It holds only typed arrays, so there is nothing to dispose.
  *
- * A *variable* `k` is column `k`, or the activity of row `k - columnCount`.
+ * A *variable* `k` is column `k`, or the activity of row `k - columnCount`. After `addRows`, `deleteRows` or `restore`,
+ * reading a value throws until the next solve. After a change of bounds or costs it gives that of the last solve.
  *
  * @example
  * const solver = new LpSolver(problem);
@@ -91,16 +92,19 @@ export class LpSolver {
     return this.pivots;
   }
 
+  /** Changes a column's bounds, and keeps the factorisation. An infinite bound is none. */
   setColumnBounds(column: number, min: number, max: number): void {
     if (!isIndex(column, this.columnCount)) throw notAnIndex(column, this.columnCount, "column");
     this.setLimits(column, min, max);
   }
 
+  /** Changes a row's limits, and keeps the factorisation. */
   setRowBounds(row: number, min: number, max: number): void {
     if (!isIndex(row, this.rows)) throw notAnIndex(row, this.rows, "row");
     this.setLimits(this.columnCount + row, min, max);
   }
 
+  /** Changes one cost, and keeps the factorisation. */
   setCost(column: number, cost: number): void {
     if (!isIndex(column, this.columnCount)) throw notAnIndex(column, this.columnCount, "column");
     if (!Number.isFinite(cost)) throw notFinite(cost, "cost");
@@ -109,6 +113,7 @@ export class LpSolver {
     this.scaledBound = -Infinity;
   }
 
+  /** Replaces the whole objective, and keeps the factorisation. */
   setObjective(sense: Sense, cost: ArrayLike<number>, constant = 0): void {
     checkSense(sense);
     checkFinite(cost, this.columnCount, "cost");
@@ -121,7 +126,10 @@ export class LpSolver {
     this.scaledBound = -Infinity;
   }
 
-  /** Adds rows, which join the support. The factorisation is kept, but the matrix is copied: add many at once. */
+  /**
+   * Adds rows, which join the support. The matrix is copied, so add many at once. The factorisation is kept while there
+   * are spare rows: a solver of 100 rows or more starts with 16, and one more for every 16 that it has.
+   */
   addRows(rows: readonly LpRow[]): void {
     checkRows(rows, this.columnCount);
     const first = this.rows;
@@ -255,6 +263,7 @@ export class LpSolver {
     return side === 0 ? "fixed" : side * form.units[variable] > 0 ? "min" : "max";
   }
 
+  /** Whether a variable is in the support (basis). */
   inSupport(variable: number): boolean {
     this.checkVariable(variable);
     return this.factored().support.positions[variable] >= 0;
@@ -276,12 +285,19 @@ export class LpSolver {
     for (let k = 0; k < row.count; k++) rates[row.variables[k]] = row.rates[k];
   }
 
-  /** @param reuse An old snapshot, to be overwritten if it has the right size. */
+  /**
+   * Saves the support as plain data, for `restore`.
+   *
+   * @param reuse An old snapshot, to be overwritten if it has the right size.
+   */
   snapshot(reuse?: Snapshot): Snapshot {
     return takeSnapshot(this.engine.state, this.rows, reuse);
   }
 
-  /** Makes the next solve start from a snapshot of this problem. Rows added since then join its support. */
+  /**
+   * Makes the next solve start from a snapshot of this problem. Rows added since then join its support. A snapshot that
+   * is a few exchanges away needs no new factorisation.
+   */
   restore(snapshot: Snapshot): void {
     const rows = snapshot.support.length;
     if (rows > this.rows || snapshot.sides.length !== this.columnCount + rows) {

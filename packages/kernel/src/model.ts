@@ -11,7 +11,7 @@ export interface Variable {
   integer?: boolean;
 }
 
-/** `min <= terms <= max`. An absent or `null` limit does not bind. */
+/** `min <= terms <= max`. An absent or `null` limit does not bind, and an equation gives both the same value. */
 export interface Constraint {
   /** Default: `c1`, `c2`, ... by position. */
   name?: string;
@@ -36,6 +36,7 @@ export interface Support {
   rows: string[];
 }
 
+/** The options of `solve`. */
 export interface SolveOptions extends KernelOptions {
   /** A point, a support or both. An earlier `Solution` is a valid start. A variable left out starts nearest 0. */
   start?: { values?: Record<string, number> | undefined; support?: Support | undefined } | undefined;
@@ -68,23 +69,31 @@ export interface Interval {
   max: number;
 }
 
-/** `LpResult` by name, where each field is explained. Without a feasible point the four records are empty. */
+/** The answer of `solve`: an {@link LpResult} by name. Without a feasible point the four records are empty. */
 export interface Solution {
   status: Status;
+  /** Whether `values` meets every row and bound. After a stop it is the best point reached. */
   feasible: boolean;
+  /** `NaN` without a feasible point, and infinite for an unbounded model. */
   objective: number;
   values: Record<string, number>;
+  /** Each row's left side. */
   activities: Record<string, number>;
+  /** Shadow prices: the objective's change for each unit that a row's binding limit rises. */
   duals: Record<string, number>;
+  /** The same for a variable's bound. */
   reducedCosts: Record<string, number>;
+  /** The optimum is at most this far from `objective`; `Infinity` where no bound is known. */
   beta: number;
   iterations: number;
   support: Support;
   /** The non-zero row weights of the certificate of infeasibility. */
   farkas?: Record<string, number>;
+  /** For `infeasible`, with the option `conflict` or where one row's or variable's own limits cross. */
   conflict?: Conflict;
   /** The non-zero components of the direction of unboundedness. */
   ray?: Record<string, number>;
+  /** With the option `ranging`: the interval of each cost and row limit over which the support stays optimal. */
   ranging?: { costs: Record<string, Interval>; limits: Record<string, Interval> };
   /** Present if the model holds rounding residues, which are read as 0. */
   warnings?: ResidueWarning[];

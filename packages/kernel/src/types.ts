@@ -1,5 +1,6 @@
 import type { SparseMatrix } from "@echelon-lp/linalg";
 
+/** Whether an objective is minimised or maximised. */
 export type Sense = "min" | "max";
 
 /** How a solve ended. `optimal`, `epsilon-optimal`, `infeasible` and `unbounded` are checked against the input. */
@@ -20,7 +21,9 @@ export interface LpProblem {
   constant?: number;
   /** By column. Entries may come in any order within a column; repeated ones are summed. */
   matrix: SparseMatrix;
-  /** In these four, `-Infinity` and `Infinity` mean no limit. */
+  /**
+   * In this and the next three, `-Infinity` and `Infinity` mean no limit. A number such as 1e30 is taken as written.
+   */
   rowMin: Float64Array;
   rowMax: Float64Array;
   columnMin: Float64Array;
@@ -43,8 +46,11 @@ export interface TableauRow {
 }
 
 /**
- * `primal` is the adaptive method, after a phase 1 where no feasible point is given. `dual` is its dual form.
- * `auto` chooses by what the start offers.
+ * `primal` is the adaptive method, after a phase 1 where no feasible point is given. `dual` is its dual form, which has
+ * no feasible point until its last iteration; so choose `primal` if a solve that is stopped must return one.
+ *
+ * `auto` takes the primal form when it is given an epsilon, or a feasible point that is not its support's vertex. It
+ * takes the primal simplex method from a feasible vertex, as after a change of costs, and otherwise the dual form.
  */
 export type LpMethod = "auto" | "primal" | "dual";
 
@@ -65,19 +71,28 @@ export interface Progress {
 export interface KernelOptions {
   /** Default `auto`. */
   method?: LpMethod | undefined;
-  /** Stop at a feasible point once `beta <= epsilon`, in units of the objective. Default 0. */
+  /**
+   * Stop at a feasible point once `beta <= epsilon`, in units of the objective. The method `dual` ignores it. Default
+   * 0.
+   */
   epsilon?: number | undefined;
-  /** In seconds. Default: none. */
+  /** In seconds. It is checked between iterations, so presolve and a factorisation run to their end. Default: none. */
   timeLimit?: number | undefined;
-  /** Default: a multiple of the model's size that no sound solve reaches. */
+  /** Default: 10,000, and 100 more for each row and column, which no sound solve reaches. */
   iterationLimit?: number | undefined;
-  /** Simplify the model first. Default: unless it is tiny. A start, or a solver's kept support, turns it off. */
+  /**
+   * Simplify the model first. Default: if it has more than 120 rows and columns together. A start, or a solver's kept
+   * support, turns it off.
+   */
   presolve?: boolean | undefined;
   /** For an infeasible model, also find an irreducible set of conflicting rows and bounds. Default false. */
   conflict?: boolean | undefined;
   /** For an optimal solution, also give cost and right-hand-side ranging. Default false. */
   ranging?: boolean | undefined;
-  /** Called after each iteration, and at the adaptive method's first feasible point. Return `false` to cancel. */
+  /**
+   * Called after each iteration, and at the adaptive method's first feasible point. Return `false` to cancel. Above
+   * 1,000 rows and columns, it gets a new objective and beta only every few iterations.
+   */
   onProgress?: ((progress: Progress) => unknown) | undefined;
 }
 
@@ -89,6 +104,7 @@ export interface LpStart {
   support?: ArrayLike<number> | undefined;
 }
 
+/** The options of `solveLp` and of `LpSolver.solve`. */
 export interface LpOptions extends KernelOptions {
   start?: LpStart | undefined;
 }
@@ -128,6 +144,7 @@ export interface LpResidue {
   value: number;
 }
 
+/** The answer of `solveLp`, by column and by row. After a stop it holds the best point, if `feasible`. */
 export interface LpResult {
   status: Status;
   /** Whether `x` meets every row and bound. Without such a point, the four arrays below hold zeros. */
@@ -141,19 +158,25 @@ export interface LpResult {
   duals: Float64Array;
   /** `cost - matrix' duals`, exactly 0 on the support. When maximising, the estimates are their negatives. */
   reducedCosts: Float64Array;
-  /** The optimum is at most this far from `objective`; `Infinity` where no bound is known. */
+  /**
+   * The optimum is at most this far from `objective`. It rests on the true costs, and on bounds that are given or that
+   * the rows imply. Where they prove nothing yet, it is `Infinity`. At an optimum it is 0 but for rounding.
+   */
   beta: number;
   iterations: number;
   /** One variable for each row: `j` is column `j`, and `columnCount + i` is the activity of row `i`. */
   support: Int32Array;
   /**
-   * For `infeasible`: row weights `y` such that the greatest `y'(matrix x)` within the bounds is below the least
-   * that the row limits allow. Absent where one row's or column's own limits cross: `conflict` then names them.
+   * For `infeasible`: row weights `y`, the largest being 1, such that the greatest `y'(matrix x)` within the bounds is
+   * below the least that the row limits allow. Absent where one row's or column's own limits cross: `conflict` then
+   * names them.
    */
   farkas?: Float64Array;
+  /** For `infeasible`, with the option `conflict` or where limits cross. */
   conflict?: LpConflict;
   /** For `unbounded`: `x + t ray` is feasible for every `t >= 0`, and improves without end. */
   ray?: Float64Array;
+  /** For `optimal`, with the option `ranging`. */
   ranging?: LpRanging;
   /** Present if the problem holds any. The result is that of the problem without them. */
   residues?: LpResidue[];

@@ -21,6 +21,7 @@ import type { MipModel, MipOptions, MipProblem, MipResult, MipSolution } from ".
 const AMOUNTS = ["gap", "timeLimit", "nodeLimit"];
 const KEYS = [...AMOUNTS, "start", "onProgress"];
 
+/** @inline */
 type ArrayOptions = MipOptions<{ x?: ArrayLike<number> | undefined }>;
 
 /**
@@ -43,6 +44,7 @@ type ArrayOptions = MipOptions<{ x?: ArrayLike<number> | undefined }>;
  * }); // "optimal", 40, { vans: 0, trucks: 5 }
  */
 export function solveMip(model: MipModel, options?: MipOptions): MipSolution;
+/** The same for the arrays of `solveLp`, with an array `integer` that is 1 for each column that must be whole. */
 export function solveMip(problem: MipProblem, options?: ArrayOptions): MipResult;
 export function solveMip(input: MipModel | MipProblem, options: MipOptions<object> = {}): MipSolution | MipResult {
   checkObject(input, "model");

@@ -23,9 +23,13 @@ export interface MipProgress {
   seconds: number;
 }
 
-/** @typeParam Start Values by name for a model, and by column for a problem of arrays. */
+/**
+ * The options of `solveMip`.
+ *
+ * @typeParam Start Values by name for a model, and by column for a problem of arrays.
+ */
 export interface MipOptions<Start = { values?: Record<string, number> | undefined }> {
-  /** Stop once the relative gap is at most this: 0.01 is 1%. Default 0, to rounding. */
+  /** Stop with `epsilon-optimal` once the relative gap is at most this: 0.01 is 1%. Default 0, to rounding. */
   gap?: number | undefined;
   /** In seconds. Default: none. */
   timeLimit?: number | undefined;
@@ -55,6 +59,7 @@ export interface MipOutcome {
   bound: number;
   /** `|bound - objective| / max(1, |objective|)`; `Infinity` without a point or a bound. */
   gap: number;
+  /** Nodes of the tree, so 0 for a model that ends at the root. */
   nodes: number;
   /** Pivots of the kernel. */
   iterations: number;
@@ -62,19 +67,23 @@ export interface MipOutcome {
   relaxation?: "feasible" | "infeasible";
 }
 
+/** The answer of `solveMip` for arrays. There are no duals: for those, fix the integer columns and call the kernel. */
 export interface MipResult extends MipOutcome {
   /** Without a point, these two hold zeros. */
   x: Float64Array;
   activities: Float64Array;
   /** Where the relaxation is infeasible: limits that no point meets together. */
   conflict?: LpConflict;
-  /** For `unbounded`: `x + t ray` meets every limit for each `t >= 0` and improves without end. */
+  /**
+   * For `unbounded`: `x + t ray` meets every limit for each `t >= 0` and improves without end. Some multiple of it is
+   * whole.
+   */
   ray?: Float64Array;
   /** Present if the problem holds any. The result is that of the problem without them. */
   residues?: LpResidue[];
 }
 
-/** `MipResult` by name, where each field is explained. Without a point the two records are empty. */
+/** The answer of `solveMip` for a model: a {@link MipResult} by name. Without a point the two records are empty. */
 export interface MipSolution extends MipOutcome {
   values: Record<string, number>;
   activities: Record<string, number>;

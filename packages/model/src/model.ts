@@ -12,7 +12,9 @@ export interface Level {
   sense: Sense;
   /** The variables that this level decides. Each variable has exactly one owner. */
   controls: string[];
+  /** Coefficients by variable. It may mention the variables of any level. */
   objective: Terms;
+  /** Added to the objective. Default 0. */
   constant?: number;
   /** Rows of this level's own problem. They do not bind the Stackelberg reaction of the levels below or beside it. */
   constraints?: Constraint[];

@@ -21,8 +21,15 @@ export interface Expected {
 export type BalancedEntry = { balanced: Expected; leaderAtLeast80?: Expected; fromStackelberg?: Expected };
 
 /**
- * One model's entry: a solve, a compromise under each rule, balanced ones, a file that must draw a warning or be refused, or a note on
- * some other command. With `flags`, even none, it says what `echelon solve` must do when given them.
+ * One model's entry: a solve, a compromise under each rule, balanced ones, a file that must be refused or draw a
+ * warning with these words, or a note on some other command, which is skipped. A solve is the LP or MILP of a model
+ * with one level, and otherwise its Stackelberg solution; an aux file beside the model is read.
+ *
+ * With `flags`, even none, it says what `echelon solve` must do when given them. They may be `--method`, `--rule`,
+ * `--ties` and `--relax`. Integers are relaxed only for `--relax`, and in a folder named `mps-aux`.
+ *
+ * Numbers must agree to a relative 1e-6. Each optimal point is checked against the model, and up to 500 rows it is
+ * proved in exact arithmetic.
  */
 export type Expectation = (
   | Expected

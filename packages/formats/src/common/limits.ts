@@ -5,6 +5,7 @@ export const LIMITS = {
   /** Variables, and rows. JavaScript objects slow down sharply at about eight million keys. */
   variables: 5_000_000,
   rows: 5_000_000,
+  /** Non-zeros of a model, and filled cells of a sheet. */
   nonZeros: 20_000_000,
   levels: 5000,
   /** Levels times variables, since each level has a cost for every variable. */

@@ -61,8 +61,13 @@ export interface Diagnostic {
 export interface ReadResult {
   model: MultilevelModel;
   format: Format;
+  /** What was read but may be a slip. After six warnings of one kind, the rest are left out. */
   warnings: Diagnostic[];
-  /** What the file holds and the model does not, such as a second `N` row of MPS. Absent if there is nothing. */
+  /**
+   * What the file holds and the model does not: an objective's name, further `N` rows of MPS, attributes with no limit,
+   * a solver's settings, the laziness of rows, and integrality under `relax`. Comments are not listed. Absent if there
+   * is nothing.
+   */
   dropped?: string[];
 }
 

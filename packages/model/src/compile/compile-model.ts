@@ -13,7 +13,8 @@ const MODEL_KEYS = ["$schema", "name", "variables", "levels", "constraints"];
 const LEVEL_KEYS = ["name", "alongside", "sense", "controls", "objective", "constant", "constraints", "concessions"];
 
 /**
- * Checks a model and turns it into arrays. Limits that cross are not an error: such a model is infeasible.
+ * Checks a model and turns it into arrays. Limits that cross are not an error: such a model is infeasible. Every
+ * number is kept as given, a rounding residue too.
  *
  * @throws ModelError with the path of the fault, and a reason that names the level, row or variable.
  * @example

@@ -24,7 +24,8 @@ export interface MatrixForm {
 
 /**
  * Turns the matrices of a textbook or a paper into a model, with rows `c1`, `c2`, ... Dense and sparse matrices both
- * work, and their entries may be numbers, fractions, big numbers or bigints.
+ * work, and their entries may be numbers, fractions, big numbers or bigints. A model holds doubles, so `prove` gets an
+ * entry back exactly if it has at most 15 digits, or is a fraction of small terms.
  *
  * @throws ModelError where the sizes disagree or an entry is not a finite real number.
  * @example

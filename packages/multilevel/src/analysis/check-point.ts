@@ -16,8 +16,9 @@ import type { AnalysisOptions, PointCheck } from "./types.js";
 
 export interface CheckOptions extends AnalysisOptions {
   /**
-   * A limit counts as met, and a gain as none, within this share of the numbers involved. Default 1e-6; raise it for
-   * a point that was rounded to fewer digits.
+   * A limit counts as met, and a gain as none, within this share of the numbers involved: a row's largest term, a
+   * variable's value or a level's value. An integer variable may be this far from a whole number. Default 1e-6; raise
+   * it for a point that was rounded to fewer digits.
    */
   tolerance?: number | undefined;
 }
@@ -26,7 +27,7 @@ export interface CheckOptions extends AnalysisOptions {
  * Tests a proposed point: whether it is feasible, whether another is better for some level and worse for none, and
  * whether each lower level would stay at it if left to itself. That is tested for the last three levels only. Above
  * the last it takes searches, each of which has 10 seconds unless `timeLimit` is given. So does every test
- * of a model with integer variables.
+ * of a model with integer variables. Each follower side by side is tested with the others as they are.
  *
  * @param point Values by name. A variable that is left out is 0.
  * @throws ModelError for a name that the model lacks, or a value that is not a finite number.

@@ -31,6 +31,7 @@ import type { AnalysisOptions, Comparison, ComparisonRow } from "./types.js";
 
 const METHODS = ["ideal", "paper", "hold", "balanced", "stackelberg"] as const;
 
+/** `ideal`, `paper`, `hold`, `balanced` or `stackelberg`. */
 export type ComparedMethod = (typeof METHODS)[number];
 
 export interface CompareOptions extends AnalysisOptions, Pick<CompromiseOptions, "ties" | "concessions"> {

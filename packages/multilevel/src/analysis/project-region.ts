@@ -42,7 +42,7 @@ const MOST_SOLVES = 4000;
 
 /**
  * The pairs of values that two variables take over all rows and bounds, as a convex polygon. Integer variables are
- * relaxed, and the result says so.
+ * relaxed, and the result says so. It takes about two LPs for each corner. An unbounded region is cut to a `window`.
  *
  * @throws ModelError for a name that the model lacks, or a window that is not a finite rectangle.
  * @example

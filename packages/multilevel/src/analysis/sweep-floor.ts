@@ -18,7 +18,7 @@ import type { AnalysisOptions, Finding, FloorSweep, SweepPoint } from "./types.j
 export interface FloorSweepOptions extends AnalysisOptions, Pick<BalancedOptions, "atLeast" | "from" | "ties"> {
   /** The level whose floor runs from 0 to 1, while the others keep those of `atLeast`. */
   floor: string;
-  /** The number of points, evenly spaced, from 2. Default 11. */
+  /** The number of points, evenly spaced, from 2 to 10,000. Default 11. */
   steps?: number | undefined;
 }
 

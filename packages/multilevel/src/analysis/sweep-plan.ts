@@ -19,7 +19,7 @@ export interface SweepOptions extends AnalysisOptions, Pick<CompromiseOptions, "
    * share of its range. One whose range is infinite then keeps its own amount.
    */
   variable?: string | undefined;
-  /** The number of points, evenly spaced, from 2. Default: 10 under `paper` and 11 under `hold`, so 10% apart. */
+  /** The number of points, evenly spaced, from 2 to 10,000. Default: 10 under `paper` and 11 under `hold`. */
   steps?: number | undefined;
   /**
    * The last concession. Default: the whole range under `hold`, and one step less under `paper`, which cannot concede

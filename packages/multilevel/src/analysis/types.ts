@@ -5,7 +5,10 @@ import type { LevelScale } from "../compromise/index.js";
 
 /** What every analysis takes. */
 export interface AnalysisOptions {
-  /** In seconds, for the whole call. Default: none. */
+  /**
+   * In seconds, for the whole call. Default: none, but each MILP that an analysis adds to the solve then has 10
+   * seconds.
+   */
   timeLimit?: number | undefined;
   /** Called before each solve and while it runs. Return `false` to cancel. */
   onProgress?: ((progress: AnalysisProgress) => unknown) | undefined;
@@ -18,13 +21,16 @@ export interface AnalysisProgress {
   seconds: number;
 }
 
-/** `complete`, or what left a part of an analysis unknown. The parts that it does hold are valid either way. */
+/**
+ * `complete`, or what left a part of an analysis unknown: a number is then `NaN`, a verdict `null`, and a finding
+ * absent. The parts that it does hold are valid either way.
+ */
 export type AnalysisStatus = "complete" | "time-limit" | "iteration-limit" | "cancelled" | "numerical-failure";
 
 export interface LevelStanding extends LevelScale {
   /** Its objective at the answer; `NaN` without one. */
   value: number;
-  /** 1 at `ideal` and 0 at `worst`, as `satisfaction` gives it. */
+  /** 1 at `ideal` and 0 at `worst`, as `satisfaction` gives it. `NaN` for a level that is unbounded alone. */
   satisfaction: number;
 }
 
@@ -35,8 +41,10 @@ export interface BindingRow {
   side: "min" | "max" | "equal";
   limit: number;
   /**
-   * The change in the last level's value for each unit that `limit` rises; `NaN` where that is not defined. With followers
-   * side by side, it is that of the one whose variables the row restrains. For a balanced compromise, that of the least share.
+   * The change in the last level's value for each unit that `limit` rises; `NaN` where that is not defined, as for an
+   * upper level's own row in a Stackelberg solution. With followers side by side, it is that of the one whose variables
+   * the row restrains, and a common row that restrains several has none. For a balanced compromise, it is that of the
+   * least share. At a degenerate point it is one of several valid prices, and may hold in one direction only.
    */
   shadowPrice: number;
 }
@@ -44,6 +52,7 @@ export interface BindingRow {
 /** Something that a reader of the answer should know. `message` says it in plain sentences. */
 export type Finding = FindingData & { message: string };
 
+/** The kinds of `Finding`, each with the data that its message speaks of. */
 type FindingData =
   /** The levels' ideals agree: each gets its own. */
   | { kind: "no-conflict" }
@@ -59,7 +68,7 @@ type FindingData =
   | { kind: "ties-costly" }
   /** Integer variables leave the rows without shadow prices. */
   | { kind: "no-prices" }
-  /** Another feasible point is better for these levels and worse for none. */
+  /** `point` is better for these levels and worse for none. If the ideals are finite, it is not dominated itself. */
   | { kind: "dominated"; levels: string[]; point: Outcome }
   /** These levels get less than at any other level's ideal. */
   | { kind: "below-worst"; levels: string[] }
@@ -72,7 +81,7 @@ type FindingData =
    * `worst`, which may be infinite, and break these `rows`. `suggestsPessimistic` if that option takes the model.
    */
   | { kind: "indifferent-follower"; worst: number; rows: string[]; suggestsPessimistic: boolean }
-  /** There are so many followers side by side that no level's `worst` is computed. */
+  /** There are more than 25 followers side by side, so no level's `worst` or `satisfaction` is computed. */
   | { kind: "many-followers" }
   /** In a comparison or a sweep: the compromise takes levels side by side in the order listed. */
   | { kind: "in-order" }
@@ -99,6 +108,7 @@ type FindingData =
 /** Why there is no answer. `message` says it in plain sentences, with the names. */
 export type Diagnosis = DiagnosisData & { message: string };
 
+/** The kinds of `Diagnosis`, each with the data that its message speaks of. */
 type DiagnosisData =
   /** No point meets these rows and bounds together, even if no value has to be whole. */
   | { kind: "conflict"; conflict: Conflict }
@@ -166,6 +176,7 @@ export interface ComparisonRow extends Outcome {
   message?: string;
 }
 
+/** The answer of `compare`. */
 export interface Comparison extends WithWarnings {
   status: AnalysisStatus;
   levels: LevelScale[];
@@ -186,6 +197,7 @@ export interface SweepPoint extends Outcome {
   satisfactions: number[];
 }
 
+/** The answer of `sweep` for a concession. */
 export interface Sweep extends WithWarnings {
   status: AnalysisStatus;
   rule: "paper" | "hold";
@@ -218,6 +230,7 @@ export interface Acceptance {
   message: string;
 }
 
+/** The answer of `checkPoint`. */
 export interface PointCheck extends WithWarnings {
   status: AnalysisStatus;
   feasible: boolean;

@@ -8,6 +8,8 @@ import type { BalancedOptions, BalancedResult } from "./types.js";
  * as possible, then the next least, and so on, so no other point is better for one level and worse for none.
  * It takes any number of levels, side by side or not, with or without integer variables.
  *
+ * With integer variables the searches are harder than a level's own MILP, most of all where many levels are alike.
+ *
  * By default there are no floors, ties are resolved and every search is exact.
  *
  * @throws ModelError for a fault in the model or the options, and with `from` for a model that `solveStackelberg` refuses.

@@ -34,16 +34,26 @@ export interface SharePrices {
   floorDuals: Record<string, number>;
 }
 
+/** The options of `solveBalanced`. */
 export interface BalancedOptions {
   /** By level name, a floor: the least share that it accepts, from 0 to 1. Default: none. */
   atLeast?: Record<string, number> | undefined;
-  /** Keep only the points that every level likes at least as well as the Stackelberg outcome, and measure from it. */
+  /**
+   * Keep only the points that every level likes at least as well as the Stackelberg outcome, and measure from it. That
+   * is the point which `solveStackelberg` reports, so if the leader has several optima that the others value
+   * differently, it can depend on the order of the model. A search that reaches a limit leaves nothing to start from;
+   * with `gap` its best point serves, and the status is `epsilon-optimal`.
+   */
   from?: "stackelberg" | undefined;
-  /** Default `resolve`. */
+  /**
+   * Default `resolve`. With hundreds of levels most of the time then goes into the worst values, since the tie rule
+   * takes every objective in turn at every ideal. `ignore` avoids that, but the shares may then depend on the model's
+   * order.
+   */
   ties?: Ties | undefined;
   /**
    * The gap at which a search may stop: that of `from`, and with integer variables each one that raises a share, for
-   * which 0.01 is one percentage point. Default 0.
+   * which 0.01 is one percentage point. A point found in this way may be dominated. Default 0.
    */
   gap?: number | undefined;
   /** Stop with `iteration-limit` after this many nodes in all. Default: none. */
@@ -54,6 +64,7 @@ export interface BalancedOptions {
   onProgress?: ((progress: BalancedProgress) => unknown) | undefined;
 }
 
+/** The answer of `solveBalanced`. */
 export interface BalancedResult extends WithWarnings {
   kind: "balanced";
   /** `epsilon-optimal`: a search stopped at the `gap`, or the Stackelberg outcome is a limit that no point attains. */

@@ -26,6 +26,7 @@ export interface CompromiseProgress extends Progress {
   search?: MipProgress;
 }
 
+/** The options of `solveCompromise`. */
 export interface CompromiseOptions {
   /** Default `paper`. */
   rule?: Rule | undefined;
@@ -33,15 +34,22 @@ export interface CompromiseOptions {
   ties?: Ties | undefined;
   /**
    * A step may stop once it is within this much of its optimum: one number, or one for each level. Ideals are always
-   * exact, so the leader's counts only in a model of one level. Default 0. With integer variables, `gap` takes
-   * its place.
+   * exact, so the leader's counts only in a model of one level. Ties are not resolved at a step that stops early. The
+   * status is `epsilon-optimal` if such a stop can affect the answer: at the last step under `paper`, and at any step
+   * under `hold`. Default 0. With integer variables, `gap` takes its place.
    */
   epsilon?: number | readonly number[] | undefined;
   /** With integer variables: the relative gap at which a step, or a model of one level, may stop. Default 0. */
   gap?: number | undefined;
   /** With integer variables: stop with `iteration-limit` after this many nodes in all. Default: none. */
   nodeLimit?: number | undefined;
-  /** These override the model's. In a list, a later entry overrides an earlier one: `["10%", { x: 2 }]`. */
+  /**
+   * These override the model's. In a list, a later entry overrides an earlier one: `["10%", { x: 2 }]`.
+   *
+   * It is an error to concede a percentage of an infinite range or, in the cases `L-alpha` and `U-alpha`, a whole
+   * range. A concession that its case does not use, or that is at the last level, draws a warning. One given for all
+   * variables draws it only if no variable uses it.
+   */
   concessions?: Concessions | readonly Concessions[] | undefined;
   /** The kernel's `method`. Default `auto`. */
   lpMethod?: LpMethod | undefined;
@@ -115,8 +123,9 @@ export interface Step extends LevelSolution {
   /** All ranges after these reductions. */
   ranges: Ranges;
   /**
-   * The paper's suboptimality estimate, from the ranges before the step and the maps. It equals `beta`. With integer
-   * variables there is none, and it is `NaN`.
+   * The paper's suboptimality estimate (16), from the ranges before the step and the maps. It equals `beta`. An
+   * infinite range has no affine map, and a range held to one value has no inverse; such a variable counts on its new
+   * range. With integer variables there is no estimate, and this is `NaN`.
    */
   betaXi: number;
 }
@@ -128,8 +137,11 @@ export interface Warning {
   variables: string[];
 }
 
+/** The answer of `solveCompromise`, with every ideal, range and step on the way to it. */
 export interface CompromiseResult {
-  /** Tells this result from a Stackelberg search's. Results that were stored by release 1 lack it. */
+  /**
+   * Tells this result from the other solvers'. Results that release 1 stored lack it; `explain` and `prove` take them.
+   */
   kind: "compromise";
   status: Status;
   /** `lp` for a model of one level, with or without integer variables. */
@@ -157,6 +169,7 @@ export interface CompromiseResult {
   /** With integer variables: the nodes of all the searches, and the part of `iterations` that `ties: "ignore"` saves. */
   nodes?: number;
   tieIterations?: number;
+  /** The rule that was in force. */
   rule: Rule;
   ties: Ties;
   /** Those in force other than 0, as given. One given for all is listed where there is a range to narrow. */
@@ -168,6 +181,7 @@ export interface CompromiseResult {
   resolvingTies?: true;
   /** For `unbounded`: the non-zero components of a direction in which that level improves without end. */
   ray?: Record<string, number>;
+  /** Residues, concessions that had no effect, and levels side by side, which are taken in the order listed. */
   warnings: Warning[];
   /** The names of the variables, level by level. Every `point` and `Ranges` below follows this order. */
   variables: string[];

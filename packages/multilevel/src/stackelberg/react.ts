@@ -39,6 +39,9 @@ import type { Reaction, ReactOptions } from "./types.js";
  * leader and the middle level. The levels below react as in `solveStackelberg`; among replies that are equally good
  * for them, they take one that meets the choosing levels' rows, and then the one that those levels prefer.
  *
+ * The last level's reply takes no search: one LP finds its best value, and one more for each level above picks among its
+ * best replies. With integer variables these are MILPs, and a choice may be continuous.
+ *
  * @throws ModelError for a model that is not valid or that `solveStackelberg` does not take, and for a choice that is missing, is not
  * a finite number, is not whole where it must be, or belongs to the last level. With integer variables below the
  * choices, only the last level may react.

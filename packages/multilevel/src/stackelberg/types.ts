@@ -17,6 +17,7 @@ export interface StackelbergProgress {
   best?: { objectives: number[]; values: Record<string, number> };
 }
 
+/** The options of `solveStackelberg`. However the search stops, it returns its best valid point and a proven bound. */
 export interface StackelbergOptions {
   /**
    * Of the follower's best replies the leader gets the worst, and its coupling rows must hold for all of them. It takes
@@ -75,17 +76,34 @@ export type StackelbergInfeasibility =
 
 /** Something in the model that the search found and used. */
 export interface Structure {
+  /**
+   * - `blocks`: no row of the follower joins some parts of it, so each part gets an LP and a bound on its cost.
+   * - `few-linking`: a block has up to 10 linking variables, or up to 24 under a budget that leaves few vertices, so
+   *   the search goes over regions of their values.
+   * - `opposed`: the leader gains what the follower pays, has no coupling rows, and leaves some reply open whatever it
+   *   chooses, so the search goes over the vertices of its own region.
+   * - `network`: such a follower's rows are those of a flow, in any units, which bounds its multipliers.
+   * - `always-binding`: in a sparse model that fits none of the last three, or with three levels, probing showed that
+   *   some limits bind at every valid point.
+   * - `zero-sum`: of three levels without coupling rows, the leader loses what the middle level gains, so the search
+   *   branches on parametric replies alone.
+   * - `interdiction`: the leader pays for what the follower gains, has no coupling rows, and closes items by binary
+   *   variables, and the follower can drop any item.
+   */
   kind: "blocks" | "few-linking" | "opposed" | "network" | "always-binding" | "zero-sum" | "interdiction";
   /** The same in a sentence, with the numbers. */
   message: string;
 }
 
+/** The answer of `solveStackelberg`. */
 export interface StackelbergResult extends WithWarnings {
   /** Tells this result from a compromise's. Results that were stored by release 1 lack it. */
   kind: "stackelberg";
   /**
    * `optimal`, `infeasible` and `unbounded` are proved by a complete search. `epsilon-optimal` is a stop at the `gap`
-   * option, or a best value that is `unattained`. `iteration-limit` is a stop at `nodeLimit`.
+   * option, or a best value that is `unattained`. `iteration-limit` is a stop at `nodeLimit`, or at a depth that only
+   * integer variables without bounds can reach. After a `numerical-failure`, the point is the best one that was
+   * confirmed.
    */
   status: Status;
   /** `lp` for a model with one level. */
@@ -112,13 +130,20 @@ export interface StackelbergResult extends WithWarnings {
   structure?: Structure[];
   /** With a valid point and no integer variables: the equations that determine it, from which it can be recomputed exactly. */
   binding?: Binding;
-  /** For `infeasible`, unless a limit, a cancellation or a failure stops the work on the cause. */
+  /**
+   * For `infeasible`. Finding the cause takes further searches, under the same limits. If a limit ends them, this may
+   * be absent, or its `rows` may hold more than are needed. The status is proved either way.
+   */
   infeasibility?: StackelbergInfeasibility;
-  /** For `unbounded`: the non-zero components of a direction along which `values` stays valid and improves without end. */
+  /**
+   * For `unbounded`: the non-zero components of a direction along which the leader gains without end. `values` plus any
+   * positive multiple of it that keeps the integer variables whole is valid.
+   */
   ray?: Record<string, number>;
   /**
-   * Three levels with coupling rows at the middle: the best value is a limit that no valid point attains. This is
-   * the limit, and the point that valid ones approach; `values` is a valid point close to it.
+   * Three levels with coupling rows at the middle: the best value is a limit that no valid point attains. This is the
+   * limit, which is also `bound`, and the point that valid ones approach. The result's own `values` is a valid point
+   * about a millionth of a typical value away.
    */
   unattained?: { objective: number; values: Record<string, number> };
 }
