@@ -1,5 +1,5 @@
 /** The lists that close a file of lp_solve: `int x, y;`, `bin z;` and `free w;`. */
-import { REFUSED_SECTIONS } from "../lp/keywords.js";
+import { UNSUPPORTED } from "../lp/keywords.js";
 import type { Draft } from "../model/draft.js";
 import { quote, suggestion } from "../text/wording.js";
 import type { Scanner } from "./scanner.js";
@@ -21,7 +21,7 @@ export function readDeclarations(scanner: Scanner, draft: Draft): void {
     const keyword = scanner.advance();
     const type = keyword.name.toLowerCase().replace(/eger|ary|\d+/, "");
     if (type[0] === "s") {
-      const refused = REFUSED_SECTIONS[type === "sos" ? "sos" : "semi-continuous"];
+      const refused = UNSUPPORTED[type === "sos" ? "sos" : "semi-continuous"];
       source.fail(keyword, `${refused} are not supported`, "unsupported");
     }
     for (; !scanner.skip(";"); scanner.skip(",")) {

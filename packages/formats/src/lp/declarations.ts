@@ -1,7 +1,7 @@
 /** Statements that give variables a type, among the rows or the bounds: `y free`, `a, b integer`, `z ∈ {0, 1}`. */
 import { quote } from "../text/wording.js";
 import type { Cursor } from "./cursor.js";
-import { REFUSED_SECTIONS, typeNamed, type VariableType } from "./keywords.js";
+import { typeNamed, UNSUPPORTED, type VariableType } from "./keywords.js";
 import { isRelation, isSign, type Token } from "./token.js";
 
 /** A comma outside brackets. */
@@ -20,7 +20,7 @@ export function columnsNamed(cursor: Cursor, { name, start }: Token): number[] {
 
 export function declare(cursor: Cursor, type: VariableType, columns: number[]): void {
   const { draft, source, token } = cursor;
-  if (type === "semi-continuous") source.fail(token, `${REFUSED_SECTIONS[type]} are not supported`, "unsupported");
+  if (type === "semi-continuous") source.fail(token, `${UNSUPPORTED[type]} are not supported`, "unsupported");
   for (const column of columns) {
     if (type === "free") {
       draft.columnMin[column] = -Infinity;

@@ -16,14 +16,15 @@ export type Section =
   | "end"
   | RefusedSection;
 
-export const REFUSED_SECTIONS = {
+/** The sections that are refused, with what they hold. */
+export const UNSUPPORTED = {
   "semi-continuous": "semi-continuous variables",
   sos: "special ordered sets (SOS)",
   cuts: "user cuts of integer programs",
   general: "general constraints",
   piecewise: "piecewise-linear objectives",
 };
-type RefusedSection = keyof typeof REFUSED_SECTIONS;
+type RefusedSection = keyof typeof UNSUPPORTED;
 
 /** The keywords of `.mlp` and `.lp` text, in lower case. A phrase precedes its first word. */
 const KEYWORDS = [

@@ -11,7 +11,7 @@ import { Cursor } from "./cursor.js";
 import { boundBinaries, columnsNamed, declarationAhead, declare } from "./declarations.js";
 import { raiseDoubts, warnOfPrintedFreeVariables, warnOfSharedNames } from "./doubts.js";
 import { Expressions } from "./expression.js";
-import { isWord, type Keyword, REFUSED_SECTIONS } from "./keywords.js";
+import { isWord, type Keyword, UNSUPPORTED } from "./keywords.js";
 import { ALONGSIDE_ADVICE, endsNames, LpLevels } from "./levels.js";
 import { typedLabel } from "./row-breaks.js";
 import { LpRows } from "./rows.js";
@@ -201,7 +201,7 @@ export class LpReader {
       this.refuseSecondObjective();
       const isRow = token.first || isRelation(token.kind);
       cursor.expected(isRow ? '"Subject To" before the rows' : '"+", "-" or "Subject To"');
-    } else this.source.fail(token, `${REFUSED_SECTIONS[section]} are not supported`, "unsupported");
+    } else this.source.fail(token, `${UNSUPPORTED[section]} are not supported`, "unsupported");
   }
 
   /** After the objective, a sum with no relation is no row. */

@@ -82,6 +82,12 @@ describe("writing", () => {
     expect(writeModel(readModel(MLP).model, "mlp").text).toBe(MLP.slice(MLP.indexOf("Level")));
   });
 
+  it.each(["RANGES", "SOS", "quadobj", "Indicators"])("gives a stand-in to the name %s, a heading of MPS", (name) => {
+    const { text } = writeModel({ levels: [{ sense: "min", controls: [name], objective: { [name]: 1 } }] }, "mps");
+    expect(text).toContain(`\n    _${name} `);
+    expect(readModel(text).model.levels[0].controls).toEqual([name]);
+  });
+
   it("splits a two-sided row for LP", () => {
     const { model, kinds } = throughFile(
       single({ constraints: [{ name: "r", terms: { x: 1 }, min: 1, max: 2 }] }),

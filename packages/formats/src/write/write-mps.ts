@@ -3,8 +3,7 @@
 import type { CompiledModel } from "@echelon-lp/model";
 import { INFINITE_MAGNITUDE } from "../common/limits.js";
 import type { Loss } from "../common/types.js";
-import { REFUSED_SECTIONS } from "../lp/keywords.js";
-import { MPS_SECTIONS } from "../mps/sections.js";
+import { MPS_SECTIONS, REFUSED_SECTIONS } from "../mps/sections.js";
 import { addDecimals } from "../text/numbers.js";
 import { counted, quoteSome } from "../text/wording.js";
 import { LONGEST_NAME, NamePool, type NameRule, portableNames } from "./names.js";
