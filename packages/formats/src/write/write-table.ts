@@ -1,9 +1,11 @@
 /** A model as the cells of a table, and those as CSV. The property rows are there even if empty, as a template. */
+
 import type { CompiledModel } from "@echelon-lp/model";
 import { isAlongside } from "@echelon-lp/model/internal";
 import { LIMITS } from "../common/limits.js";
 import { csvField, inertText, isErrorValue } from "../table/cell-text.js";
 import { grouped, printable, quote } from "../text/wording.js";
+import type { Refuse } from "./losses.js";
 
 /** The cells of a row that are not empty, from the left. */
 export type Cells = [column: number, value: string | number][];
@@ -31,7 +33,7 @@ function limitsOf(min: number, max: number): [relation: string, limit: number][]
       ];
 }
 
-export function toGrid(model: CompiledModel, title: string, refuse: (reason: string) => never): Grid {
+export function toGrid(model: CompiledModel, title: string, refuse: Refuse): Grid {
   const { levels, columnNames, matrix } = model;
   const text = (name: string): string => {
     if (name === printable(name).trim() && !isErrorValue(name) && !/[\ufffe\uffff]/.test(name)) return inertText(name);
@@ -92,7 +94,7 @@ export function toGrid(model: CompiledModel, title: string, refuse: (reason: str
   return { rows, width: columnNames.length + 1 + headings.length, header };
 }
 
-export function writeCsv({ rows, width }: Grid, delimiter: string, refuse: (reason: string) => never): string {
+export function writeCsv({ rows, width }: Grid, delimiter: string, refuse: Refuse): string {
   if (rows.length * width > LIMITS.fileSize)
     refuse(`a table of ${grouped(rows.length)} rows and ${grouped(width)} columns is too large to be read again`);
   const lines = rows.map((cells) => {

@@ -1,8 +1,10 @@
 /** The least workbook that spreadsheets open: one sheet, with its header and its names kept in view. */
+
 import { LIMITS } from "../common/limits.js";
 import { cellName } from "../table/sheet.js";
 import { grouped } from "../text/wording.js";
 import { writeZip } from "../workbook/zip.js";
+import type { Refuse } from "./losses.js";
 import type { Grid } from "./write-table.js";
 
 const [MOST_ROWS, MOST_COLUMNS] = [1_048_576, 16_384];
@@ -28,7 +30,7 @@ function cell(reference: string, value: string | number): string {
   return `<c r="${reference}" t="inlineStr"><is><t>${text}</t></is></c>`;
 }
 
-export function writeXlsx({ rows, width, header }: Grid, refuse: (reason: string) => never): Uint8Array {
+export function writeXlsx({ rows, width, header }: Grid, refuse: Refuse): Uint8Array {
   if (rows.length > MOST_ROWS || width > MOST_COLUMNS) {
     const most = `a sheet holds ${grouped(MOST_ROWS)} rows and ${grouped(MOST_COLUMNS)} columns`;
     refuse(`${most}, but this table has ${grouped(rows.length)} and ${grouped(width)}`);
