@@ -3,13 +3,15 @@
  * each of them and the row  sum of IC_j x_j <= IB,  and opposes the file's objective. The follower gets the rows
  * y_j + u_j x_j <= u_j,  where u_j is the upper bound of y_j.
  */
+import { nameRows } from "@echelon-lp/kernel/internal";
 import type { Draft } from "../model/draft.js";
+import { NamePool } from "../model/name-pool.js";
 import type { Source } from "../text/source.js";
 import { counted, quote } from "../text/wording.js";
 import type { Interdiction } from "./parse.js";
 
 /** The draft's columns and rows, in the order in which an aux file counts them. */
-export interface Numbering {
+interface Numbering {
   columns: number[];
   rows: number[];
 }
@@ -23,12 +25,8 @@ export function addInterdiction(draft: Draft, source: Source, { first, costs, bu
     source.fail(first, `${counts}; each column needs one IC`);
   }
   if (budget === undefined) source.fail(first, "IC needs the leader's budget, as IB");
-  const rowNames = new Set(draft.rowNames);
-  const addRow = (wanted: string, max: number): number => {
-    const name = unused(wanted, rowNames);
-    rowNames.add(name);
-    return draft.addRow(name, -Infinity, max);
-  };
+  const [columnPool, rowPool] = [new NamePool(draft.columnNames), new NamePool(nameRows(draft.rowNames))];
+  const addRow = (wanted: string, max: number): number => draft.addRow(rowPool.fresh(wanted), -Infinity, max);
   const budgetRow = addRow("budget", budget);
   const columns: number[] = [];
   const rows = [budgetRow, ...given];
@@ -38,7 +36,7 @@ export function addInterdiction(draft: Draft, source: Source, { first, costs, bu
     if (!Number.isFinite(upper)) {
       source.fail(first, `the column ${quote(name)} needs an upper bound in the model file, since IC interdicts it`);
     }
-    const x = draft.column(unused(`interdict_${name}`, draft.columnIndex));
+    const x = draft.column(columnPool.fresh(`interdict_${name}`));
     const row = addRow(`open_${name}`, upper);
     draft.columnMax[x] = 1;
     draft.integers.add(x);
@@ -52,10 +50,4 @@ export function addInterdiction(draft: Draft, source: Source, { first, costs, bu
   leader.costs = leader.costs.map((cost) => -cost);
   leader.constant = 0 - leader.constant;
   return { columns: [...columns, ...items], rows };
-}
-
-function unused(wanted: string, taken: { has(name: string): boolean }): string {
-  let name = wanted;
-  for (let k = 2; taken.has(name); k++) name = `${wanted}_${k}`;
-  return name;
 }

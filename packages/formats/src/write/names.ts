@@ -2,6 +2,7 @@ import type { CompiledModel } from "@echelon-lp/model";
 import { AUX_LEVEL_NAMES } from "../aux-file/apply.js";
 import type { Loss } from "../common/types.js";
 import { type Named, nameComment } from "../model/name-comments.js";
+import { LONGEST_STEM, NamePool } from "../model/name-pool.js";
 import { counted, quote } from "../text/wording.js";
 
 /** What the other solvers that read a format take for a name. */
@@ -11,31 +12,8 @@ export interface NameRule {
   forbidden: RegExp;
 }
 
-/** GLPK's and CPLEX's limit is 255; a stand-in leaves room for a suffix. */
+/** GLPK's and CPLEX's limit. */
 export const LONGEST_NAME = 255;
-const LONGEST_STAND_IN = 200;
-
-/** A set of names, to which new ones are added without a clash. */
-export class NamePool {
-  private readonly taken: Set<string>;
-  private readonly suffixes = new Map<string, number>();
-
-  constructor(names: Iterable<string>) {
-    this.taken = new Set(names);
-  }
-
-  fresh(wanted: string): string {
-    const stem = wanted.slice(0, LONGEST_STAND_IN);
-    let name = stem;
-    while (this.taken.has(name)) {
-      const suffix = (this.suffixes.get(stem) ?? 1) + 1;
-      this.suffixes.set(stem, suffix);
-      name = `${stem}_${suffix}`;
-    }
-    this.taken.add(name);
-    return name;
-  }
-}
 
 /** A model name that survives as the rest of a line. */
 export function isPlainTitle(name: string): boolean {
@@ -58,11 +36,7 @@ export function portableNames(model: CompiledModel, name: string, rule: NameRule
   const replace = (names: string[], pool: NamePool, named: Named): string[] =>
     names.map((real) => {
       if (rule.accepts(real)) return real;
-      const plain = real
-        .normalize("NFKD")
-        .replace(/\p{M}/gu, "")
-        .replace(rule.forbidden, "_")
-        .slice(0, LONGEST_STAND_IN);
+      const plain = real.normalize("NFKD").replace(/\p{M}/gu, "").replace(rule.forbidden, "_").slice(0, LONGEST_STEM);
       const standIn = pool.fresh(rule.accepts(plain) ? plain : `_${plain}`);
       comments.push(nameComment(named, standIn, real));
       changed.push([real, standIn]);

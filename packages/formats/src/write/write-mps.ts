@@ -3,10 +3,11 @@
 import type { CompiledModel } from "@echelon-lp/model";
 import { INFINITE_MAGNITUDE } from "../common/limits.js";
 import type { Loss } from "../common/types.js";
+import { NamePool } from "../model/name-pool.js";
 import { MPS_SECTIONS, REFUSED_SECTIONS } from "../mps/sections.js";
 import { addDecimals } from "../text/numbers.js";
 import { counted, quoteSome } from "../text/wording.js";
-import { LONGEST_NAME, NamePool, type NameRule, portableNames } from "./names.js";
+import { LONGEST_NAME, type NameRule, portableNames } from "./names.js";
 import type { PortableFile } from "./write-aux.js";
 
 /** Other readers take a heading for one even where it is indented, and `$`, `*`, `@` or a quote for no name. */
