@@ -1,9 +1,11 @@
 /** The integer marks of a file that has been read, for a caller that wants none. */
+
 import type { MultilevelModel } from "@echelon-lp/model";
+import { count } from "@echelon-lp/model/internal";
 import { locateJson } from "./json/parser.js";
 import type { Draft } from "./model/draft.js";
 import type { Source, Where } from "./text/source.js";
-import { counted, quoteSome } from "./text/wording.js";
+import { quoteSome } from "./text/wording.js";
 
 /** A draft is valid by construction and can become arrays at once. A model has been through `compileModel`. */
 export type Content = { source: Source } & ({ draft: Draft } | { model: MultilevelModel; draft?: Draft });
@@ -28,7 +30,7 @@ function marksOf(content: Content): Marks | undefined {
       : Array.from(content.draft.integers, (column) => content.draft.columnNames[column]);
   if (names.length === 0) return undefined;
   const first = draft ? draft.firstInteger : locateJson(source, ["variables", names[0], "integer"]);
-  return { names, which: `${counted(names.length, "integer variable")} (${quoteSome(names)})`, first };
+  return { names, which: `${count(names.length, "integer variable")} (${quoteSome(names)})`, first };
 }
 
 export function refuseMarks(content: Content): void {

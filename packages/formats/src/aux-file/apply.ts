@@ -1,7 +1,8 @@
 import { nameRows } from "@echelon-lp/kernel/internal";
+import { count } from "@echelon-lp/model/internal";
 import { type Draft, type DraftLevel, emptyLevel } from "../model/draft.js";
 import type { Source } from "../text/source.js";
-import { counted, quote, suggestion } from "../text/wording.js";
+import { quote, suggestion } from "../text/wording.js";
 import { addInterdiction } from "./interdiction.js";
 import { type AuxList, parseAux, type Word } from "./parse.js";
 
@@ -15,7 +16,7 @@ const isIndex = (word: Word): boolean => /^\d+$/.test(word.text);
  */
 function resolve(
   source: Source,
-  { items, count }: AuxList,
+  { items, count: announced }: AuxList,
   names: string[],
   what: string,
   inSections: boolean,
@@ -39,16 +40,16 @@ function resolve(
     }
     number ??= Number(word.text);
     if (number >= names.length) {
-      const has = `the model has ${counted(names.length, what)}, numbered from 0${what === "row" ? " without the objective" : ""}`;
+      const has = `the model has ${count(names.length, what)}, numbered from 0${what === "row" ? " without the objective" : ""}`;
       source.fail(word, `${what} index ${word.text.slice(0, 20)} is out of range: ${has}`);
     }
     if (seen.has(number)) source.fail(word, `the ${what} ${quote(names[number])} is listed twice`);
     seen.add(number);
   }
-  if (count !== undefined && Number(count.text) !== items.length) {
+  if (announced !== undefined && Number(announced.text) !== items.length) {
     source.fail(
-      count,
-      `this announces ${counted(Number(count.text), what)} for the follower, but the file lists ${items.length}`,
+      announced,
+      `this announces ${count(Number(announced.text), what)} for the follower, but the file lists ${items.length}`,
     );
   }
   return [...seen];
@@ -69,7 +70,7 @@ export function applyAux(draft: Draft, source: Source): void {
   const columns = listed(aux.columns, numbering.columns, draft.columnNames, "column");
   const rows = listed(aux.rows, numbering.rows, nameRows(draft.rowNames), "row");
   if (aux.costs.length !== columns.length) {
-    const reason = `the follower has ${counted(columns.length, "column")} but ${counted(aux.costs.length, "cost")}`;
+    const reason = `the follower has ${count(columns.length, "column")} but ${count(aux.costs.length, "cost")}`;
     source.fail(aux.columns.count ?? aux.columns.items[0], `${reason}; each LC needs one LO`);
   }
   if (columns.length === 0 && aux.columns.count === undefined)

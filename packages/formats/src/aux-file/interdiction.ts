@@ -3,11 +3,13 @@
  * each of them and the row  sum of IC_j x_j <= IB,  and opposes the file's objective. The follower gets the rows
  * y_j + u_j x_j <= u_j,  where u_j is the upper bound of y_j.
  */
+
 import { nameRows } from "@echelon-lp/kernel/internal";
+import { count } from "@echelon-lp/model/internal";
 import type { Draft } from "../model/draft.js";
 import { NamePool } from "../model/name-pool.js";
 import type { Source } from "../text/source.js";
-import { counted, quote } from "../text/wording.js";
+import { quote } from "../text/wording.js";
 import type { Interdiction } from "./parse.js";
 
 /** The draft's columns and rows, in the order in which an aux file counts them. */
@@ -21,7 +23,7 @@ export function addInterdiction(draft: Draft, source: Source, { first, costs, bu
   const items = [...draft.columnNames.keys()];
   const given = [...draft.rowNames.keys()];
   if (costs.length !== items.length) {
-    const counts = `the model has ${counted(items.length, "column")} but the aux file ${counted(costs.length, "interdiction cost")}`;
+    const counts = `the model has ${count(items.length, "column")} but the aux file ${count(costs.length, "interdiction cost")}`;
     source.fail(first, `${counts}; each column needs one IC`);
   }
   if (budget === undefined) source.fail(first, "IC needs the leader's budget, as IB");

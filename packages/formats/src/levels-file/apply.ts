@@ -1,6 +1,8 @@
 /** Lays the hierarchy of a levels file over a model that has been read. */
+
 import type { Constraint, Terms, Variable } from "@echelon-lp/kernel";
 import type { Level, MultilevelModel } from "@echelon-lp/model";
+import { count } from "@echelon-lp/model/internal";
 import { LIMITS } from "../common/limits.js";
 import type { Draft } from "../model/draft.js";
 import { toModel } from "../model/draft-to-model.js";
@@ -8,7 +10,7 @@ import { closeRecord, openRecord } from "../model/records.js";
 import { validate } from "../model/validate.js";
 import { addAsWritten, multiplyAsWritten } from "../text/numbers.js";
 import type { Source } from "../text/source.js";
-import { counted, quoteSome } from "../text/wording.js";
+import { quoteSome } from "../text/wording.js";
 import { BaseModel, type LinearSum } from "./base-model.js";
 import { UNCLAIMED } from "./claims.js";
 import type { LevelsCursor } from "./levels-cursor.js";
@@ -16,14 +18,14 @@ import { LevelsReader } from "./parse.js";
 
 /** Gives a function that replaces each row in a sum by its left side. */
 function expander({ leftSides, draft }: LevelsCursor): (written: Terms) => { terms: Terms; constant: number } {
-  let count = 0;
+  let nonZeros = 0;
   return (written) => {
     const terms = openRecord<number>();
     let constant = 0;
     for (const [name, factor] of Object.entries(written)) {
       const sum: LinearSum = leftSides.get(name) ?? { terms: { [name]: 1 } };
       for (const [variable, value] of Object.entries(sum.terms)) {
-        draft.checkNonZeros(++count);
+        draft.checkNonZeros(++nonZeros);
         terms[variable] = addAsWritten(terms[variable] ?? 0, multiplyAsWritten(factor, value));
       }
       constant = addAsWritten(constant, multiplyAsWritten(factor, sum.constant ?? 0));
@@ -65,7 +67,7 @@ export function applyLevels(
     source.failAtLimit(undefined, LIMITS.costs, "levels times variables");
   const unowned = names.filter((_, j) => owners.variable[j] === UNCLAIMED);
   if (unowned.length > 0) {
-    const which = `${counted(unowned.length, "variable")} of the model (${quoteSome(unowned)})`;
+    const which = `${count(unowned.length, "variable")} of the model (${quoteSome(unowned)})`;
     source.fail(undefined, `no level controls ${which}; "Controls *" gives a level all that are left`);
   }
 

@@ -1,21 +1,20 @@
 /** What the apps tell a user about a levels file. */
 import type { MultilevelModel } from "@echelon-lp/model";
-import { levelNames } from "@echelon-lp/model/internal";
+import { count, levelNames } from "@echelon-lp/model/internal";
 import { FormatError } from "../common/format-error.js";
 import type { FileContent } from "../common/types.js";
 import { startsWithLevel } from "../lp/read-lp-text.js";
 import { decode } from "../text/decode.js";
-import { counted } from "../text/wording.js";
 
 /** `regulator has 2 variables and 1 row; operator has 6 variables and 0 rows; 5 rows are common`. */
 export function levelSizes(model: MultilevelModel): string {
   const names = levelNames(model);
   const sizes = model.levels.map(
     ({ controls, constraints = [] }, p) =>
-      `${names[p]} has ${counted(controls.length, "variable")} and ${counted(constraints.length, "row")}`,
+      `${names[p]} has ${count(controls.length, "variable")} and ${count(constraints.length, "row")}`,
   );
   const common = model.constraints?.length ?? 0;
-  return [...sizes, `${counted(common, "row")} ${common === 1 ? "is" : "are"} common`].join("; ");
+  return [...sizes, `${count(common, "row")} ${common === 1 ? "is" : "are"} common`].join("; ");
 }
 
 const ADDITIONS = /^[ \t]*(?:rows[ \t]+\S|objective[ \t]*\r?$|controls[ \t][^\\\n]{0,2000}\*)/im;

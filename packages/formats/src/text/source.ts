@@ -1,6 +1,6 @@
 import { FormatError, type FormatErrorCode } from "../common/format-error.js";
 import type { Diagnostic } from "../common/types.js";
-import { grouped, printable } from "./wording.js";
+import { printable, thousands } from "./wording.js";
 
 /** A stretch of a file's text, by offsets. Lines and columns are worked out only when a message needs them. */
 export interface Place {
@@ -39,7 +39,7 @@ export class Source {
 
   /** Refuses a file that has more of `what` than one of `LIMITS` allows. */
   failAtLimit(place: Where, limit: number, what: string): never {
-    this.fail(place, `more than the limit of ${grouped(limit)} ${what}`, "limit");
+    this.fail(place, `more than the limit of ${thousands(limit)} ${what}`, "limit");
   }
 
   /** Only the first few warnings of one `kind` are kept, so a place or a reason that is costly may be a function. */

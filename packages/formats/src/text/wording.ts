@@ -1,6 +1,7 @@
 /** Pieces of messages. */
 
 import { nearest as nearestWithin } from "@echelon-lp/kernel/internal";
+import { grouped } from "@echelon-lp/model/internal";
 
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu;
 const LONGEST_QUOTE = 60;
@@ -22,17 +23,12 @@ export function quote(text: string): string {
 /** `"a", "b", "c" and 4 more`. */
 export function quoteSome(names: readonly string[]): string {
   const shown = names.slice(0, 3).map(quote).join(", ");
-  return names.length > 3 ? `${shown} and ${grouped(names.length - 3)} more` : shown;
+  return names.length > 3 ? `${shown} and ${thousands(names.length - 3)} more` : shown;
 }
 
 /** `1,000,000`. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-}
-
-/** `1 row`, `2 rows`. */
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+export function thousands(amount: number): string {
+  return grouped(String(amount));
 }
 
 /** Comparing is quadratic in a word's length, so a suggestion looks only this far. */

@@ -1,9 +1,10 @@
 import type { CompiledModel } from "@echelon-lp/model";
+import { count } from "@echelon-lp/model/internal";
 import { AUX_LEVEL_NAMES } from "../aux-file/apply.js";
 import type { Loss } from "../common/types.js";
 import { type Named, nameComment } from "../model/name-comments.js";
 import { LONGEST_STEM, NamePool } from "../model/name-pool.js";
-import { counted, quote } from "../text/wording.js";
+import { quote } from "../text/wording.js";
 
 /** What the other solvers that read a format take for a name. */
 export interface NameRule {
@@ -54,7 +55,7 @@ export function portableNames(model: CompiledModel, name: string, rule: NameRule
   const rows = replace(model.rowNames, rowPool, "row");
   if (changed.length > 0) {
     const example = `${quote(changed[0][0])} is written ${quote(changed[0][1])}`;
-    const message = `other solvers will see ${counted(changed.length, "name")} changed (${example}); Echelon restores them from comments`;
+    const message = `other solvers will see ${count(changed.length, "name")} changed (${example}); Echelon restores them from comments`;
     losses.push({ kind: "names", message });
   }
   return { title, columns, rows, rowPool, comments };

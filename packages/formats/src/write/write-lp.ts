@@ -1,10 +1,11 @@
 /** CPLEX LP in the subset that other solvers read too. */
 
 import type { CompiledModel } from "@echelon-lp/model";
+import { count } from "@echelon-lp/model/internal";
 import type { Loss } from "../common/types.js";
 import { FUNCTION_CALL } from "../lp/doubts.js";
 import { keywordSpelt } from "../lp/keywords.js";
-import { counted, quoteSome } from "../text/wording.js";
+import { quoteSome } from "../text/wording.js";
 import { isTwoSided, objectiveTerms, rowTerms, rowText, variablesText, wrap } from "./lp-text.js";
 import { LONGEST_NAME, type NameRule, portableNames } from "./names.js";
 import type { PortableFile } from "./write-aux.js";
@@ -46,7 +47,7 @@ export function writeLp(model: CompiledModel, name: string, losses: Loss[]): Por
     } else if (min > -Infinity || max < Infinity) add(rows[i], min, max);
   }
   if (split.length > 0) {
-    const which = `${counted(split.length, "row")} with two limits (${quoteSome(split)})`;
+    const which = `${count(split.length, "row")} with two limits (${quoteSome(split)})`;
     losses.push({
       kind: "rows",
       message: `${which} became a "_min" and a "_max" row each, the form that other solvers read`,

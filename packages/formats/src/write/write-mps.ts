@@ -1,12 +1,13 @@
 /** Free MPS, laid out in the fixed columns as far as names and numbers allow. */
 
 import type { CompiledModel } from "@echelon-lp/model";
+import { count } from "@echelon-lp/model/internal";
 import { INFINITE_MAGNITUDE } from "../common/limits.js";
 import type { Loss } from "../common/types.js";
 import { NamePool } from "../model/name-pool.js";
 import { MPS_SECTIONS, REFUSED_SECTIONS } from "../mps/sections.js";
 import { addDecimals } from "../text/numbers.js";
-import { counted, quoteSome } from "../text/wording.js";
+import { quoteSome } from "../text/wording.js";
 import { LONGEST_NAME, type NameRule, portableNames } from "./names.js";
 import type { PortableFile } from "./write-aux.js";
 
@@ -81,7 +82,7 @@ export function writeMps(model: CompiledModel, name: string, losses: Loss[]): Po
     }
   }
   if (split.length > 0) {
-    const which = `${counted(split.length, "row")} whose limits cross or lie too far apart (${quoteSome(split)})`;
+    const which = `${count(split.length, "row")} whose limits cross or lie too far apart (${quoteSome(split)})`;
     losses.push({ kind: "rows", message: `${which} became a "_min" and a "_max" row each` });
   }
 

@@ -4,7 +4,7 @@ import type { CompiledModel } from "@echelon-lp/model";
 import { isAlongside } from "@echelon-lp/model/internal";
 import { LIMITS } from "../common/limits.js";
 import { csvField, inertText, isErrorValue } from "../table/cell-text.js";
-import { grouped, printable, quote } from "../text/wording.js";
+import { printable, quote, thousands } from "../text/wording.js";
 import type { Refuse } from "./losses.js";
 
 /** The cells of a row that are not empty, from the left. */
@@ -96,7 +96,7 @@ export function toGrid(model: CompiledModel, title: string, refuse: Refuse): Gri
 
 export function writeCsv({ rows, width }: Grid, delimiter: string, refuse: Refuse): string {
   if (rows.length * width > LIMITS.fileSize)
-    refuse(`a table of ${grouped(rows.length)} rows and ${grouped(width)} columns is too large to be read again`);
+    refuse(`a table of ${thousands(rows.length)} rows and ${thousands(width)} columns is too large to be read again`);
   const lines = rows.map((cells) => {
     const fields = new Array<string>(width).fill("");
     for (const [column, value] of cells) fields[column] = typeof value === "number" ? numeral(value) : csvField(value);

@@ -2,7 +2,7 @@
 
 import { LIMITS } from "../common/limits.js";
 import { cellName } from "../table/sheet.js";
-import { grouped } from "../text/wording.js";
+import { thousands } from "../text/wording.js";
 import { writeZip } from "../workbook/zip.js";
 import type { Refuse } from "./losses.js";
 import type { Grid } from "./write-table.js";
@@ -32,8 +32,8 @@ function cell(reference: string, value: string | number): string {
 
 export function writeXlsx({ rows, width, header }: Grid, refuse: Refuse): Uint8Array {
   if (rows.length > MOST_ROWS || width > MOST_COLUMNS) {
-    const most = `a sheet holds ${grouped(MOST_ROWS)} rows and ${grouped(MOST_COLUMNS)} columns`;
-    refuse(`${most}, but this table has ${grouped(rows.length)} and ${grouped(width)}`);
+    const most = `a sheet holds ${thousands(MOST_ROWS)} rows and ${thousands(MOST_COLUMNS)} columns`;
+    refuse(`${most}, but this table has ${thousands(rows.length)} and ${thousands(width)}`);
   }
   let size = 0;
   const lines = rows.map((cells, i) => {
