@@ -1,7 +1,6 @@
 /** A levels file is `.mlp` with patterns in its lists, the list `Rows`, and `Objective` for the model's own. */
 import type { Concession } from "@echelon-lp/model";
 import { levelNames } from "@echelon-lp/model/internal";
-import { boundBinaries } from "../lp/declarations.js";
 import type { Keyword } from "../lp/keywords.js";
 import { LpReader } from "../lp/read-lp-text.js";
 import type { Token } from "../lp/token.js";
@@ -35,7 +34,7 @@ export class LevelsReader extends LpReader {
     this.parse();
     levels.finish();
     this.rows.finish();
-    boundBinaries(cursor);
+    for (const column of cursor.binaries) cursor.draft.boundBinary(column);
     // As in a model, a lone level needs no list.
     if (levels.blocks.length === 1 && levels.current.controls === undefined) this.claims.owners.variable.fill(0);
     this.concede();

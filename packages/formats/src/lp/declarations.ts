@@ -30,20 +30,6 @@ export function declare(cursor: Cursor, type: VariableType, columns: number[]): 
   }
 }
 
-/** A binary variable keeps the bounds that it was given, as far as they lie between 0 and 1. */
-export function boundBinaries({ draft, source, binaries }: Cursor): void {
-  const { columnNames, columnMin, columnMax } = draft;
-  const isBeyond = (bound: number): boolean => Number.isFinite(bound) && (bound < 0 || bound > 1);
-  for (const column of binaries) {
-    if (isBeyond(columnMin[column]) || isBeyond(columnMax[column])) {
-      const fact = `${quote(columnNames[column])} is binary, so it stays between 0 and 1 whatever its bounds`;
-      source.warn("binary", undefined, `${fact}; for other whole values, list it under "Generals"`);
-    }
-    columnMin[column] = Math.max(columnMin[column], 0);
-    columnMax[column] = Math.min(columnMax[column], 1);
-  }
-}
-
 /** In `x bin + y <= 4`, a sign is missing before the variable `bin`. */
 function interruptsRow(cursor: Cursor, word: Token, type: VariableType): boolean {
   const next = cursor.after(word);

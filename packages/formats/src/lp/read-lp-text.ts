@@ -8,7 +8,7 @@ import { quote } from "../text/wording.js";
 import { readBoundStatement } from "./bounds.js";
 import { warnOfMarkedLines } from "./comment-marks.js";
 import { Cursor } from "./cursor.js";
-import { boundBinaries, columnsNamed, declarationAhead, declare } from "./declarations.js";
+import { columnsNamed, declarationAhead, declare } from "./declarations.js";
 import { raiseDoubts, warnOfPrintedFreeVariables, warnOfSharedNames } from "./doubts.js";
 import { Expressions } from "./expression.js";
 import { isWord, type Keyword, UNSUPPORTED } from "./keywords.js";
@@ -235,7 +235,7 @@ export class LpReader {
     const { draft } = cursor;
     levels.finish();
     rows.finish();
-    boundBinaries(cursor);
+    for (const column of cursor.binaries) draft.boundBinary(column);
     for (const symbol of this.objectiveSymbols) {
       if (!cursor.isVariable(symbol)) continue;
       this.source.fail(

@@ -100,6 +100,20 @@ export class Draft {
     this.integers.add(column);
   }
 
+  /**
+   * A binary variable keeps the bounds that it was given, as far as they lie between 0 and 1.
+   * @param remedy How the format declares other whole values.
+   */
+  boundBinary(column: number, remedy = 'list it under "Generals"', place?: () => Where): void {
+    const { columnMin, columnMax } = this;
+    if ([columnMin[column], columnMax[column]].some((bound) => Number.isFinite(bound) && (bound < 0 || bound > 1))) {
+      const fact = `${quote(this.columnNames[column])} is binary, so it stays between 0 and 1 whatever its bounds`;
+      this.source.warn("binary", place, `${fact}; for other whole values, ${remedy}`);
+    }
+    columnMin[column] = Math.max(columnMin[column], 0);
+    columnMax[column] = Math.min(columnMax[column], 1);
+  }
+
   /** A model has no name for an objective. One that writers give by default, such as `obj`, is not missed. */
   dropObjectiveName(name: string): void {
     this.objectiveName = name;

@@ -48,9 +48,7 @@ function readType(table: Table, row: Row, column: number, j: number): void {
   if (!isBinary && !/^int(?:eger)?$/i.test(text) && !table.isYes(row, column, '"yes", "no" or "binary"')) return;
   // Only the first place is kept, and finding one is slow.
   draft.markInteger(j, draft.firstInteger ?? sheet.place(row.index, column));
-  if (!isBinary) return;
-  draft.columnMin[j] = Math.max(draft.columnMin[j], 0);
-  draft.columnMax[j] = Math.min(draft.columnMax[j], 1);
+  if (isBinary) draft.boundBinary(j, 'write "yes" here', () => sheet.place(row.index, column));
 }
 
 export function readProperties(table: Table, rows: Partial<Record<Property, Row>>): void {

@@ -195,3 +195,13 @@ describe("writing", () => {
     expect(() => writeWorkbook({ levels: [{ sense: "min", controls, objective: {} }] })).toThrow("16,384 columns");
   });
 });
+
+it("warns where a binary variable overrides its bound", () => {
+  const { model, warnings } = readModel(",x,Sense,Limit\n,1,max\nUpper,5\nInteger,binary");
+  expect(model.variables).toEqual({ x: { max: 1, integer: true } });
+  expect(warnings).toMatchObject([{ path: "cell B4", reason: expect.stringContaining("between 0 and 1") }]);
+});
+
+it("lists the property rows where a row has no sense and an unknown name", () => {
+  expect(refusal(",x,Sense,Limit\n,1,max\nAt most,5").reason).toContain('one of the names "Owner", "Lower", "Upper"');
+});

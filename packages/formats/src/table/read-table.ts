@@ -1,5 +1,7 @@
 /** A model as a table. A column is a variable, and a row is an objective, a constraint or a property of the variables. */
+
 import type { Sense } from "@echelon-lp/kernel";
+import { list } from "@echelon-lp/model/internal";
 import type { Relation } from "../lp/token.js";
 import type { Draft } from "../model/draft.js";
 import { asLimit } from "../text/numbers.js";
@@ -119,15 +121,12 @@ class TableReader extends Table {
   private noteProperty(row: Row): void {
     const { sheet, properties } = this;
     const { header, nameColumn, columnOf } = this.layout;
-    if (
-      [...row.cells.keys()].every(
-        (column) => column === columnOf.Notes || (column === nameColumn && row.cells.size > 1),
-      )
-    )
-      return;
+    const isRemark = (column: number): boolean =>
+      column === columnOf.Notes || (column === nameColumn && row.cells.size > 1);
+    if ([...row.cells.keys()].every(isRemark)) return;
     const name = this.nameOf(row);
-    const property =
-      propertyOf(name) ?? sheet.fail(row, columnOf.Sense, `this row needs ${SENSES}${suggestion(name, PROPERTIES)}`);
+    const advice = (): string => suggestion(name, PROPERTIES, `, or one of the names ${list(PROPERTIES.map(quote))}`);
+    const property = propertyOf(name) ?? sheet.fail(row, columnOf.Sense, `this row needs ${SENSES}${advice()}`);
     if (properties[property]) sheet.fail(row, nameColumn, `there is already a row ${quote(property)}`);
     this.expectEmpty(row, ["Limit", "Level", "Constant", "Alongside"], `the row ${quote(property)}`);
     // In any other row, the sense would show that the cells have moved.
