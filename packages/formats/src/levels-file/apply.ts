@@ -41,13 +41,14 @@ function mergedVariables(base: MultilevelModel, own: MultilevelModel, draft: Dra
   return closeRecord(Object.assign(variables, own.variables));
 }
 
-/** Notes what the model's file holds and the result does not. */
+/** Warns if the model's own levels are replaced, and returns what else of its file the result does not hold. */
 function noteDropped({ levels }: MultilevelModel, draft: Draft | undefined, reader: LevelsReader): string[] {
   const { source, leftSides } = reader.cursor;
   if (levels.length > 1 || levels[0].concessions)
     source.warn("levels", undefined, "these levels replace the model's own, with their concessions");
+  // An `N` row that the levels file uses is no longer dropped.
   if (draft) draft.freeRows = draft.freeRows.filter(({ name }) => !leftSides.has(name));
-  const isUsed = reader.taken.size > 0 || leftSides.has(draft?.objectiveName ?? "");
+  const isUsed = reader.takenObjectives.size > 0 || leftSides.has(draft?.objectiveName ?? "");
   return isUsed || levels.length > 1 ? [] : ["no level has the model's own objective, which is dropped"];
 }
 
@@ -84,7 +85,7 @@ export function applyLevels(
     return { ...row, terms, ...(min != null && { min: moved(min) }), ...(max != null && { max: moved(max) }) };
   };
   const levels = own.levels.map(({ constant: given = 0, constraints: added = [], ...level }, p): Level => {
-    const taken = model.levels.at(reader.taken.get(p) ?? model.levels.length);
+    const taken = model.levels.at(reader.takenObjectives.get(p) ?? model.levels.length);
     const { terms, constant = 0 } = taken
       ? { terms: taken.objective, constant: taken.constant }
       : expand(level.objective);

@@ -15,7 +15,7 @@ export class LevelsReader extends LpReader {
   declare readonly cursor: LevelsCursor;
   readonly claims: Claims;
   /** For each level with `Objective`, the model's level whose objective it takes. */
-  readonly taken = new Map<number, number>();
+  readonly takenObjectives = new Map<number, number>();
   private readonly concessions: { level: number; pattern: Pattern; concession: Concession }[] = [];
   private listed: Kind = "variable";
 
@@ -72,7 +72,7 @@ export class LevelsReader extends LpReader {
     if (own < 0)
       source.fail(heading, `the model has several objectives; call this level as one of ${quoteSome(names)}`);
     block.hasObjective = true;
-    this.taken.set(levels.blocks.length - 1, own);
+    this.takenObjectives.set(levels.blocks.length - 1, own);
   }
 
   protected override readStatement(): void {

@@ -2,9 +2,10 @@
  * The LP format of lp_solve 5.5: an objective, rows and bounds, and declarations, each closed by a semicolon. A file
  * means what it means to lp_solve. Where that is unlikely to be what its author meant, it is refused or warned of.
  */
-import { FUNCTION_CALL } from "../lp/doubts.js";
+
 import { Sum } from "../lp/expression.js";
-import { isRelation, isSign, type Relation } from "../lp/token.js";
+import { FUNCTION_CALL } from "../lp/spelling.js";
+import { isRelation, isSign, type Label, type Relation } from "../lp/token.js";
 import { Draft } from "../model/draft.js";
 import { addAsWritten, asLimit, divideAsWritten, isInfinityWord } from "../text/numbers.js";
 import { senseOf } from "../text/sense.js";
@@ -12,8 +13,6 @@ import type { Place, Source } from "../text/source.js";
 import { quote } from "../text/wording.js";
 import { opensDeclaration, readDeclarations } from "./declarations.js";
 import { Scanner } from "./scanner.js";
-
-type Label = Place & { name: string };
 
 /** One limit on the terms of a statement, which stand on its left. */
 interface Limit {

@@ -9,10 +9,10 @@ import { readBoundStatement } from "./bounds.js";
 import { warnOfMarkedLines } from "./comment-marks.js";
 import { Cursor } from "./cursor.js";
 import { columnsNamed, declarationAhead, declare } from "./declarations.js";
-import { raiseDoubts, warnOfPrintedFreeVariables, warnOfSharedNames } from "./doubts.js";
 import { Expressions } from "./expression.js";
 import { isWord, type Keyword, UNSUPPORTED } from "./keywords.js";
 import { ALONGSIDE_ADVICE, endsNames, LpLevels } from "./levels.js";
+import { checkForMistakes, warnOfPrintedFreeVariables, warnOfSharedNames } from "./likely-mistakes.js";
 import { typedLabel } from "./row-breaks.js";
 import { LpRows } from "./rows.js";
 import { checkSolverNames } from "./solver-names.js";
@@ -243,7 +243,7 @@ export class LpReader {
         `${quote(symbol.name)} names both the objective and a variable; define it in a row instead`,
       );
     }
-    raiseDoubts(cursor, rows.onlyOnRight, this.expressions.exponents);
+    checkForMistakes(cursor, rows.onlyOnRight, this.expressions.exponents);
     this.expressions.digitNames.warn();
     this.expressions.hyphenNames.warn();
     warnOfMarkedLines(cursor);
@@ -268,7 +268,7 @@ export function readLpText(source: Source): LpText {
   };
   const reader = firstReading(source, hasOwnNames ? [writer, "typed"] : ["typed", "CPLEX"], parse, !hasOwnNames);
   const { cursor, rows } = reader;
-  // A doubt about one of Gurobi's names is final, since the rules of typed text would split the others too.
+  // This check comes after the choice of rules: were it to fail the attempt, those of typed text would split other names too.
   if (cursor.naming === "Gurobi") checkSolverNames(cursor, rows.onlyOnRight);
   if (writer === "Gurobi" && cursor.naming === "typed") {
     const reason = "the file opens like Gurobi's but is not spaced like it, so each + and - is read as an operator";

@@ -4,7 +4,7 @@
  */
 import type { Cursor } from "./cursor.js";
 import type { Continues, Sum } from "./expression.js";
-import { isRelation, isSign, type Token } from "./token.js";
+import { isRelation, isSign, type Label, type Token } from "./token.js";
 
 /** Up to a colon on the same line: a row's name as people type it, with spaces, hyphens or a digit first. */
 const TYPED_LABEL = /([^\s:+\-*<>=≤≥\\"[;][^\n:+*<>=≤≥\\"[;]{0,120}):/y;
@@ -12,8 +12,11 @@ const TYPED_LABEL = /([^\s:+\-*<>=≤≥\\"[;][^\n:+*<>=≤≥\\"[;]{0,120}):/y;
 const LINE_LABEL =
   /([^\s:<>=≤≥\\"[;][^\n:+*<>=≤≥\\"[;]{0,120}\[[^\n\]]{0,255}\][^\s:<>=≤≥\\]{0,120} *|[^\s:<>=≤≥\\"][^\s<>=≤≥\\"]{0,255}(?=:\s)):/y;
 
-/** @param midLine It may also begin after other words, as after `Maximize`. */
-export function typedLabel(cursor: Cursor, midLine = false): { name: string; start: number; end: number } | undefined {
+/**
+ * The row's name that begins at the current token, if there is one.
+ * @param midLine It may also begin after other words, as after `Maximize`.
+ */
+export function typedLabel(cursor: Cursor, midLine = false): Label | undefined {
   const { token } = cursor;
   if (token.kind === "label") return token;
   if (!(token.first || midLine) || isSign(token.kind) || token.kind === "eof") return undefined;

@@ -7,9 +7,7 @@ import type { Cursor } from "./cursor.js";
 import { readDeclaration, readSuffix } from "./declarations.js";
 import { type Expressions, Sum } from "./expression.js";
 import { rightSideRule, typedLabel } from "./row-breaks.js";
-import { isRelation, type Relation, type Token } from "./token.js";
-
-type Label = Place & { name: string };
+import { isRelation, type Label, type Relation, type Token } from "./token.js";
 
 interface RowLimits {
   min: number;
@@ -34,20 +32,15 @@ export class LpRows {
 
   read(): void {
     const cursor: Cursor = this.cursor;
-    if (
-      cursor.is("name") &&
-      cursor.token.name === "and" &&
-      cursor.after(cursor.token).kind === "name" &&
-      !cursor.isVariable(cursor.token)
-    )
-      cursor.advance();
+    this.skipAnd();
     const label = this.readLabel();
     if (readDeclaration(cursor)) return;
     if (cursor.is("name")) {
       const next = cursor.after(cursor.token);
       if (!label && next.first && !isRelation(next.kind)) cursor.refuseMisspelling(cursor.token);
       if (next.kind === "," || this.isList(cursor.token, next)) {
-        this.readList();
+        // A list, as in the last line of a textbook's model, gives bounds wherever it stands.
+        readBound(cursor, this.expressions, readNames(cursor));
         return;
       }
     }
@@ -63,6 +56,14 @@ export class LpRows {
     if (!token.first && token.kind !== "label" && token.kind !== "," && token.kind !== ";" && !cursor.spelt(token)) {
       cursor.expected('"+", "-" or the end of the row');
     }
+  }
+
+  /** A textbook may open its last line with this word: `and x, y >= 0`. */
+  private skipAnd(): void {
+    const { cursor } = this;
+    const { token } = cursor;
+    if (cursor.is("name") && token.name === "and" && cursor.after(token).kind === "name" && !cursor.isVariable(token))
+      cursor.advance();
   }
 
   private readLabel(): Label | undefined {
@@ -203,10 +204,5 @@ export class LpRows {
     if (this.cursor.naming !== "typed") return false;
     if (!isRelation(next.kind) || !token.name.includes(",") || columnIndex.has(token.name)) return false;
     return token.name.split(",").every((part) => columnIndex.has(part));
-  }
-
-  /** The last line of a textbook's model: `x1, x2 >= 0`. It gives bounds wherever it stands. */
-  private readList(): void {
-    readBound(this.cursor, this.expressions, readNames(this.cursor));
   }
 }

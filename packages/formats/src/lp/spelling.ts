@@ -65,6 +65,9 @@ const SUBSCRIPT = /\[(?:[^[\]\n^*]|\[[^[\]\n]{0,255}\]){0,1024}\]/y;
 /** A tuple typed with spaces: `(1, 2)`. */
 const TUPLE = /\([\p{L}\p{N}_']{1,64}(?:, ?[\p{L}\p{N}_']{1,64}){1,16}\)/uy;
 
+/** A name that reads as a function of what its bracket holds. The writers avoid such names. */
+export const FUNCTION_CALL = /^(?:abs|sqrt|exp|log|ln|sin|cos|min|max)\(([^,)]*)/i;
+
 /** Where the match of a sticky pattern at an offset ends: the offset itself if there is none. */
 export function matchEnd(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;

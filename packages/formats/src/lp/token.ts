@@ -1,3 +1,5 @@
+import type { Place } from "../text/source.js";
+
 export type Relation = "<=" | ">=" | "=";
 export type Punctuation = "+" | "-" | "*" | "/" | "^" | "(" | ")" | "[" | "]" | ":" | "," | ";" | "%" | "?";
 
@@ -13,6 +15,9 @@ export interface Token {
   /** Whether it is the first on its line. */
   first: boolean;
 }
+
+/** A row's name, and where it is written. */
+export type Label = Place & { name: string };
 
 export function isRelation(kind: Token["kind"]): kind is Relation {
   return kind === "<=" || kind === ">=" || kind === "=";

@@ -97,7 +97,7 @@ export class CellNumbers {
     return value === reading(text, ",") ? value : this.guess(text, sheet.usualMark, row, column);
   }
 
-  /** For a text such as `1,250`. Programs write a decimal without a last 0, so only such a one is taken. */
+  /** `1,125` is a decimal if its mark is the likely one. `1,250` is refused, since programs leave off a decimal's last 0. */
   private guess(text: string, likelyMark: Mark | undefined, row: Row, column: number): number {
     const { sheet } = this;
     const mark = text.includes(".") ? "." : ",";

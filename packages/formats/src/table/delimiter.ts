@@ -1,8 +1,9 @@
 /** A table is known by its header, which also shows what separates its cells. */
 
-/** Enough for a title and the header of a table that fits a screen many times over. */
+/** How much of a file is searched for the header and the owners: enough for thousands of variables. */
 const OPENING_LENGTH = 65_536;
 
+/** The character around the heading `Sense`, preferably where `Limit` follows it. */
 export function delimiterOf(text: string): string | undefined {
   return (/([,;\t])[ "]*sense[ "]*\1[ "]*limit/i.exec(text) ?? /([,;\t])[ "]*sense[ "]*(?:\1|$)/im.exec(text))?.[1];
 }

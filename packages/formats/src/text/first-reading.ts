@@ -3,14 +3,14 @@ import { Source } from "./source.js";
 
 /**
  * Reads a file by the first of two sets of rules that fits it. Each attempt has a `Source` of its own, so a failed one
- * leaves no warnings. Where both fail, the one that came further has the more likely explanation.
- * @param isLongShot Nothing speaks for the second set of rules, so its failure explains nothing.
+ * leaves no warnings. Where both fail, the error that lies further into the file is reported.
+ * @param isLastResort Nothing in the file suggests the second set of rules, so the first error is always the one reported.
  */
 export function firstReading<Rules, Result>(
   source: Source,
   candidates: readonly [Rules, Rules],
   read: (attempt: Source, rules: Rules) => Result,
-  isLongShot = false,
+  isLastResort = false,
 ): Result {
   const failures: FormatError[] = [];
   for (const rules of candidates) {
@@ -24,5 +24,5 @@ export function firstReading<Rules, Result>(
     }
   }
   const [first, second] = failures;
-  throw !isLongShot && (second.line ?? 0) > (first.line ?? 0) ? second : first;
+  throw !isLastResort && (second.line ?? 0) > (first.line ?? 0) ? second : first;
 }

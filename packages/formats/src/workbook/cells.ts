@@ -8,7 +8,7 @@ import type { Parts } from "./parts.js";
 type Style = "number" | "percentage" | "date";
 
 /** What the sheets of a workbook share. */
-export interface Shared {
+export interface SharedParts {
   strings: string[];
   styles: Style[];
   /** The program that wrote the workbook asks for its formulas to be calculated, and may have stored 0 for each. */
@@ -28,6 +28,7 @@ function unescaped(text: string): string {
 /** Joins the runs of a string, without the guide to its pronunciation. */
 class Runs {
   private text = "";
+  /** The text before the latest run, to go back to if that run turns out to be such a guide. */
   private kept = "";
 
   close(element: string, text: string): void {
@@ -84,7 +85,7 @@ function position(reference: string): [row: number, column: number] | undefined 
 
 /** Undefined for a value that its type does not allow. */
 function cellOf(
-  shared: Shared,
+  shared: SharedParts,
   type: string,
   style: Style | undefined,
   value: string,
@@ -101,7 +102,7 @@ function cellOf(
   return Number.isNaN(number) ? undefined : style === "percentage" ? { percentage: number } : number;
 }
 
-export function readCells(parts: Parts, part: string, name: string, shared: Shared): Sheet {
+export function readCells(parts: Parts, part: string, name: string, shared: SharedParts): Sheet {
   const sheet = new Sheet(parts.source, (row, column) => ({
     path: `sheet ${quote(name)}, cell ${cellName(row, column)}`,
   }));

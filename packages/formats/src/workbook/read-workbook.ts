@@ -3,7 +3,7 @@ import { findHeader, NO_HEADER } from "../table/layout.js";
 import { readTable } from "../table/read-table.js";
 import { Source } from "../text/source.js";
 import { quote, quoteSome, suggestion } from "../text/wording.js";
-import { readCells, readStrings, readStyles, type Shared } from "./cells.js";
+import { readCells, readStrings, readStyles, type SharedParts } from "./cells.js";
 import { Parts } from "./parts.js";
 
 /** Whether a compound file has a stream of this name. Its directory spells names in UTF-16, at multiples of 128 bytes. */
@@ -48,7 +48,7 @@ export function readWorkbook(bytes: Uint8Array, file: string | undefined, wanted
   const related = parts.relationships(main);
   const worksheets = new Map(related.filter(({ type }) => type === "worksheet").map(({ id, part }) => [id, part]));
   const partOf = new Map<string, string>();
-  const shared: Shared = { strings: [], styles: [], isUncalculated: false };
+  const shared: SharedParts = { strings: [], styles: [], isUncalculated: false };
   parts.walk(main, {
     open(element, attributes) {
       if (element === "calcPr") shared.isUncalculated = /^(?:1|true)$/.test(attributes.fullCalcOnLoad ?? "");

@@ -3,8 +3,8 @@
 import type { CompiledModel } from "@echelon-lp/model";
 import { count } from "@echelon-lp/model/internal";
 import type { Loss } from "../common/types.js";
-import { FUNCTION_CALL } from "../lp/doubts.js";
 import { keywordSpelt } from "../lp/keywords.js";
+import { FUNCTION_CALL } from "../lp/spelling.js";
 import { quoteSome } from "../text/wording.js";
 import { isTwoSided, objectiveTerms, rowTerms, rowText, variablesText, wrap } from "./lp-text.js";
 import { LONGEST_NAME, type NameRule, portableNames } from "./names.js";

@@ -1,7 +1,7 @@
 import type { CompiledModel } from "@echelon-lp/model";
 import { columnsByLevel, isAlongside } from "@echelon-lp/model/internal";
-import { FUNCTION_CALL } from "../lp/doubts.js";
 import { keywordMeant, keywordSpelt } from "../lp/keywords.js";
+import { FUNCTION_CALL } from "../lp/spelling.js";
 import { asciiString, nameComment } from "../model/name-comments.js";
 import { printable } from "../text/wording.js";
 import { objectiveTerms, rowTerms, rowText, variablesText, wrap } from "./lp-text.js";

@@ -1,13 +1,12 @@
 /** LP text is so permissive that some slips of the pen are valid. These checks find them once the file is read. */
+
 import type { Place } from "../text/source.js";
 import { quote, quoteSome, suggestion } from "../text/wording.js";
 import { warnOfMarkedName } from "./comment-marks.js";
 import type { Cursor } from "./cursor.js";
 import { typeNamed } from "./keywords.js";
+import { FUNCTION_CALL } from "./spelling.js";
 import type { Token } from "./token.js";
-
-/** A name that reads as a function of what its bracket holds. The writers avoid such names. */
-export const FUNCTION_CALL = /^(?:abs|sqrt|exp|log|ln|sin|cos|min|max)\(([^,)]*)/i;
 
 /** CPLEX takes `x/2`, `x²` and `abs(x)` for names. Beside a variable `x`, they are almost surely arithmetic. */
 function checkName(cursor: Cursor, name: string, start: number): void {
@@ -62,7 +61,12 @@ function checkStrayVariable(cursor: Cursor, column: number, place: Place, isOnly
     warnOfMarkedName(cursor, name, place.start);
 }
 
-export function raiseDoubts(cursor: Cursor, onlyOnRight: Set<number>, exponents: Map<string, Token>): void {
+/**
+ * Warns of each variable that is likely a mistake, and refuses one that almost surely is.
+ * @param onlyOnRight The columns that stand on right-hand sides only.
+ * @param exponents Constants such as `3e1`, by the variable that they would hold if they were products.
+ */
+export function checkForMistakes(cursor: Cursor, onlyOnRight: Set<number>, exponents: Map<string, Token>): void {
   const { source, draft, firstMention, mentions } = cursor;
   const names = draft.columnNames;
   const inRows = new Uint8Array(names.length);
