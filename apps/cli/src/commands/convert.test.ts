@@ -5,6 +5,7 @@ import { MOORE_BARD, namedModel } from "../testing/models.js";
 import { echelon, folderWith, onModel, PAPER } from "../testing/run.js";
 
 const TWO_LEVELS = JSON.stringify(namedModel({}));
+const LEVELS = "Level a\nControls x\nObjective\nLevel b\nControls y\nMinimize y";
 const PAIR = { "m.lp": MOORE_BARD.lp, "m.aux": MOORE_BARD.aux };
 
 function contents(folder) {
@@ -37,6 +38,18 @@ test.each([
     "it would hide the input's .txt",
     { "m.lp": MOORE_BARD.lp, "m.txt": MOORE_BARD.aux },
     ["m.lp", "m.mps"],
+    /another stem/,
+  ],
+  [
+    "a plain input would be read with the new aux file",
+    { "m.lp": MOORE_BARD.lp, "m.levels": LEVELS },
+    ["m.lp", "m.mps", "--levels=m.levels"],
+    /would be read with m\.lp too/,
+  ],
+  [
+    "a levels file has left out the input's aux file",
+    { ...PAIR, "m.levels": LEVELS },
+    ["m.lp", "m.mps", "--levels=m.levels", "--force"],
     /another stem/,
   ],
   ["it is the input's aux file", PAIR, ["m.lp", "m.aux", "--to=json", "--force"], /belongs to the input/],
@@ -107,10 +120,13 @@ test("warns of what reading drops, and of what other solvers will miss", () => {
   expect(stderr).toMatch(/dropped: "co2"\n.*integrality of "x" is dropped\n.*ignores OBJSENSE/);
 });
 
-test("warns of what the format drops, and of a stale aux file", () => {
+test("warns of what the format drops, and of an aux file that another model would be read with", () => {
   const model = namedModel({});
   model.levels[0].concessions = { x: 1 };
   const cwd = folderWith({ "in.json": JSON.stringify(model), "plain.lp": MOORE_BARD.lp });
   expect(echelon(["convert", "in.json", "out.mps"], { cwd }).stderr).toMatch(/warning: .*concession/);
   expect(echelon(["convert", "plain.lp", "out.mps", "--force"], { cwd }).stderr).toMatch(/out\.aux does not belong/);
+  expect(echelon(["convert", "in.json", "plain.mps"], { cwd }).stderr).toMatch(
+    /plain\.aux will also be read with plain\.lp/,
+  );
 });

@@ -1,4 +1,4 @@
-import { basename, dirname, resolve } from "node:path";
+import { basename } from "node:path";
 import {
   formatOfFileName,
   type WritableFormat,
@@ -10,10 +10,11 @@ import { list } from "@echelon-lp/model/internal";
 import type { MultilevelModel } from "@echelon-lp/multilevel";
 import { type Command, Option } from "commander";
 import { UsageError } from "../errors.js";
-import { findAuxFile, stemOf } from "../files/companions.js";
-import { type InputFlags, type LoadedModel, loadModel } from "../files/load-model.js";
+import { auxPathFor, findAuxFile, modelFilesBeside } from "../files/companions.js";
+import { type InputFlags, loadModel } from "../files/load-model.js";
+import { protectInputs } from "../files/protect-inputs.js";
 import { STANDARD_STREAM } from "../files/read-bytes.js";
-import { isSameFile, isSymbolicLink } from "../files/same-file.js";
+import { isSameFile } from "../files/same-file.js";
 import { type OutputFile, writeFiles } from "../files/write-files.js";
 import { inform, printFile, warn } from "../terminal/messages.js";
 import { modelCommand } from "./flags.js";
@@ -55,21 +56,22 @@ async function convert(file: string, out: string, flags: ConvertFlags): Promise<
     print(written);
   } else {
     const files = outputFiles(written, out);
-    const inPlace = resolve(out) === resolve(file);
-    if (written.aux !== undefined) checkAuxName(out, inPlace ? undefined : loaded.auxPath, flags.aux === undefined);
-    if (inPlace && loaded.format === "xlsx")
-      throw new UsageError(`cannot write ${out}: its formulas and other sheets would be lost`, [
-        "Give the output another name.",
-      ]);
-    checkInputsSurvive(files, inputPaths(loaded, flags), inPlace);
+    protectInputs(files, file, loaded, flags);
     writeFiles(files, flags.force ?? false);
     inform(`Wrote ${list(files.map(({ path }) => path))}`);
   }
   const losses = written.losses.map((loss) => loss.message);
   for (const message of [...loaded.dropped, ...losses, ...(written.warnings ?? [])]) warn(message);
+  if (!isStream && (format === "mps" || format === "lp")) warnOfWrongPairs(out, written.aux !== undefined);
+}
 
-  const stale = !isStream && written.aux === undefined && ["mps", "lp"].includes(format) && findAuxFile(out);
-  if (stale) warn(`${stale} does not belong to this model, but will be read with ${out} unless you add --no-aux`);
+/** An aux file is read with any MPS or LP file of its stem, whether or not it was written for that one. */
+function warnOfWrongPairs(out: string, hasAux: boolean): void {
+  const auxPath = findAuxFile(out);
+  if (auxPath === undefined) return;
+  if (!hasAux) warn(`${auxPath} does not belong to this model, but will be read with ${out} unless you add --no-aux`);
+  const others = hasAux ? modelFilesBeside(auxPath).filter((path) => !isSameFile(path, out)) : [];
+  if (others.length > 0) warn(`${auxPath} will also be read with ${list(others)} unless you add --no-aux`);
 }
 
 function write(model: MultilevelModel, format: OutputFormat, fileName: string | undefined): Written {
@@ -93,48 +95,7 @@ function print({ content, aux }: Written): void {
   ]);
 }
 
-function auxPathFor(out: string): string {
-  return `${stemOf(out)}.aux`;
-}
-
 function outputFiles({ content: plain, aux }: Written, out: string): OutputFile[] {
   const content = /\.gz$/i.test(out) ? process.getBuiltinModule("node:zlib").gzipSync(plain) : plain;
   return [{ path: out, content }, ...(aux === undefined ? [] : [{ path: auxPathFor(out), content: aux }])];
-}
-
-/**
- * An aux file gives names or positions, so one written for another file may no longer fit the input.
- * @param wasFound The input's aux file was not named by `--aux`, so a new `.aux` with its stem would be found first.
- */
-function checkAuxName(out: string, inputAux: string | undefined, wasFound: boolean): void {
-  const auxPath = auxPathFor(out);
-  if (/\.aux$/i.test(out)) throw new UsageError(`cannot write the model to ${out}: its aux file needs that name`);
-  if (isSameFile(out, auxPath)) throw new UsageError(`cannot write ${out} and ${auxPath}: a link makes them one file`);
-  if (inputAux === undefined) return;
-  const isReplaced = wasFound
-    ? isSameFile(dirname(inputAux), dirname(out)) && basename(auxPathFor(inputAux)) === basename(auxPath)
-    : resolve(inputAux) === resolve(auxPath);
-  if (isReplaced) {
-    throw new UsageError(`${out} needs an aux file of its own, but ${inputAux} belongs to the input`, [
-      "Give the output another stem or another folder.",
-    ]);
-  }
-}
-
-/** The model's file and its levels file or its aux file, even one that `--no-aux` left out. */
-function inputPaths({ modelPath, auxPath }: LoadedModel, flags: InputFlags): string[] {
-  const paths = [modelPath, flags.levels, flags.aux === false ? findAuxFile(modelPath) : auxPath];
-  return paths.filter((path): path is string => path !== undefined && path !== STANDARD_STREAM);
-}
-
-/** @param inPlace The output has the input's own path, so the user means to replace the files at those paths. */
-function checkInputsSurvive(files: readonly OutputFile[], inputs: readonly string[], inPlace: boolean): void {
-  for (const { path } of files) {
-    for (const input of inputs.filter((candidate) => isSameFile(path, candidate))) {
-      const isDirect = resolve(path) === resolve(input) && !isSymbolicLink(path);
-      if (inPlace && isDirect) continue;
-      const cause = isDirect ? "it belongs to the input" : `through a link, it is the input file ${input}`;
-      throw new UsageError(`cannot write ${path}: ${cause}`, ["Give the output another name or another folder."]);
-    }
-  }
 }

@@ -5,9 +5,14 @@ import { dirname, extname, join, win32 } from "node:path";
 import { decodeText, identifyFile, LIMITS } from "@echelon-lp/formats";
 
 /** The path without its extension, and without `.gz` after that. */
-export function stemOf(path: string): string {
+function stemOf(path: string): string {
   const unzipped = path.replace(/\.gz$/i, "");
   return unzipped.slice(0, unzipped.length - extname(unzipped).length);
+}
+
+/** Where the aux file of a model is written. */
+export function auxPathFor(modelPath: string): string {
+  return `${stemOf(modelPath)}.aux`;
 }
 
 function isFile(path: string): boolean {
@@ -40,8 +45,12 @@ export function findAuxFile(modelPath: string): string | undefined {
   return siblings(modelPath, ["aux"]).find(isFile) ?? siblings(modelPath, ["txt"]).find(holdsAux);
 }
 
+export function modelFilesBeside(auxPath: string): string[] {
+  return siblings(auxPath, ["mps", "lp"]).filter(isFile);
+}
+
 /** @param named The model's path as the aux file gives it. Its folders are those of the author's machine. */
 export function findModelFile(auxPath: string, named: string | undefined): string | undefined {
   const beside = named === undefined ? [] : [join(dirname(auxPath), win32.basename(named))];
-  return [...beside.flatMap((path) => [path, `${path}.gz`]), ...siblings(auxPath, ["mps", "lp"])].find(isFile);
+  return beside.flatMap((path) => [path, `${path}.gz`]).find(isFile) ?? modelFilesBeside(auxPath).at(0);
 }
