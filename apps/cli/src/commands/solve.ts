@@ -86,8 +86,8 @@ export function solveCommand(): Command {
 
 async function solve(file: string, flags: SolveFlags): Promise<void> {
   const { model, auxPath, levelsNote } = await loadModel(file, flags, !flags.json && !flags.csv);
-  const usual = auxPath === undefined && !flags.pessimistic ? "compromise" : "stackelberg";
-  const method = flags.method ?? (flags.atLeast || flags.from ? "balanced" : usual);
+  const defaultMethod = auxPath === undefined && !flags.pessimistic ? "compromise" : "stackelberg";
+  const method = flags.method ?? (flags.atLeast || flags.from ? "balanced" : defaultMethod);
   if (flags.pessimistic && method !== "stackelberg")
     throw new UsageError("--pessimistic belongs to --method stackelberg");
   warnOfIdleFlags(method, integerCount(model) > 0, flags);
@@ -97,12 +97,12 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
   const timeLeft = (): number => Math.max(0, (flags.timeLimit ?? Infinity) - elapsed());
   const result = runMethod(model, method, flags);
   for (const warning of result.warnings ?? []) warn(warning.message);
-  const patience = flags.verbose ? Infinity : Math.max(EXPLANATION_TIME, elapsed());
+  const longestExplanation = flags.verbose ? Infinity : Math.max(EXPLANATION_TIME, elapsed());
 
   const isCancelled = result.status === "cancelled";
   const proofTime = isCancelled ? OVERTIME : Math.max(LEAST_PROOF_TIME, flags.timeLimit ?? Infinity);
   const proof = flags.exact ? await proveResult(model, result, proofTime) : undefined;
-  const explanationTime = Math.max(OVERTIME, isCancelled ? 0 : Math.min(patience, timeLeft()));
+  const explanationTime = Math.max(OVERTIME, isCancelled ? 0 : Math.min(longestExplanation, timeLeft()));
   if (flags.csv) printAnswerCsv(model, result);
   else if (flags.json) {
     const explanation = flags.verbose ? explainResult(model, result, explanationTime) : undefined;

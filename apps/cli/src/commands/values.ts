@@ -29,18 +29,22 @@ export function parseEpsilon(text: string): number | number[] {
   return values.length === 1 ? values[0] : values;
 }
 
+/** `0.8` or `80%`. */
+function parseShare(text: string, expected: string): number {
+  const value = nonNegative(text.replace(/%$/, ""), expected);
+  // Dividing leaves 33.3% a last digit away from 0.333, which a proof would take as written.
+  return text.endsWith("%") ? Number((value / 100).toPrecision(15)) : value;
+}
+
 export function parseGap(text: string): number {
-  const value = nonNegative(text.replace(/%$/, ""), "a share or a percentage, such as 0.01 or 1%");
-  return text.endsWith("%") ? value / 100 : value;
+  return parseShare(text, "a share or a percentage, such as 0.01 or 1%");
 }
 
 /** Adds `LEVEL=SHARE` to the earlier floors. A name may itself hold `=`. */
 export function collectFloor(text: string, earlier: Record<string, number> = {}): Record<string, number> {
   const expected = "LEVEL=SHARE, with a share from 0% to 100% such as 80% or 0.8";
   const sign = text.lastIndexOf("=");
-  const value = nonNegative(text.slice(sign + 1).replace(/%$/, ""), expected);
-  // Dividing leaves 33.3% a last digit away from 0.333, which a proof would take as written.
-  const share = text.endsWith("%") ? Number((value / 100).toPrecision(15)) : value;
+  const share = parseShare(text.slice(sign + 1), expected);
   if (sign < 1 || share > 1) throw new InvalidArgumentError(`Expected ${expected}.`);
   return { ...earlier, [text.slice(0, sign)]: share };
 }

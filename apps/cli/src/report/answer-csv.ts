@@ -2,9 +2,8 @@
 import { levelNames } from "@echelon-lp/model/internal";
 import type { MultilevelModel } from "@echelon-lp/multilevel";
 import { isBalanced } from "@echelon-lp/multilevel/internal";
-import { exitCodeOf, NO_SOLUTION } from "../exit-code.js";
 import { print } from "../terminal/messages.js";
-import type { SolveResult } from "./answer.js";
+import { hasAnswer, type SolveResult } from "./answer.js";
 import { csv } from "./csv.js";
 
 export function printAnswerCsv(model: MultilevelModel, result: SolveResult): void {
@@ -14,7 +13,7 @@ export function printAnswerCsv(model: MultilevelModel, result: SolveResult): voi
     ["kind", "level", "name", "value"],
     ["status", "", status, ""],
   ];
-  if (result.feasible && exitCodeOf(status) !== NO_SOLUTION) {
+  if (hasAnswer(result)) {
     for (const [p, value] of objectives.entries()) rows.push(["objective", names[p], model.levels[p].sense, value]);
     // The bound of a balanced compromise is on a share, not on an objective.
     if (!isBalanced(result) && result.bound !== undefined)

@@ -16,7 +16,7 @@ import { isBalanced, isCompromise } from "@echelon-lp/multilevel/internal";
 import { exitCodeOf, NO_SOLUTION, SOLVED } from "../exit-code.js";
 import { Page } from "../terminal/page.js";
 import type { TextColumn } from "../terminal/table.js";
-import type { Answer } from "./answer.js";
+import { type Answer, hasAnswer } from "./answer.js";
 import { addShares, balancedTitle, shareKey } from "./balanced.js";
 import { addDiagnosis } from "./diagnosis.js";
 import { addBetterPoint, addVariables, levelTable } from "./points.js";
@@ -39,7 +39,7 @@ export function printSolution(answer: Answer, verbose: boolean): void {
 
   const numbers = [...Object.values(result.values), ...result.objectives];
   const format = figuresBeside(numbers.concat(explanation.levels.flatMap((level) => [level.ideal, level.worst])));
-  const hasPoint = result.feasible && code !== NO_SOLUTION;
+  const hasPoint = hasAnswer(result);
   if (explanation.diagnosis) addDiagnosis(page, model, explanation.diagnosis);
   if (hasPoint && isBalanced(result)) addShares(page, result, proof, format);
   else if (hasPoint)
@@ -54,7 +54,7 @@ export function printSolution(answer: Answer, verbose: boolean): void {
   if (proof) addProof(page, proof);
   if (verbose && result.method === "stackelberg") addStructure(page, result);
   page.section();
-  if (hasPoint && result.method !== "lp" && !isCrowded(explanation))
+  if (hasPoint && result.method !== "lp" && !hasManyFollowers(explanation))
     page.footnote(isBalanced(result) ? shareKey(result) : SATISFACTION_KEY);
   if (answer.levelsNote) page.footnote(answer.levelsNote);
   page.footnote(footnote(answer));
@@ -85,7 +85,7 @@ function addLevels(page: Page, { model, result, explanation, proof }: Answer, fo
     { heading: "Level", cell: (level) => level.name },
     ...value,
     { heading: "Ideal", align: "number", cell: (level) => format(level.ideal) },
-    { heading: "Worst", align: "number", cell: (level) => (isCrowded(explanation) ? "" : format(level.worst)) },
+    { heading: "Worst", align: "number", cell: (level) => (hasManyFollowers(explanation) ? "" : format(level.worst)) },
     { heading: "Satisfaction", align: "right", cell: (level) => wholePercentage(level.satisfaction) },
   ];
   const search: TextColumn<LevelStanding>[] = [
@@ -97,7 +97,8 @@ function addLevels(page: Page, { model, result, explanation, proof }: Answer, fo
   levelTable(page, model, columns, levels);
 }
 
-function isCrowded({ findings }: Explanation): boolean {
+/** With very many followers, the explanation leaves out each level's worst value and satisfaction. */
+function hasManyFollowers({ findings }: Explanation): boolean {
   return findings.some(({ kind }) => kind === "many-followers");
 }
 
@@ -122,14 +123,18 @@ function addBindingRows(page: Page, { model, result, explanation }: Answer): voi
   if (bindingRows.length === 0) return;
   const format = figuresBeside(bindingRows.map((row) => row.shadowPrice));
   const hasPrices = bindingRows.some((row) => !Number.isNaN(row.shadowPrice));
-  const isShared = result.method === "stackelberg" && model.levels.at(-1)?.alongside;
-  const subject = isBalanced(result) ? "the least share" : isShared ? "its follower" : levels[levels.length - 1].name;
-  const payer = result.method === "lp" ? "" : ` for ${subject}`;
+  const hasSeveralFollowers = result.method === "stackelberg" && model.levels.at(-1)?.alongside;
+  const subject = isBalanced(result)
+    ? "the least share"
+    : hasSeveralFollowers
+      ? "its follower"
+      : levels[levels.length - 1].name;
+  const forWhom = result.method === "lp" ? "" : ` for ${subject}`;
   const columns: TextColumn<BindingRow>[] = [
     { heading: "Row", cell: (row) => row.name },
     { heading: "", align: "right", cell: (row) => RELATIONS[row.side] },
     { heading: "Limit", align: "number", cell: (row) => figure(row.limit) },
-    { heading: `Shadow price${payer}`, align: "number", cell: (row) => (hasPrices ? format(row.shadowPrice) : "") },
+    { heading: `Shadow price${forWhom}`, align: "number", cell: (row) => (hasPrices ? format(row.shadowPrice) : "") },
   ];
   page.section("Binding rows");
   page.shortTable(columns, bindingRows, "row", (row) => Math.abs(row.shadowPrice) || 0);
