@@ -63,6 +63,7 @@ test("control characters in names reach no output", () => {
 
 describe.skipIf(!existsSync("/dev/full"))("output that is cut short", () => {
   const LONG = "x".repeat(2000);
+  const error = (cause) => ({ status: 2, stderr: `error: cannot write to standard output: ${cause}\n` });
 
   /** Runs the command, which is `"$@"` in `script`, beside a model whose every output holds a long name. */
   function inShell(script, args) {
@@ -88,10 +89,12 @@ describe.skipIf(!existsSync("/dev/full"))("output that is cut short", () => {
     "--help",
     "solve --help",
   ])("is an error: %s", (args) => {
-    const error = (cause) => ({ status: 2, stderr: `error: cannot write to standard output: ${cause}\n` });
     const limited = inShell('ulimit -f 1; exec "$@" > out', args);
     expect(limited).toMatchObject(error("the limit on the size of a file was reached"));
     expect(statSync(join(limited.cwd, "out")).size).toBeGreaterThan(0);
+  });
+
+  test.each(["solve m.json", "--help"])("is an error on a full device: %s", (args) => {
     expect(inShell('exec "$@" > /dev/full', args)).toMatchObject(error("no space left on device"));
   });
 

@@ -14,7 +14,7 @@ describe("compare", () => {
   });
 
   test("shows the gap that its time limit leaves, and still succeeds", () => {
-    const { status, words } = onModel("compare", hardModel(), "--time-limit", "1");
+    const { status, words } = onModel("compare", hardModel(), "--time-limit", "0.2");
     expect([status, words]).toEqual([0, expect.stringMatching(/Stackelberg .* time limit/)]);
   });
 

@@ -59,14 +59,10 @@ describe("flags", () => {
   });
 
   test("--exact proves the best point after the search has used up its time", () => {
-    const { status, json } = onModel(
-      "solve",
-      hardModel(),
-      "--method=stackelberg",
-      "--time-limit=3",
-      "--exact",
-      "--json",
-    );
+    // The clock moves only when it is read, so the search gets equally far on any machine.
+    const preload = "let now = 0; Date.now = performance.now = () => (now += 0.01);";
+    const args = ["solve", "-", "--method=stackelberg", "--time-limit=0.005", "--exact", "--json"];
+    const { status, json } = echelon(args, { input: JSON.stringify(hardModel()), preload });
     expect([status, json.status, json.exact.status]).toEqual([3, "time-limit", "proved"]);
   });
 });

@@ -6,7 +6,19 @@ import { expect, onTestFinished, test } from "vitest";
 import { hardModel } from "../testing/models.js";
 import { folderWith, MAIN, preloading, TIME_LIMIT } from "../testing/run.js";
 
-const TERMINAL = "process.stderr.isTTY = true; process.stderr.hasColors = () => false;";
+/** Makes standard error a terminal, and has the thread that waits for Ctrl-C say there when it begins to. */
+const TERMINAL = `
+  if (require("node:worker_threads").isMainThread) {
+    process.stderr.isTTY = true;
+    process.stderr.hasColors = () => false;
+  } else {
+    const { wait } = Atomics;
+    Atomics.wait = (...args) => {
+      Atomics.wait = wait;
+      require("node:fs").writeSync(2, "listening");
+      return wait(...args);
+    };
+  }`;
 
 test.each([
   ["once", 1, TERMINAL],
@@ -20,12 +32,11 @@ test.each([
   onTestFinished(() => void child.kill("SIGKILL"));
   const ending = Promise.all([text(child.stdout), once(child, "close")]);
 
-  // Twenty lines take two seconds, by when the listening thread has started even on a busy machine.
   let progress = "";
   await new Promise((resolve) =>
     child.stderr.on("data", (chunk) => {
       progress += chunk;
-      if (progress.match(/nodes {2}best -?\d.* {2}bound /g)?.length >= 20) resolve(undefined);
+      if (/listening.*nodes {2}best -?\d.* {2}bound /s.test(progress)) resolve(undefined);
     }),
   );
   for (let k = 0; k < signals; k++) await setTimeout(1, child.kill("SIGINT"));
