@@ -11,6 +11,8 @@ import type { IntegerColumn } from "../arithmetic/modular-lu.js";
 /** `null` is an infinite bound. */
 export type Bound = Fraction | null;
 
+export type Bounds = [min: Bound, max: Bound];
+
 export type ColumnEntry = [row: number, value: Fraction];
 
 export interface Matrix {
@@ -52,6 +54,18 @@ export function createMatrix(entries: ColumnEntry[][], rowCount: number): Matrix
   const values = Float64Array.from(all, ([, value]) => toNumber(value));
   const shape = { rowCount, columnCount: entries.length };
   return { ...shape, entries, columns, rounded: { ...shape, starts, indices, values } };
+}
+
+/** The polyhedron of a matrix `A`, given by columns, with the bounds of its columns and of its rows. */
+export function createPolyhedron(entries: ColumnEntry[][], columns: Bounds[], rows: Bounds[]): Polyhedron {
+  const bounds = [...columns, ...rows];
+  const matrix = createMatrix(entries, rows.length);
+  return { matrix, min: bounds.map(([min]) => min), max: bounds.map(([, max]) => max) };
+}
+
+/** The bounds of each entry of `z`. */
+export function boundsOf({ min, max }: Polyhedron): Bounds[] {
+  return min.map((low, k) => [low, max[k]]);
 }
 
 /** A copy that has its own bounds and shares the matrix. */

@@ -10,7 +10,17 @@ import { dot, entry, type Fraction, ONE, parse, print, toNumber, type Vector, ZE
 import { readNumber } from "../arithmetic/read-number.js";
 import type { ExactModel } from "../exact-model.js";
 import { ExactFace, pinByReducedCosts } from "../lp/face.js";
-import { type Bound, type ColumnEntry, createMatrix, isPinned, type Polyhedron, pin, unitCost } from "../lp/program.js";
+import {
+  type Bound,
+  type Bounds,
+  boundsOf,
+  type ColumnEntry,
+  createPolyhedron,
+  isPinned,
+  type Polyhedron,
+  pin,
+  unitCost,
+} from "../lp/program.js";
 import { type ExactOptimum, pointNear, reoptimize, solveExactly, toGuess } from "../lp/solve.js";
 import { AGREEMENT, agrees } from "../tolerances.js";
 import { rejection } from "../unproved.js";
@@ -89,6 +99,7 @@ export function proveBalanced(model: ExactModel, result: BalancedResult): Proved
   };
 }
 
+/** The scales from the levels' ideals, or else the first level that has none. */
 function idealScales(model: ExactModel, { ideals }: BalancedResult): Scale[] | number {
   const { costs, limits, compiled, polyhedron } = model;
   const points: Vector[] = [];
@@ -111,13 +122,14 @@ function idealScales(model: ExactModel, { ideals }: BalancedResult): Scale[] | n
   }));
 }
 
-/** The scales, or else the first level that has no ideal. */
+/** The scales whose worst values are the Stackelberg outcome's, or else the first level that has no ideal. */
 function agreementScales(model: ExactModel, { objectives = [] }: Proved): Scale[] | number {
   const scales = model.compiled.levels.map(({ sense, constant }, p): Scale => {
     const value = parse(objectives[p]).sub(readNumber(constant));
     const worst = sense === "max" ? value : value.neg();
     return { ideal: worst, worst };
   });
+  // With each ideal at its worst, the added rows say just that no level does worse than in the outcome.
   const polyhedron = withShares(model, scales, []);
   for (const [p, { numerators, denominator }] of model.costs.entries()) {
     const cost = { numerators: polyhedron.matrix.entries.map((_, j) => numerators[j] ?? 0n), denominator };
@@ -128,52 +140,35 @@ function agreementScales(model: ExactModel, { objectives = [] }: Proved): Scale[
   return scales;
 }
 
-/** The columns are `x`, `s` and `t`. The rows are the model's, and then each kind of the two above for every level. */
+/**
+ * The columns are `x`, `s` and `t`. The rows are the model's, then each level's `g_p` row, then its `s_p - t` row.
+ * A level whose ideal is its worst has the share 1, and only has to keep that value.
+ */
 function withShares({ polyhedron, costs }: ExactModel, scales: readonly Scale[], floors: readonly Bound[]): Polyhedron {
   const { entries, rowCount: m, columnCount: n } = polyhedron.matrix;
-  const count = scales.length;
+  const [gainRow, comparisonRow] = [m, m + scales.length];
   const isHeld = scales.map(({ ideal, worst }) => ideal.equals(worst));
-  const columns = [
-    ...entries.map((column, j) => [
-      ...column,
-      ...costs.flatMap((cost, p): ColumnEntry[] => (cost.numerators[j] === 0n ? [] : [[m + p, entry(cost, j)]])),
-    ]),
-    ...scales.map(({ ideal, worst }, p): ColumnEntry[] =>
-      isHeld[p]
-        ? []
-        : [
-            [m + p, worst.sub(ideal)],
-            [m + count + p, ONE],
-          ],
-    ),
-    scales.map((_, p): ColumnEntry => [m + count + p, ONE.neg()]),
+  const xColumns = entries.map((column, j) => [
+    ...column,
+    ...costs.flatMap((cost, p): ColumnEntry[] => (cost.numerators[j] === 0n ? [] : [[gainRow + p, entry(cost, j)]])),
+  ]);
+  const shareColumn = ({ ideal, worst }: Scale, p: number): ColumnEntry[] => [
+    [gainRow + p, worst.sub(ideal)],
+    [comparisonRow + p, ONE],
   ];
-  const byLevel = (held: (p: number) => Bound, other: (p: number) => Bound): Bound[] =>
-    isHeld.map((is, p) => (is ? held : other)(p));
-  const [none, worst] = [() => null, (p: number) => scales[p].worst];
-  const { min, max } = polyhedron;
-  return {
-    matrix: createMatrix(columns, m + 2 * count),
-    min: [
-      ...min.slice(0, n),
-      ...byLevel(
-        () => ONE,
-        (p) => floors[p],
-      ),
-      null,
-      ...min.slice(n),
-      ...byLevel(worst, worst),
-      ...byLevel(none, () => ZERO),
+  const sColumns = scales.map((scale, p) => (isHeld[p] ? [] : shareColumn(scale, p)));
+  const tColumn = scales.map((_, p): ColumnEntry => [comparisonRow + p, ONE.neg()]);
+
+  const own = boundsOf(polyhedron);
+  return createPolyhedron(
+    [...xColumns, ...sColumns, tColumn],
+    [...own.slice(0, n), ...isHeld.map((held, p): Bounds => (held ? [ONE, ONE] : [floors[p], null])), [null, ONE]],
+    [
+      ...own.slice(n),
+      ...scales.map(({ worst }, p): Bounds => [worst, isHeld[p] ? null : worst]),
+      ...isHeld.map((held): Bounds => [held ? null : ZERO, null]),
     ],
-    max: [
-      ...max.slice(0, n),
-      ...byLevel(() => ONE, none),
-      ONE,
-      ...max.slice(n),
-      ...byLevel(none, worst),
-      ...byLevel(none, none),
-    ],
-  };
+  );
 }
 
 /**
@@ -194,14 +189,14 @@ function raiseShares(
   while (optimum.status === "optimal") {
     const { z, y } = optimum;
     pinByReducedCosts(polyhedron, cost, y);
-    // The duals of the comparisons add up to 1, unless `t` has reached 1. So each round settles a level.
-    const settled = open.filter((p) => isPinned(polyhedron, comparison(p)) || entry(z, least).equals(ONE));
-    for (const p of settled) {
+    // The duals of the comparisons add up to 1, unless `t` has reached 1. So each round fixes at least one share.
+    const fixed = open.filter((p) => isPinned(polyhedron, comparison(p)) || entry(z, least).equals(ONE));
+    for (const p of fixed) {
       const share = least - scales.length + p;
       pin(polyhedron, share, entry(z, share));
       pin(polyhedron, comparison(p), null);
     }
-    open = open.filter((p) => !settled.includes(p));
+    open = open.filter((p) => !fixed.includes(p));
     if (open.length === 0) {
       pin(polyhedron, least, entry(z, least));
       return { ...optimum, y: { numerators: y.numerators.map(() => 0n), denominator: 1n } };

@@ -4,7 +4,7 @@ import type { Concession } from "@echelon-lp/model";
 import type { Rule } from "@echelon-lp/multilevel";
 import type { Fraction } from "../arithmetic/fraction.js";
 import { readNumber } from "../arithmetic/read-number.js";
-import type { Bound } from "../lp/program.js";
+import type { Bound, Bounds } from "../lp/program.js";
 
 /** What a rule needs to know of one variable. */
 interface RuleInput {
@@ -19,7 +19,7 @@ interface RuleInput {
 }
 
 /** Returns the new range, or `undefined` if the concession does not fit the old one. */
-export function narrow(rule: Rule, input: RuleInput): [min: Bound, max: Bound] | undefined {
+export function narrow(rule: Rule, input: RuleInput): Bounds | undefined {
   const { min, max, anchor, concession, ownerSign, nextSign } = input;
   const width = min && max?.sub(min);
   if (width?.n === 0n) return [min, max];

@@ -28,7 +28,7 @@ export function proveWorstCase(model: ExactModel, replies: Polyhedron, z: Vector
     max: [...replies.max, null],
   };
   /** Whether `terms` times a best reply can go beyond `limit`, downward for the side `min`. */
-  const passes = (terms: Vector, side: "min" | "max", limit: Fraction): boolean => {
+  const canExceed = (terms: Vector, side: "min" | "max", limit: Fraction): boolean => {
     const cost = side === "max" ? terms : { ...terms, numerators: terms.numerators.map((value) => -value) };
     const outcome = solveExactly({ ...best, cost }, limits);
     return (
@@ -36,13 +36,13 @@ export function proveWorstCase(model: ExactModel, replies: Polyhedron, z: Vector
       (side === "max" ? dot(terms, outcome.z).gt(limit) : dot(terms, outcome.z).lt(limit))
     );
   };
-  if (passes(costs[0], "min", dot(costs[0], z)))
+  if (canExceed(costs[0], "min", dot(costs[0], z)))
     throw rejection(`another best reply is worse for level "${compiled.levels[0].name}"`);
   for (const i of couplingRows(compiled, 0)) {
     const terms = toVector(entries.map((column) => column.find(([row]) => row === i)?.[1] ?? ZERO));
     for (const side of ["min", "max"] as const) {
       const limit = polyhedron[side][columnCount + i];
-      if (limit && passes(terms, side, limit))
+      if (limit && canExceed(terms, side, limit))
         throw rejection(`another best reply breaks ${model.describe(columnCount + i)}`);
     }
   }

@@ -8,7 +8,16 @@ import type { BindingLimits, StackelbergResult } from "@echelon-lp/multilevel";
 import { entry, toNumber, type Vector, ZERO } from "../arithmetic/fraction.js";
 import { ExactModel } from "../exact-model.js";
 import { isFeasible } from "../lp/certificate.js";
-import { type Bound, type ColumnEntry, copyPolyhedron, createMatrix, type Polyhedron, pin } from "../lp/program.js";
+import {
+  type Bound,
+  type Bounds,
+  boundsOf,
+  type ColumnEntry,
+  copyPolyhedron,
+  createPolyhedron,
+  type Polyhedron,
+  pin,
+} from "../lp/program.js";
 import { pointNear } from "../lp/solve.js";
 import { rejection } from "../unproved.js";
 import { type Proved, proveOptimum, provePoint, shortfall } from "./level.js";
@@ -52,6 +61,7 @@ function proveReaction(model: ExactModel, z: Vector, x: number[]): void {
   if (loss.n !== 0n) throw rejection(`level "${name}" could gain ${brief(toNumber(loss))} by another reaction`);
 }
 
+/** Each follower side by side must be at the optimum of its own problem, given the choices of all the others. */
 function proveEquilibrium({ compiled, limits }: ExactModel, z: Vector, x: number[]): void {
   for (const { model, columns } of ownProblems(compiled)) {
     const own = { ...z, numerators: columns.map((j) => z.numerators[j]) };
@@ -77,7 +87,7 @@ function reactionPolyhedron({ polyhedron: whole, compiled }: ExactModel, z: Vect
 function pointOfEquations(model: ExactModel, { binding }: StackelbergResult, x: number[]): Vector | undefined {
   if (!binding) return undefined;
   const system = new Equations(model, binding);
-  // With two levels, the limits that bind at a rival already make it as good as the point.
+  // With two levels, the limits that bind at a parametric reply already make it as good as the point.
   for (const reply of binding.rivals) system.addReply(reply, reply.tied && lastDepth(model.compiled) > 1);
   const polyhedron = system.polyhedron();
   const { columnCount } = polyhedron.matrix;
@@ -91,8 +101,8 @@ function pointOfEquations(model: ExactModel, { binding }: StackelbergResult, x: 
 /** The model with its binding limits as equations, and a copy of the lower variables for each parametric reply. */
 class Equations {
   private readonly entries: ColumnEntry[][];
-  private readonly columns: [min: Bound, max: Bound][];
-  private readonly rows: [min: Bound, max: Bound][];
+  private readonly columns: Bounds[];
+  private readonly rows: Bounds[];
 
   constructor(
     private readonly model: ExactModel,
@@ -100,19 +110,20 @@ class Equations {
   ) {
     const held = copyPolyhedron(model.polyhedron);
     for (const [k, value] of this.equations(binding)) pin(held, k, value);
-    const bounds = held.min.map((min, k): [Bound, Bound] => [min, held.max[k]]);
+    const bounds = boundsOf(held);
     this.entries = held.matrix.entries.map((column) => [...column]);
     this.columns = bounds.slice(0, this.entries.length);
     this.rows = bounds.slice(this.entries.length);
   }
 
+  /** @param tied The reply must be worth as much to the middle level as the point is. */
   addReply(binding: BindingLimits, tied: boolean): void {
     const { polyhedron, compiled, costs } = this.model;
     const equations = this.equations(binding);
     const { columnCount, rowCount, entries } = polyhedron.matrix;
     const firstRow = this.rows.length;
-    const boundsOf = (k: number): [Bound, Bound] => [equations.get(k) ?? null, equations.get(k) ?? null];
-    for (let i = 0; i < rowCount; i++) this.rows.push(boundsOf(columnCount + i));
+    const fixedAt = (k: number): Bounds => [equations.get(k) ?? null, equations.get(k) ?? null];
+    for (let i = 0; i < rowCount; i++) this.rows.push(fixedAt(columnCount + i));
     // This row is the middle level's value at the reply minus its value at the point.
     const tie = this.rows.push(tied ? [ZERO, ZERO] : [null, null]) - 1;
     for (const [j, column] of entries.entries()) {
@@ -124,14 +135,12 @@ class Equations {
       const cost = entry(costs[1], j);
       this.entries[j].push([tie, cost.neg()]);
       this.entries.push([...copy, [tie, cost]]);
-      this.columns.push(boundsOf(j));
+      this.columns.push(fixedAt(j));
     }
   }
 
   polyhedron(): Polyhedron {
-    const bounds = [...this.columns, ...this.rows];
-    const matrix = createMatrix(this.entries, this.rows.length);
-    return { matrix, min: bounds.map(([min]) => min), max: bounds.map(([, max]) => max) };
+    return createPolyhedron(this.entries, this.columns, this.rows);
   }
 
   /** The value at which each binding row or column is fixed, by its index into `z`. */

@@ -13,6 +13,7 @@ export function narrowByName({ compiled }: ExactModel, face: ExactFace, x: reado
   const names = compiled.columnNames;
   const units = unitsOf(compiled);
   const order = [...names.keys()].sort((a, b) => (names[a] < names[b] ? -1 : 1));
+  // Every column must be narrowed, so this cannot stop at the first that fails.
   return order.filter((j) => !face.narrowToLeast(j, Math.min(0, x[j]) - FAR_BELOW * units[j]))[0];
 }
 
