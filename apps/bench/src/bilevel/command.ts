@@ -9,6 +9,7 @@ import { SOLVERS } from "../contest/solvers.js";
 import { times } from "../shared/builder.js";
 import { peakSoFar, timed } from "../shared/measure.js";
 import { figure, printTable } from "../shared/table.js";
+import { positive } from "../shared/values.js";
 import { packingModel } from "./generator.js";
 import { type Entry, printFamilies } from "./report.js";
 
@@ -36,13 +37,10 @@ export function bilevelCommand(): Command {
       "--misc03 <file>",
       "the model by which MibS's times are scaled; default: ../milp/misc03.mps.gz from the folder",
     )
-    .option("--long [seconds]", "for peak memory: search a model that does not finish, by default for 600 s", Number)
+    .option("--long [seconds]", "for peak memory: search a model that does not finish, by default for 600 s", positive)
     .action(async (folder: string | undefined, settings: Settings, command: Command) => {
       const { long, only } = settings;
-      if (long !== undefined) {
-        if (long !== true && !(long > 0)) command.error("error: --long takes a positive number of seconds");
-        return searchForLong(long === true ? 600 : long);
-      }
+      if (long !== undefined) return searchForLong(long === true ? 600 : long);
       if (folder === undefined) return command.error("error: give a folder of models, or --long");
       const [answers, misc03] = [
         join(folder, "expected.json"),

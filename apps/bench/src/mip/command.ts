@@ -4,6 +4,7 @@ import { type Case, cases } from "../contest/problems.js";
 import { SOLVERS, type TimedSolve } from "../contest/solvers.js";
 import { referee } from "../contest/verdict.js";
 import { printTable } from "../shared/table.js";
+import { positive } from "../shared/values.js";
 import { endlessProblem, generatedProblems, warmUpProblems } from "./generators.js";
 import { cells, type Entry, HEADINGS, printSummary } from "./report.js";
 
@@ -32,7 +33,7 @@ export function mipCommand(): Command {
       new Option("--solvers <names...>", "the solvers to run; a ratio needs echelon").choices(all).default(all),
     )
     .option("--only <models...>", "just these models")
-    .option("--time-limit <seconds>", "for each solver on each model", Number, 60)
+    .option("--time-limit <seconds>", "for each solver on each model", positive, 60)
     .addOption(long.implies({ solvers: ["echelon"], timeLimit: 600 }))
     .action(run);
 }
@@ -42,7 +43,6 @@ async function run(
   { solvers, only, timeLimit, long }: Settings,
   command: Command,
 ): Promise<void> {
-  if (!(timeLimit > 0)) command.error("error: --time-limit must be a positive number");
   if (long && folder !== undefined) command.error("error: --long has its own model, and takes no folder");
   const search = { gap: GAP, timeLimit: 60 };
   const warmUps = warmUpProblems().map((problem) => ({ problem, search, budget: BUDGET_MILLISECONDS }));

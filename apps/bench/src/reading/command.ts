@@ -1,9 +1,10 @@
 import { readLp, readModel } from "@echelon-lp/formats";
 import type { MultilevelModel } from "@echelon-lp/multilevel";
-import { Command, InvalidArgumentError } from "commander";
+import { Command } from "commander";
 import loadHighs, { type Highs } from "highs";
 import { agrees, median, sum, timed } from "../shared/measure.js";
 import { figure, printTable } from "../shared/table.js";
+import { positiveInteger, positiveIntegers } from "../shared/values.js";
 import { type SampleFile, sampleFiles, sampleTables, sparseModel } from "./files.js";
 import { timePatterns } from "./patterns.js";
 
@@ -71,22 +72,12 @@ async function run({ sizes, names, repeats }: ReadingOptions): Promise<void> {
   timePatterns(names, repeats);
 }
 
-function positiveInteger(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("expected a whole number from 1");
-  return Number(text);
-}
-
 export function readingCommand(): Command {
   return new Command("reading")
     .description(
       "time the readers on one model in each format, against highs on MPS and LP, and the patterns of a levels file",
     )
-    .option(
-      "--sizes <list>",
-      "non-zeros, with commas between",
-      (list) => list.split(",").map(positiveInteger),
-      [100_000, 1_000_000],
-    )
+    .option("--sizes <list>", "non-zeros, with commas between", positiveIntegers, [100_000, 1_000_000])
     .option("--names <count>", "variables for the patterns of a levels file, from 20000", positiveInteger, 200_000)
     .option("--repeats <count>", "runs of each reader", positiveInteger, 3)
     .action(run);

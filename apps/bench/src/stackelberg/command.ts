@@ -14,6 +14,7 @@ import { times } from "../shared/builder.js";
 import { geometricMean, type Timed, timed } from "../shared/measure.js";
 import { Random } from "../shared/random.js";
 import { figure, printTable } from "../shared/table.js";
+import { positive } from "../shared/values.js";
 import { application, FAMILIES, splitIntoLevels } from "./applications/index.js";
 import { bigMProgram, type MilpAnswer, solveMilp } from "./big-m.js";
 import { lastLevelAgrees, milpBeatsBound } from "./check.js";
@@ -72,11 +73,6 @@ export function stackelbergCommand(): Command {
       for (let seed = 101; seed <= 104; seed++) measure(highs, randomHierarchy([10, 10, 15], seed), options);
       report(models.map((model) => measure(highs, model, options)));
     });
-}
-
-function positive(text: string): number {
-  if (!(Number(text) > 0)) throw new InvalidArgumentError("Expected a number above 0.");
-  return Number(text);
 }
 
 function parseShapes(text: string): number[][] {

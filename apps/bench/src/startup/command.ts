@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { Command } from "commander";
 import { median, timed } from "../shared/measure.js";
 import { figure, printTable } from "../shared/table.js";
+import { positiveInteger } from "../shared/values.js";
 
 interface Case {
   title: string;
@@ -22,7 +23,7 @@ function repositoryFile(path: string): string {
 export function startupCommand(): Command {
   return new Command("startup")
     .description("Time the echelon command on the paper's example, against an empty Node start")
-    .option("--runs <n>", "how often to run each", Number, 31)
+    .option("--runs <n>", "how often to run each", positiveInteger, 31)
     .action(({ runs }: { runs: number }) => {
       const folder = mkdtempSync(join(tmpdir(), "echelon-startup-"));
       try {

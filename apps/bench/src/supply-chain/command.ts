@@ -1,9 +1,10 @@
 import { fork } from "node:child_process";
 import { compileModel, type Rule } from "@echelon-lp/multilevel";
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, Option } from "commander";
 import loadHighs from "highs";
 import { agrees } from "../shared/measure.js";
 import { figure, printTable } from "../shared/table.js";
+import { positiveIntegers } from "../shared/values.js";
 import { type Accounts, supplyChain } from "./generator.js";
 import {
   type ChainCase,
@@ -33,7 +34,7 @@ export function supplyChainCommand(): Command {
     .description(
       "Time the compromise of a generated three-level supply chain, against highs solving its five LPs, and the balanced compromise against it",
     )
-    .option("--sizes <list>", "variables, about", parseSizes, [2000, 20_000, 200_000])
+    .option("--sizes <list>", "variables, about", positiveIntegers, [2000, 20_000, 200_000])
     .addOption(
       new Option("--accounts <kinds...>", "each firm bears a share of the others' costs, or counts only its own")
         .choices(ACCOUNTS)
@@ -50,12 +51,6 @@ export function supplyChainCommand(): Command {
       if (options.case === undefined) await compare(options);
       else await report((options.balanced ? measureBalanced : measureCompromise)(options.case));
     });
-}
-
-function parseSizes(text: string): number[] {
-  const sizes = text.split(",").map(Number);
-  if (sizes.every((size) => Number.isInteger(size) && size > 0)) return sizes;
-  throw new InvalidArgumentError("Expected whole numbers, such as 2000,20000.");
 }
 
 async function compare({ sizes, accounts: kinds, rule }: Options): Promise<void> {
