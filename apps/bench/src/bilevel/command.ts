@@ -1,20 +1,21 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readLp } from "@echelon-lp/formats";
-import { type StackelbergResult, solveStackelberg } from "@echelon-lp/multilevel";
+import { solveStackelberg } from "@echelon-lp/multilevel";
 import { Command } from "commander";
 import { type Expected, mismatches, stoppedFaults } from "../conformance/expectation.js";
 import { readFile } from "../conformance/read-file.js";
 import { SOLVERS } from "../contest/solvers.js";
 import { times } from "../shared/builder.js";
 import { peakSoFar, timed } from "../shared/measure.js";
-import { figure, printTable } from "../shared/table.js";
+import { figure, gapText, printTable } from "../shared/table.js";
 import { positive } from "../shared/values.js";
 import { packingModel } from "./generator.js";
 import { type Entry, printFamilies } from "./report.js";
 
-/** MibS's times were recorded with this limit, on a machine on which highs took so long for MIPLIB's misc03. */
+/** The time limit, in seconds, with which MibS's times were recorded. */
 const RECORDED_LIMIT = 10;
+/** The seconds that highs took for MIPLIB's misc03 on that machine, by which those times are scaled to this one. */
 const RECORDED_MISC03 = 0.64;
 
 interface Recorded extends Expected {
@@ -63,7 +64,7 @@ async function timeHighs(path: string): Promise<number> {
 }
 
 function compete(folder: string, models: [string, Recorded][], slowness: number): void {
-  // The solver is compiled as it runs, so it starts warm.
+  // V8 compiles the solver as it runs, so these solves warm it up.
   for (let seed = 1; seed <= 20; seed++) solveStackelberg(packingModel(6, seed));
   const rows = [["model", "verdict", "seconds", "MibS", "nodes", "gap"]];
   const entries = models.map(([file, expected]): Entry => {
@@ -84,7 +85,7 @@ function compete(folder: string, models: [string, Recorded][], slowness: number)
       figure(milliseconds / 1000),
       figure(mibs),
       `${result.nodes}`,
-      isStopped ? gapOf(result) : "-",
+      isStopped ? gapText(result.gap) : "-",
     ]);
     return {
       family: expected.family ?? "other",
@@ -103,10 +104,6 @@ function searchForLong(timeLimit: number): void {
   const result = solveStackelberg(packingModel(30, 1), { timeLimit });
   printTable([
     ["status", "nodes", "gap", "peak MB"],
-    [result.status, `${result.nodes}`, gapOf(result), figure(peakSoFar())],
+    [result.status, `${result.nodes}`, gapText(result.gap), figure(peakSoFar())],
   ]);
-}
-
-function gapOf({ gap }: StackelbergResult): string {
-  return Number.isFinite(gap) ? `${figure(100 * gap)}%` : "-";
 }

@@ -1,6 +1,6 @@
 import type { TimedSolve } from "../contest/solvers.js";
 import { geometricMean } from "../shared/measure.js";
-import { figure, printTable } from "../shared/table.js";
+import { figure, gapText, printTable } from "../shared/table.js";
 
 /** One solver on one model. */
 export interface Entry {
@@ -19,7 +19,7 @@ export interface Standing {
 export const HEADINGS = ["solver", "verdict", "seconds", "nodes", "gap"];
 
 export function cells(name: string, { verdict, run }: Entry): string[] {
-  const gap = verdict === "time limit" && Number.isFinite(run?.gap) ? `${figure(100 * Number(run?.gap))}%` : "-";
+  const gap = verdict === "time limit" ? gapText(run?.gap) : "-";
   return [name, verdict, figure((run?.milliseconds ?? NaN) / 1000), `${run?.nodes ?? "-"}`, gap];
 }
 

@@ -14,3 +14,8 @@ export function printTable(rows: readonly (readonly string[])[]): void {
     console.log(row.map((cell, k) => (k === 0 ? cell.padEnd(widths[k]) : cell.padStart(widths[k]))).join("  "));
   }
 }
+
+/** A relative gap as a percentage, or `-` if it is not known. */
+export function gapText(gap: number | undefined = NaN): string {
+  return Number.isFinite(gap) ? `${figure(100 * gap)}%` : "-";
+}

@@ -1,24 +1,18 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readModel } from "@echelon-lp/formats";
-import {
-  compileModel,
-  type MultilevelModel,
-  type StackelbergProgress,
-  type StackelbergResult,
-  solveStackelberg,
-} from "@echelon-lp/multilevel";
+import { compileModel, type MultilevelModel, type StackelbergProgress, solveStackelberg } from "@echelon-lp/multilevel";
 import { Command, InvalidArgumentError } from "commander";
 import loadHighs, { type Highs } from "highs";
 import { times } from "../shared/builder.js";
-import { geometricMean, type Timed, timed } from "../shared/measure.js";
+import { timed } from "../shared/measure.js";
 import { Random } from "../shared/random.js";
-import { figure, printTable } from "../shared/table.js";
 import { positive } from "../shared/values.js";
 import { application, FAMILIES, splitIntoLevels } from "./applications/index.js";
-import { bigMProgram, type MilpAnswer, solveMilp } from "./big-m.js";
+import { bigMProgram, solveMilp } from "./big-m.js";
 import { lastLevelAgrees, milpBeatsBound } from "./check.js";
 import { randomHierarchy } from "./generator.js";
+import { type Measurement, printMeasurements } from "./report.js";
 
 const SHAPES = "10x10x15,20x20x30,30x30x45,50x50x60,5x5x5x15,8x8x8x20";
 
@@ -37,15 +31,6 @@ interface Options {
   milpUpTo?: number;
   applications?: Application[] | true;
   split?: number;
-}
-
-interface Measurement {
-  name: string;
-  shape: string;
-  ours: Timed<StackelbergResult>;
-  /** Until the first valid point. */
-  firstMilliseconds: number;
-  milp: Timed<MilpAnswer> | undefined;
 }
 
 export function stackelbergCommand(): Command {
@@ -69,9 +54,9 @@ export function stackelbergCommand(): Command {
     .action(async (folder: string | undefined, options: Options) => {
       const highs = await loadHighs();
       const models = folder === undefined ? generate(options) : read(folder, options.split);
-      // Both solvers are compiled as they run, so both start warm.
+      // V8 compiles both solvers as they run, so these solves warm them up.
       for (let seed = 101; seed <= 104; seed++) measure(highs, randomHierarchy([10, 10, 15], seed), options);
-      report(models.map((model) => measure(highs, model, options)));
+      printMeasurements(models.map((model) => measure(highs, model, options)));
     });
 }
 
@@ -129,54 +114,4 @@ function measure(highs: Highs, model: MultilevelModel, options: Options): Measur
   const sizes = [...model.levels.map(({ controls }) => controls.length), compiled.rowNames.length].join("x");
   const shape = options.applications ? name.replace(/-\d+$/, "") : sizes;
   return { name, shape, ours, firstMilliseconds: first ?? (result.feasible ? ours.milliseconds : NaN), milp };
-}
-
-function report(all: readonly Measurement[]): void {
-  const speedUp = ({ ours, milp }: Measurement): number => (milp?.milliseconds ?? NaN) / ours.milliseconds;
-  const value = (objective: number): string => (Number.isNaN(objective) ? "-" : objective.toFixed(3));
-  printTable([
-    [
-      "model",
-      "status",
-      "objective",
-      "gap %",
-      "nodes",
-      "pivots",
-      "first point ms",
-      "ms",
-      "MILP objective",
-      "MILP ms",
-      "times as fast",
-    ],
-    ...all.map((one) => {
-      const { status, objective, gap, nodes, iterations } = one.ours.value;
-      const atLeast = one.milp?.value.finished === false ? ">" : "";
-      return [
-        ...[one.name, status, value(objective), gap === 0 ? "0" : figure(100 * gap), `${nodes}`, `${iterations}`],
-        figure(one.firstMilliseconds),
-        figure(one.ours.milliseconds),
-        value(one.milp?.value.objective ?? NaN),
-        atLeast + figure(one.milp?.milliseconds ?? NaN),
-        atLeast + figure(speedUp(one)),
-      ];
-    }),
-  ]);
-  console.log();
-  printTable([
-    ["shape", "proved", "geometric mean ms", "slowest ms", "largest gap %", "times as fast as the MILP"],
-    ...[...new Set(all.map(({ shape }) => shape))].map((shape) => {
-      const group = all.filter((one) => one.shape === shape);
-      const times = group.map(({ ours }) => ours.milliseconds);
-      const open = group.filter(({ ours }) => ours.value.status === "time-limit");
-      return [
-        shape,
-        `${group.length - open.length} of ${group.length}`,
-        figure(geometricMean(times)),
-        figure(Math.max(...times)),
-        open.length === 0 ? "0" : figure(100 * Math.max(...open.map(({ ours }) => ours.value.gap))),
-        figure(geometricMean(group.map(speedUp))),
-      ];
-    }),
-  ]);
-  console.log(`\nPeak memory: ${figure(process.resourceUsage().maxRSS / 1024)} MB`);
 }
