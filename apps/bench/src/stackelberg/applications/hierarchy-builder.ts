@@ -2,7 +2,7 @@ import type { Constraint, Sense, Terms, Variable } from "@echelon-lp/kernel";
 import type { MultilevelModel } from "@echelon-lp/multilevel";
 
 /** Collects the variables and rows of a generated hierarchy. */
-export class Draft {
+export class HierarchyBuilder {
   private readonly variables: Record<string, Variable> = {};
   private readonly levels: {
     name: string;
