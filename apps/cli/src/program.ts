@@ -12,7 +12,8 @@ import { printableLines } from "./terminal/text.js";
 
 const EPILOGUE = `
 Examples:
-  echelon solve plan.mlp
+  echelon compare plan.mlp
+  echelon solve plan.mlp --method balanced --at-least leader=80%
   echelon solve plan.mlp --rule hold --concession 10%
   echelon solve plan.mlp --method stackelberg --time-limit 60
   echelon solve plan.lp --levels plan.levels --csv > answer.csv
@@ -21,7 +22,7 @@ Examples:
 
 Exit codes:
   0 solved, 1 infeasible or unbounded, 2 bad input, usage or a failed write,
-  3 stopped by a limit or by a numerical failure`;
+  3 stopped by a limit, Ctrl-C or a numerical failure, or --exact gave no proof`;
 
 function createProgram(): Command {
   const program = new Command("echelon")

@@ -25,9 +25,10 @@ const DEFAULT_TIME_LIMIT = 10;
 export function checkCommand(): Command {
   return shared
     .modelCommand("check", [
-      new Option("--tolerance <t>", "the relative error to allow, for a point that was rounded").argParser(
-        parseTolerance,
-      ),
+      new Option(
+        "--tolerance <t>",
+        "the relative error to allow, for a point that was rounded; 1e-6 unless given",
+      ).argParser(parseTolerance),
       shared.timeLimitFlag(`stop after this long, with what is known so far; ${DEFAULT_TIME_LIMIT} unless given`),
       shared.jsonFlag(),
       shared.verboseFlag(),

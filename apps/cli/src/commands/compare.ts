@@ -22,13 +22,13 @@ export function compareCommand(): Command {
     .modelCommand("compare", [
       new Option(
         "--methods <list>",
-        `some of ${ALL.join(",")}; all unless given, but --json leaves out balanced`,
+        `some of ${ALL.join(",")}; all unless given, but --json without --at-least leaves out balanced`,
       ).argParser((text) => text.split(",").map((part) => part.trim())),
       shared.tiesFlag(),
       shared.concessionFlag(),
       shared.atLeastFlag(),
       shared.gapFlag("end the Stackelberg search within this gap, such as 1%"),
-      shared.timeLimitFlag("the time for the Stackelberg search, and for integer compromises; 10 unless given"),
+      shared.timeLimitFlag("the time for the Stackelberg search, and again for integer compromises; 10 unless given"),
       shared.jsonFlag(),
       shared.verboseFlag(),
     ])

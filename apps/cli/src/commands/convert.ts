@@ -34,7 +34,9 @@ interface ConvertFlags extends InputFlags {
 
 export function convertCommand(): Command {
   return modelCommand("convert", [
-    new Option("--to <format>", "the format to write, whatever the extension").choices(FORMATS),
+    new Option("--to <format>", "the format to write, whatever the extension; needed for standard output").choices(
+      FORMATS,
+    ),
     new Option("--force", "replace files that exist"),
   ])
     .argument("<out>", `the file to write: ${EXTENSIONS}, with .gz to zip it; - is standard output`)

@@ -35,21 +35,26 @@ export function modelCommand(name: string, flags: readonly Option[]): Command {
 }
 
 export function ruleFlag(): Option {
-  return new Option("--rule <rule>", "how a level narrows its ranges; paper unless given").choices(["paper", "hold"]);
+  return new Option(
+    "--rule <rule>",
+    "compromise: how a level narrows its ranges; hold keeps the upper levels' say, and paper, the default, is the published rule",
+  ).choices(["paper", "hold"]);
 }
 
 export function tiesFlag(): Option {
-  const description = "what to do where a level has several optima; resolve unless given";
+  const description =
+    "whether a fixed rule picks among a level's several optima; resolve unless given, but ignore for one level";
   return new Option("--ties <ties>", description).choices(["resolve", "ignore"]);
 }
 
 export function concessionFlag(): Option {
-  const description = "an amount or a percentage, for one variable or for all; may be repeated";
+  const description =
+    "an amount or a percentage of the range, in place of the model's, for one variable or for all; may be repeated, and a named one overrides one for all";
   return new Option("--concession <[name=]value>", description).argParser(collectConcession);
 }
 
 export function atLeastFlag(): Option {
-  const description = "balanced: the least share that a level accepts, such as 80%; may be repeated";
+  const description = "balanced: the least share that a level accepts, such as 80% or 0.8; may be repeated";
   return new Option("--at-least <level=share>", description).argParser(collectFloor);
 }
 
@@ -62,7 +67,7 @@ export function gapFlag(description: string): Option {
   return new Option("--gap <gap>", description).argParser(parseGap);
 }
 
-export function timeLimitFlag(description = "stop after this long, with the best so far"): Option {
+export function timeLimitFlag(description: string): Option {
   return new Option("--time-limit <seconds>", description).argParser(parseSeconds);
 }
 

@@ -62,23 +62,32 @@ export function solveCommand(): Command {
       shared.concessionFlag(),
       shared.atLeastFlag(),
       shared.fromFlag(),
-      new Option("--epsilon <e>", "let a step end this far from its optimum; 0,1,2 gives one for each level").argParser(
-        parseEpsilon,
+      new Option(
+        "--epsilon <e>",
+        "compromise without integers: let a step end this far from its optimum; 0 unless given; 0,1,2 gives one for each level",
+      ).argParser(parseEpsilon),
+      new Option(
+        "--lp-method <method>",
+        "compromise without integers: the form of the LP method; auto unless given",
+      ).choices(["auto", "primal", "dual"]),
+      shared.gapFlag(
+        "end a Stackelberg or integer search within this relative gap, such as 1% or 0.01; 0 unless given",
       ),
-      new Option("--lp-method <method>", "the form of the LP method; auto unless given").choices([
-        "auto",
-        "primal",
-        "dual",
-      ]),
-      shared.gapFlag("end a Stackelberg or integer search within this gap, such as 1%"),
-      new Option("--node-limit <n>", "stop such a search after this many nodes, with the best so far").argParser(
-        parseCount,
-      ),
-      shared.timeLimitFlag(),
+      new Option(
+        "--node-limit <n>",
+        "stop such a search after this many nodes, with the best so far, which is the same on every run",
+      ).argParser(parseCount),
+      shared.timeLimitFlag("stop after this long, with the best so far; reading the file and --exact do not count"),
       new Option("--exact", "give the answer in fractions, and prove it with no tolerance"),
       shared.jsonFlag(),
-      new Option("--csv", "print the answer as a table in CSV").conflicts(["json", "exact"]),
-      new Option("--verbose", "show long tables in full; with --json, add the explanation"),
+      new Option(
+        "--csv",
+        "print the status, the objectives, a search's bound and gap, and the variables as CSV",
+      ).conflicts(["json", "exact"]),
+      new Option(
+        "--verbose",
+        "show long tables in full, and the structure that a search used; with --json, add the explanation",
+      ),
     ])
     .description("find a compromise or the Stackelberg solution, and explain it")
     .action(solve);

@@ -23,20 +23,22 @@ interface SweepFlags extends InputFlags, shared.CompromiseFlags, shared.Balanced
 export function sweepCommand(): Command {
   return shared
     .modelCommand("sweep", [
-      new Option("--vary <name|all>", "the variable whose concession runs; all together unless given"),
-      new Option("--steps <n>", "how many values to try, evenly spaced; 10% apart unless given").argParser(parseCount),
-      new Option("--up-to <value>", "the last of them: an amount or a percentage").argParser((text) =>
-        parseAmount(text),
+      new Option(
+        "--vary <name|all>",
+        "the variable whose concession runs, while the others keep theirs; unless given, all concede the same share of their ranges; if a variable is called all, that name means it",
       ),
+      new Option("--steps <n>", "how many values to try, evenly spaced; 10% apart unless given").argParser(parseCount),
+      new Option(
+        "--up-to <value>",
+        "the last of them: an amount or a percentage; the whole range unless given, or one step less under the rule paper",
+      ).argParser((text) => parseAmount(text)),
       shared.ruleFlag(),
       shared.tiesFlag(),
       shared.concessionFlag(),
-      new Option("--floor <level>", "run this level's floor in the balanced compromise instead").conflicts([
-        "vary",
-        "upTo",
-        "rule",
-        "concession",
-      ]),
+      new Option(
+        "--floor <level>",
+        "run this level's floor in the balanced compromise instead, from 0% to 100%",
+      ).conflicts(["vary", "upTo", "rule", "concession"]),
       shared.atLeastFlag(),
       shared.fromFlag(),
       shared.timeLimitFlag("stop after this long, with the rows so far"),
