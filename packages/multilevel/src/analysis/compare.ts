@@ -31,7 +31,11 @@ import type { AnalysisOptions, Comparison, ComparisonRow } from "./types.js";
 
 const METHODS = ["ideal", "paper", "hold", "balanced", "stackelberg"] as const;
 
-/** `ideal`, `paper`, `hold`, `balanced` or `stackelberg`. */
+/**
+ * The rows that `compare` can give. `paper` and `hold` are the compromise under each rule.
+ *
+ * @useDeclaredType
+ */
 export type ComparedMethod = (typeof METHODS)[number];
 
 export interface CompareOptions extends AnalysisOptions, Pick<CompromiseOptions, "ties" | "concessions"> {

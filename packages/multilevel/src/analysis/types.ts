@@ -53,7 +53,7 @@ export interface BindingRow {
 export type Finding = FindingData & { message: string };
 
 /** The kinds of `Finding`, each with the data that its message speaks of. */
-type FindingData =
+export type FindingData =
   /** The levels' ideals agree: each gets its own. */
   | { kind: "no-conflict" }
   /** The compromise gives the last level its ideal. Under the rule `paper`, `hold` would give the others a say. */
@@ -109,7 +109,7 @@ type FindingData =
 export type Diagnosis = DiagnosisData & { message: string };
 
 /** The kinds of `Diagnosis`, each with the data that its message speaks of. */
-type DiagnosisData =
+export type DiagnosisData =
   /** No point meets these rows and bounds together, even if no value has to be whole. */
   | { kind: "conflict"; conflict: Conflict }
   /** The rows and bounds can be met, but not with whole values. The bounds of `variables` hold no whole number. */
