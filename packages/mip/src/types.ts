@@ -48,7 +48,8 @@ export interface MipOptions<Start = { values?: Record<string, number> | undefine
 export interface MipOutcome {
   /**
    * `optimal`, `infeasible` and `unbounded` are proved by a complete search. `epsilon-optimal` is a stop at the `gap`
-   * option, and `iteration-limit` one at `nodeLimit`.
+   * option. `iteration-limit` is one at `nodeLimit`, or after 50,000 nodes at a depth that only integer variables with
+   * wide bounds or none can reach.
    */
   status: Status;
   /** Whether there is a point. It meets every row and bound, and its integer values are whole, exactly. */
