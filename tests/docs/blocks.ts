@@ -9,10 +9,11 @@ export interface Block {
   code: string;
 }
 
-/** The READMEs and the pages under docs/, from the repository's root. */
+/** The READMEs, the guide for contributors and the pages under docs/, from the repository's root. */
 export function pages(): string[] {
   return [
     "README.md",
+    "CONTRIBUTING.md",
     ...members(repositoryRoot).map(({ folder }) => `${folder}/README.md`),
     ...readdirSync(join(repositoryRoot, "docs")).map((file) => `docs/${file}`),
   ].filter((file) => file.endsWith(".md") && existsSync(join(repositoryRoot, file)));

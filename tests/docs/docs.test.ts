@@ -1,11 +1,12 @@
 // The READMEs and the manual show only what works.
 import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { readModel } from "@echelon-lp/formats";
 import { expect, onTestFinished, test } from "vitest";
 import { repositoryRoot } from "../../scripts/workspace.js";
 import { fencedBlocks, pages, readPage } from "./blocks.js";
+import { brokenLinks, mappedPaths } from "./links.js";
 import { outputOf } from "./output-of.js";
 import { runModule } from "./run-module.js";
 import { exchanges, lines, matches } from "./transcript.js";
@@ -44,10 +45,24 @@ test.each(written("console"))("the commands at $place print what they show", ({ 
   }
 });
 
-test.each(pages())("the links in %s lead to files", (page) => {
-  const prose = readPage(page).replace(/```.*?```|`[^`\n]*`/gs, "");
-  const targets = [...prose.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map((match) => match[1]);
-  expect(targets.filter((target) => !existsSync(join(repositoryRoot, dirname(page), target)))).toEqual([]);
+test.each(pages())("the links in %s lead to files and headings", (page) => {
+  expect(brokenLinks(page)).toEqual([]);
+});
+
+test("a link to a missing file or heading is caught", () => {
+  const text = "[a](#install) [b](#instal) [c](docs/methods.md#the-rule-paper) [d](docs/methods.md#rule) [e](none.md)";
+  expect(brokenLinks("README.md", text)).toEqual(["#instal", "docs/methods.md#rule", "none.md"]);
+});
+
+test("the architecture's maps name files and folders that exist", () => {
+  const paths = mappedPaths("docs/architecture.md");
+  expect(paths).toContain("packages/kernel/src/engine/");
+  expect(paths.filter((path) => !existsSync(join(repositoryRoot, path)))).toEqual([]);
+});
+
+test("the tutorial shows the model that it solves", () => {
+  const [{ code }] = fencedBlocks("docs/tutorial.md").filter(({ language }) => language === "mlp");
+  expect(readModel(code).model).toEqual(readModel(readPage("examples/river.mlp")).model);
 });
 
 test("an example that shows the wrong output is caught", () => {
