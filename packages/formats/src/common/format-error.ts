@@ -21,6 +21,8 @@ export class FormatError extends Error implements Diagnostic {
   declare readonly sourceLine?: string | undefined;
   declare readonly excerpt?: string | undefined;
   declare readonly path?: string | undefined;
+  /** For the code `sheet`: the sheets that hold a model, of which the option `sheet` can name one. */
+  declare readonly sheets?: string[];
 
   constructor(
     readonly code: FormatErrorCode,

@@ -37,6 +37,11 @@ export class Source {
     throw new FormatError(code, this.describe(place, reason));
   }
 
+  /** Refuses a workbook until one of these sheets is chosen. */
+  failAtSheets(sheets: string[], reason: string): never {
+    throw Object.assign(new FormatError("sheet", this.describe(undefined, reason)), { sheets });
+  }
+
   /** Refuses a file that has more of `what` than one of `LIMITS` allows. */
   failAtLimit(place: Where, limit: number, what: string): never {
     this.fail(place, `more than the limit of ${thousands(limit)} ${what}`, "limit");

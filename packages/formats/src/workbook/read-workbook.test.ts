@@ -38,6 +38,10 @@ describe("a file from LibreOffice", () => {
     expect(refusal(saved("three-models.xlsx")).code).toBe("sheet");
   });
 
+  it("lists the sheets to choose from", () => {
+    expect(refusal(saved("three-models.xlsx"))).toMatchObject({ code: "sheet", sheets: ["Plan", "Broken", "Dated"] });
+  });
+
   it.each([
     ["three-models.xlsx", undefined, 'several sheets hold a model: "Plan", "Broken", "Dated"'],
     ["three-models.xlsx", "Broken", 'sheet "Broken", cell D5: the cell holds the error value #DIV/0!'],

@@ -75,7 +75,7 @@ export function readWorkbook(bytes: Uint8Array, file: string | undefined, wanted
     return findHeader(sheet) ? [{ name, sheet }] : [];
   });
   if (tables.length === 0) source.fail({ path: `sheet ${quoteSome(chosen.map(([name]) => name))}` }, NO_HEADER);
-  if (tables.length > 1)
-    source.fail(undefined, `several sheets hold a model: ${quoteSome(tables.map(({ name }) => name))}`, "sheet");
+  const sheets = tables.map(({ name }) => name);
+  if (sheets.length > 1) source.failAtSheets(sheets, `several sheets hold a model: ${quoteSome(sheets)}`);
   return readTable(tables[0].sheet);
 }
