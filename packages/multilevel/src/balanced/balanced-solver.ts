@@ -1,8 +1,8 @@
 import type { Status } from "@echelon-lp/kernel";
 import { ACCEPTABLE_ERROR, Halt, Limits, nonZeros, unexpected, unlessHalted } from "@echelon-lp/kernel/internal";
 import type { MultilevelModel } from "@echelon-lp/model";
-import { objectivesAt, type PreparedModel, warningsOf } from "@echelon-lp/model/internal";
-import { isSolved, levelScales, Run } from "../compromise/index.js";
+import { outcomeAt, type PreparedModel, warningsOf } from "@echelon-lp/model/internal";
+import { type CompromiseProgress, isSolved, levelScales, Run } from "../compromise/index.js";
 import { type StackelbergProgress, type StackelbergResult, solveStackelberg } from "../stackelberg/index.js";
 import { SAME_SHARE } from "../tolerances.js";
 import { answerAt, noAnswer } from "./answer.js";
@@ -33,6 +33,7 @@ export class BalancedSolver {
   private stage: BalancedStage = "ideal";
   private stackelberg: StackelbergResult | undefined;
   private search: StackelbergProgress | undefined;
+  private ideal: CompromiseProgress | undefined;
   private raising: Raising | undefined;
 
   /**
@@ -51,7 +52,10 @@ export class BalancedSolver {
       { timeLimit, nodeLimit, onPoll: onProgress && (() => onProgress(this.progress())) },
       parent,
     );
-    this.run = new Run(model, {}, this.limits);
+    const onIdeal = (progress: CompromiseProgress): void => {
+      this.ideal = progress;
+    };
+    this.run = new Run(model, { onProgress: model.integer && onProgress && onIdeal }, this.limits);
   }
 
   solve(atLeast: Record<string, number> = {}): BalancedResult {
@@ -193,20 +197,23 @@ export class BalancedSolver {
   }
 
   private progress(): BalancedProgress {
-    const { model, stage, raising, scales, search, run } = this;
+    const { model, stage, raising, scales, search, ideal, run } = this;
     const { iterations, nodes, seconds } = this.limits;
-    const shares =
-      raising && scales ? sharesOf(scales.levels, objectivesAt(model, raising.point, run.objectives)) : [NaN];
+    const point = raising && outcomeAt(model, raising.point);
+    const best = point &&
+      scales && { ...point, levels: scales.levels, shares: sharesOf(scales.levels, point.objectives) };
     const done = stage === "ideal" ? run.level - 1 : (raising?.settled ?? 0);
     return {
       stage,
       done,
-      leastShare: Math.min(...shares),
+      leastShare: best ? Math.min(...best.shares) : NaN,
       bound: raising?.bound ?? 1,
       iterations,
       nodes,
       seconds,
       ...(stage === "stackelberg" && search && { search }),
+      ...(stage === "ideal" && ideal && { ideal }),
+      ...(best && { best }),
     };
   }
 }

@@ -1,3 +1,4 @@
+import { evaluate } from "@echelon-lp/model";
 import { describe, expect, test } from "vitest";
 import { dilemma, mooreBard } from "../analysis/testing/models.js";
 import { rounded } from "../compromise/testing/examples.js";
@@ -103,6 +104,18 @@ describe("with integer variables", () => {
   test("equal shares are not settled by name: the odd unit goes to the first level", () => {
     const model = claimants(["a", "b", "c", "d"], [{ terms: { a: 1, b: 1, c: 1, d: 1 }, max: 6 }], true);
     expect(solved(model)).toMatchObject({ status: "optimal", values: { a: 2, b: 2, c: 1, d: 1 }, duals: {} });
+  });
+
+  test("reports the search for each ideal, and then the best point", () => {
+    const seen = [];
+    const { shares, levels } = solveBalanced(hardKnapsack(2, 6), { onProgress: (state) => seen.push(state) });
+    const ideals = seen.filter(({ ideal }) => ideal?.search.incumbent > 0).map(({ ideal }) => ideal);
+    expect(ideals.length).toBeGreaterThan(0);
+    for (const { level, search } of ideals) expect(search.incumbent).toBeLessThanOrEqual(levels[level - 1].ideal);
+    // The last report comes before the tie rule, which may give the same shares to other levels.
+    const { best } = seen.at(-1);
+    expect([best.levels, best.shares.toSorted()]).toEqual([levels, shares.toSorted()]);
+    expect(evaluate(hardKnapsack(2, 6), best.values)).toMatchObject({ feasible: true, objectives: best.objectives });
   });
 
   test("a gap or a node limit leaves a point and a bound on either side of the optimum", () => {

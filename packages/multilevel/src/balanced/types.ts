@@ -1,6 +1,7 @@
 import type { Status } from "@echelon-lp/kernel";
+import type { Outcome } from "@echelon-lp/model";
 import type { WithWarnings } from "@echelon-lp/model/internal";
-import type { LevelScale, Ties } from "../compromise/index.js";
+import type { CompromiseProgress, LevelScale, Ties } from "../compromise/index.js";
 import type { StackelbergProgress, StackelbergResult } from "../stackelberg/index.js";
 
 /**
@@ -23,6 +24,10 @@ export interface BalancedProgress {
   seconds: number;
   /** At the stage `stackelberg`: the state of that search. */
   search?: StackelbergProgress;
+  /** At the stage `ideal` with integer variables: the state of the latest search for an ideal. */
+  ideal?: CompromiseProgress;
+  /** The best point so far, with its shares and the scales that they are measured on. */
+  best?: Outcome & Pick<BalancedResult, "shares" | "levels">;
 }
 
 /** The greatest least share of an LP, and what holds it down. */

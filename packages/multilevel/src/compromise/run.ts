@@ -2,8 +2,8 @@ import type { LpMethod, LpProblem, LpResult, LpStart, Progress, SparseMatrix, St
 import { emptyResult, type FeasibleSet, Limits, OptimalFace, solveWithin } from "@echelon-lp/kernel/internal";
 import type { MipProgress, MipResult } from "@echelon-lp/mip";
 import { type MipSettings, solveMipWithin } from "@echelon-lp/mip/internal";
-import type { CompiledModel } from "@echelon-lp/model";
-import { objectiveMatrix, unitsOf } from "@echelon-lp/model/internal";
+import type { CompiledModel, Outcome } from "@echelon-lp/model";
+import { objectiveMatrix, outcomeAt, unitsOf } from "@echelon-lp/model/internal";
 import type { Problem } from "../extend.js";
 import { IntegerFace } from "./integer/index.js";
 import type { CompromiseOptions, Stage } from "./types.js";
@@ -33,6 +33,7 @@ export class Run {
   /** The part of `limits.iterations` that went into ties and ranges. */
   tieIterations = 0;
   private readonly report: ((progress: Progress, search?: MipProgress) => unknown) | undefined;
+  private best: Outcome | undefined;
   private unitsFound: Float64Array | undefined;
   private objectivesFound: SparseMatrix | undefined;
 
@@ -44,8 +45,15 @@ export class Run {
     this.report =
       onProgress &&
       ((progress, search) => {
-        const { stage, level, resolvingTies } = this;
-        return onProgress({ ...progress, stage, level, resolvingTies, ...(search && { search }) });
+        const { stage, level, resolvingTies, best } = this;
+        return onProgress({
+          ...progress,
+          stage,
+          level,
+          resolvingTies,
+          ...(search && { search }),
+          ...(best && { best }),
+        });
       });
     // The iterations of a search mean nothing to a user. A level's own search reports itself, and ties are polled.
     const onPoll = (): unknown => (this.resolvingTies ? this.reportSearch(NO_STANDING) : undefined);
@@ -81,8 +89,14 @@ export class Run {
   }
 
   search(problem: Problem, settings: MipSettings): MipResult {
-    const onProgress = this.report && ((progress: MipProgress) => this.reportSearch(progress));
-    return solveMipWithin(problem, this.limits, { ...settings, onProgress });
+    if (!this.report) return solveMipWithin(problem, this.limits, settings);
+    return solveMipWithin(problem, this.limits, {
+      ...settings,
+      onProgress: (progress) => this.reportSearch(progress),
+      onPoint: (x) => {
+        this.best = outcomeAt(this.model, x);
+      },
+    });
   }
 
   /**

@@ -1,6 +1,6 @@
 import type { Interval, LpMethod, Progress, Sense, Status } from "@echelon-lp/kernel";
 import type { MipProgress } from "@echelon-lp/mip";
-import type { Concession } from "@echelon-lp/model";
+import type { Concession, Outcome } from "@echelon-lp/model";
 import type { ReductionCase } from "@echelon-lp/range-reduction";
 
 /** `paper` narrows a range by the maps of Kaci and Radjef. `hold` keeps it within the concession of its last value. */
@@ -24,6 +24,8 @@ export interface CompromiseProgress extends Progress {
   resolvingTies: boolean;
   /** With integer variables. It counts the nodes of the whole solve, and has no value or bound while ties are resolved. */
   search?: MipProgress;
+  /** With integer variables: the best point of the latest search that has one. It is the same object until the next. */
+  best?: Outcome;
 }
 
 /** The options of `solveCompromise`. */

@@ -45,6 +45,14 @@ describe("a search that stops early", () => {
   const optimum = solveCompromise(model);
   const cancel = ({ search }) => !(search.incumbent > 0);
 
+  it("has reported the point of each best value", () => {
+    const seen = [];
+    solveCompromise(model, { nodeLimit: 20, onProgress: (progress) => progress.best && seen.push(progress) });
+    expect(seen.length).toBeGreaterThan(1);
+    for (const { best, search } of seen)
+      expect(evaluate(model, best.values)).toMatchObject({ feasible: true, objectives: [search.incumbent] });
+  });
+
   it.each([
     ["iteration-limit", { nodeLimit: 2 }],
     ["epsilon-optimal", { gap: 0.05 }],
