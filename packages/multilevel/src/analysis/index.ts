@@ -1,6 +1,7 @@
 export { type CheckOptions, checkPoint } from "./check-point.js";
 export { type ComparedMethod, type CompareOptions, compare } from "./compare.js";
 export { type ExplainOptions, explain } from "./explain.js";
+export { type Frontier, type FrontierOptions, frontier } from "./frontier.js";
 export { type ProjectionOptions, projectRegion } from "./project-region.js";
 export { satisfaction } from "./satisfaction.js";
 export { sweep } from "./sweep.js";
