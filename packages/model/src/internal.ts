@@ -6,6 +6,7 @@ export * from "./hierarchy.js";
 export * from "./integers.js";
 export * from "./outcome.js";
 export * from "./own-problems.js";
+export * from "./parts.js";
 export * from "./prepare.js";
 export { ScaledModel } from "./scaled-model.js";
 export * from "./wording.js";

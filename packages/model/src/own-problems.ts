@@ -1,9 +1,10 @@
 /* The small problem of each level that decides last, for models in which many do so side by side. */
 
-import { pick, submatrix, transpose } from "@echelon-lp/kernel/internal";
+import { pick, transpose } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "./compiled-model.js";
 import { bindsLevel, columnsByLevel, lastDepth } from "./hierarchy.js";
 import { termsOf } from "./outcome.js";
+import { indicesInAny, restrictionOf } from "./parts.js";
 
 export interface OwnProblem<Model extends CompiledModel = CompiledModel> {
   /** The level whose problem it is, from 0. */
@@ -29,38 +30,29 @@ export function* ownProblems<Model extends CompiledModel & { floors?: Float64Arr
   const { levels, columnLevel, matrix, integer, floors } = whole;
   const byRow = transpose(matrix);
   const owned = columnsByLevel(whole);
-  const places = new Int32Array(matrix.rowCount).fill(-1);
+  const restrict = restrictionOf(whole);
+  const ascending = (a: number, b: number): number => a - b;
   for (const [p, level] of levels.entries()) {
     if (p === 0 || level.depth < lastDepth(whole)) continue;
-    const rows = entriesOf(matrix, owned[p])
+    const rows = indicesInAny(matrix, owned[p])
+      .sort(ascending)
       .filter((i) => bindsLevel(whole, i, p))
       .concat(moreRows);
-    const others = new Set(entriesOf(byRow, rows));
+    const others = new Set(indicesInAny(byRow, rows).sort(ascending));
     for (const j of termsOf(level).indices) others.add(j);
     const columns = [...[...others].filter((j) => columnLevel[j] !== p), ...owned[p]];
-    for (const [k, i] of rows.entries()) places[i] = k;
     const model: Model = {
       ...whole,
+      ...restrict(columns, rows),
       levels: [levels[0], level].map((own, depth) => ({ ...own, depth, cost: pick(own.cost, columns) })),
       columnNames: columns.map((j) => whole.columnNames[j]),
       rowNames: rows.map((i) => whole.rowNames[i]),
       columnLevel: Int32Array.from(columns, (j) => +(columnLevel[j] === p)),
       rowLevel: new Int32Array(rows.length).fill(1),
       common: undefined,
-      matrix: submatrix(matrix, columns, places, rows.length),
-      rowMin: pick(whole.rowMin, rows),
-      rowMax: pick(whole.rowMax, rows),
-      columnMin: pick(whole.columnMin, columns),
-      columnMax: pick(whole.columnMax, columns),
       integer: integer && Uint8Array.from(columns, (j) => integer[j]),
       floors: floors && pick(floors, [...columns, ...rows.map((i) => matrix.columnCount + i)]),
     };
-    for (const i of rows) places[i] = -1;
     yield { level: p, model, columns, rows };
   }
-}
-
-/** The rows in which any of these columns has an entry, in order. */
-function entriesOf({ starts, indices }: CompiledModel["matrix"], columns: readonly number[]): number[] {
-  return [...new Set(columns.flatMap((j) => [...indices.subarray(starts[j], starts[j + 1])]))].sort((a, b) => a - b);
 }

@@ -15,8 +15,3 @@ export function surplus({ indices, values, min }: LpRow, point: Float64Array): n
   for (let k = 0; k < indices.length; k++) activity += values[k] * point[indices[k]];
   return activity - min;
 }
-
-/** The columns in a row, from the matrix by row. With the matrix itself, the rows of a column. */
-export function columnsOf({ starts, indices }: SparseMatrix, row: number): number[] {
-  return [...indices.subarray(starts[row], starts[row + 1])];
-}

@@ -4,8 +4,8 @@
 import type { SparseMatrix } from "@echelon-lp/kernel";
 import { type Limits, transpose } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
-import { depthOf } from "@echelon-lp/model/internal";
-import { BINDING, columnsOf, type Decision, decide, Relaxation, TIGHT } from "../search/index.js";
+import { depthOf, indicesIn } from "@echelon-lp/model/internal";
+import { BINDING, type Decision, decide, Relaxation, TIGHT } from "../search/index.js";
 import { ShortClauses } from "./short-clauses.js";
 
 /** The LPs that one probe may take. */
@@ -71,7 +71,7 @@ export class Probing {
       }
       if (near.size >= NEIGHBOURS) break;
       if (relaxation.bounds.min[v] === -Infinity && relaxation.bounds.max[v] === Infinity && v >= n) continue;
-      for (const next of v < n ? columnsOf(matrix, v).map((i) => n + i) : columnsOf(byRow, v - n)) reached.add(next);
+      for (const next of v < n ? indicesIn(matrix, v).map((i) => n + i) : indicesIn(byRow, v - n)) reached.add(next);
     }
     return [...near];
   }

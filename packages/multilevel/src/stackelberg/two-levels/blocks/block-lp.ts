@@ -10,11 +10,11 @@ import {
   multiplyTransposed,
   pick,
   sparseVector,
-  submatrix,
   typicalSize,
 } from "@echelon-lp/kernel/internal";
 import { failure, solveNode } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
+import { restrictionOf } from "@echelon-lp/model/internal";
 import { withoutSlackLimits, ZERO_MULTIPLIER } from "../../search/index.js";
 import { type Block, followerBlocks } from "./blocks.js";
 
@@ -29,8 +29,8 @@ export interface Blocks {
 /** For a scaled model of two depths. */
 export function blocksOf(given: CompiledModel, limits: Limits): Blocks {
   const model = withoutSlackLimits(given);
-  const rowPlaces = new Int32Array(model.matrix.rowCount).fill(-1);
-  const all = followerBlocks(model).map((block) => new BlockLp(model, block, limits, rowPlaces));
+  const restrict = restrictionOf(model);
+  const all = followerBlocks(model).map((block) => new BlockLp(model, block, limits, restrict));
   return { model, all, withCosts: all.filter(({ problem }) => problem.cost.some((c) => c !== 0)) };
 }
 
@@ -45,29 +45,18 @@ export class BlockLp {
   private readonly bounds: Bounds;
   private weight = 1;
 
-  /** @param rowPlaces By row of the model: -1, as it is left. */
   constructor(
     model: CompiledModel,
     readonly block: Block,
     private readonly limits: Limits,
-    rowPlaces: Int32Array,
+    restrict: ReturnType<typeof restrictionOf>,
   ) {
     const { linking, rows } = block;
     const columns = [...linking, ...block.columns, ...block.fixed];
     const cost = pick(model.levels[block.level].cost, columns);
     cost.fill(0, 0, linking.length).fill(0, columns.length - block.fixed.length);
     this.unit = typicalSize(cost);
-    for (const [place, i] of rows.entries()) rowPlaces[i] = place;
-    this.problem = {
-      sense: "min",
-      cost: cost.map((c) => c / this.unit),
-      matrix: submatrix(model.matrix, columns, rowPlaces, rows.length),
-      columnMin: pick(model.columnMin, columns),
-      columnMax: pick(model.columnMax, columns),
-      rowMin: pick(model.rowMin, rows),
-      rowMax: pick(model.rowMax, rows),
-    };
-    for (const i of rows) rowPlaces[i] = -1;
+    this.problem = { sense: "min", cost: cost.map((c) => c / this.unit), ...restrict(columns, rows) };
     this.solver = new LpSolver(this.problem, { limits, isScaled: true });
     this.bounds = boundsOf(this.problem);
     this.variables = [...columns, ...rows.map((i) => model.matrix.columnCount + i)];

@@ -3,8 +3,7 @@
 
 import { findBlocks, submatrix, transpose } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
-import { bindsLevel, hasLimit } from "@echelon-lp/model/internal";
-import { columnsOf } from "../../search/index.js";
+import { bindsLevel, hasLimit, indicesInAny } from "@echelon-lp/model/internal";
 
 export interface Block {
   level: number;
@@ -34,7 +33,7 @@ export function followerBlocks(model: CompiledModel): Block[] {
     }
     for (let i = 0; i < matrix.rowCount; i++) blocks[blockOf[own.length + i]]?.rows.push(i);
     for (const block of blocks) {
-      for (const j of new Set(block.rows.flatMap((i) => columnsOf(byRow, i)))) {
+      for (const j of indicesInAny(byRow, block.rows)) {
         if (!isOpen(j)) block.fixed.push(j);
         else if (columnLevel[j] !== level) block.linking.push(j);
       }

@@ -5,8 +5,7 @@ import { LpSolver } from "@echelon-lp/kernel";
 import { boundsOf, type Limits, transpose, withBounds } from "@echelon-lp/kernel/internal";
 import { solveNode } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
-import { relaxed, withoutRows } from "@echelon-lp/model/internal";
-import { columnsOf } from "../../search/index.js";
+import { indicesIn, relaxed, withoutRows } from "@echelon-lp/model/internal";
 import type { BlockLp } from "./block-lp.js";
 
 /** The model without the rows of these blocks. */
@@ -36,7 +35,7 @@ export class SafeReplies {
     const byRow = transpose(problem.matrix);
     for (let i = 0, v = problem.cost.length; v < min.length; i++, v++) {
       // The linking columns come first in a row.
-      const columns = columnsOf(byRow, i).flatMap((k) => linking[k] ?? []);
+      const columns = indicesIn(byRow, i).flatMap((k) => linking[k] ?? []);
       const terms = byRow.values.subarray(byRow.starts[i]);
       if (min[v] > -Infinity) min[v] -= this.least(columns, terms, 1);
       if (max[v] < Infinity) max[v] += this.least(columns, terms, -1);

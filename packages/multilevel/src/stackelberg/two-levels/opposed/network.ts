@@ -10,7 +10,8 @@
 import { LpSolver } from "@echelon-lp/kernel";
 import { cleanSum, fromColumns, type Limits, maxOf, minOf, transpose } from "@echelon-lp/kernel/internal";
 import { solveNode } from "@echelon-lp/mip/internal";
-import { binds, columnsOf } from "../../search/index.js";
+import { indicesIn } from "@echelon-lp/model/internal";
+import { binds } from "../../search/index.js";
 import type { BlockLp } from "../blocks/index.js";
 
 /** A column, or the activity of a row that is a node. A unit of flow from `tail` to `head` raises it by `rate`. */
@@ -100,7 +101,7 @@ function ownParts({ problem: { matrix }, block }: BlockLp): OwnPart[] {
   const seen = new Map<string, OwnPart>();
   return Array.from({ length: matrix.rowCount }, (_, i) => {
     const isOwn = (j: number): boolean => first <= j && j < end;
-    const all = columnsOf(byRow, i);
+    const all = indicesIn(byRow, i);
     const columns = all.filter(isOwn);
     const values = all.flatMap((j, k) => (isOwn(j) ? byRow.values[byRow.starts[i] + k] : []));
     if (columns.length === 1) return { columns, values, of: columns[0], factor: values[0] };
@@ -135,7 +136,7 @@ function findArcs(
     arcs.set(columnCount + i, { tail: i, head: outside, rate: 1 / factors[i], profit: 0 });
     for (const [k, j] of rows[i].columns.entries()) {
       const inflow = factors[i] * rows[i].values[k];
-      const entries = columnsOf(matrix, j).map((row, e) => ({ row, value: values[starts[j] + e] }));
+      const entries = indicesIn(matrix, j).map((row, e) => ({ row, value: values[starts[j] + e] }));
       const others = entries.filter(({ row }) => row !== i && isNode(row));
       if (others.length > 1) return undefined;
       for (const { row, value } of others) {

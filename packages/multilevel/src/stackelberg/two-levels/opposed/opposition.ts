@@ -8,11 +8,10 @@ import {
   type Limits,
   Propagator,
   pick,
-  submatrix,
   transpose,
 } from "@echelon-lp/kernel/internal";
-import { hasLimit } from "@echelon-lp/model/internal";
-import { columnsOf, gainFrom } from "../../search/index.js";
+import { hasLimit, indicesIn, restrictionOf } from "@echelon-lp/model/internal";
+import { gainFrom } from "../../search/index.js";
 import { type BlockLp, type Blocks, leaderRegion, SafeReplies } from "../blocks/index.js";
 import { multiplierBounds } from "./network.js";
 
@@ -44,7 +43,7 @@ export function opposedBlocks(
   const { columnLevel, columnMin, columnMax, matrix } = model;
   const own = leaderRegion(model, all);
   const isCoupling = (i: number): boolean => hasLimit(own, i);
-  if (columnLevel.some((p, j) => p > 0 && columnMin[j] < columnMax[j] && columnsOf(matrix, j).some(isCoupling)))
+  if (columnLevel.some((p, j) => p > 0 && columnMin[j] < columnMax[j] && indicesIn(matrix, j).some(isCoupling)))
     return undefined;
   const replies = new SafeReplies(own, limits);
   const blocks = all.flatMap((lp, b) => {
@@ -75,15 +74,13 @@ export function findOpposition(given: Blocks, limits: Limits): Opposition | unde
   const isOpen = (j: number): boolean => columnMin[j] < columnMax[j];
   const columns = [...columnLevel.keys()].filter((j) => columnLevel[j] === 0 && isOpen(j));
   if (!columns.every((j) => -FAR < min[j] && min[j] <= max[j] && max[j] < FAR)) return undefined;
-  const rows = [...rowMin.keys()].filter((i) => hasLimit(own, i) && columnsOf(byRow, i).filter(isOpen).length > 1);
-  const places = new Int32Array(matrix.rowCount).fill(-1);
-  for (const [place, i] of rows.entries()) places[i] = place;
+  const rows = [...rowMin.keys()].filter((i) => hasLimit(own, i) && indicesIn(byRow, i).filter(isOpen).length > 1);
   const fixedPart = new Evaluation(
     own,
     columnMin.map((value, j) => (isOpen(j) ? 0 : value)),
   ).activities;
   const region = {
-    matrix: submatrix(matrix, columns, places, rows.length),
+    matrix: restrictionOf(own)(columns, rows).matrix,
     columnMin: pick(min, columns),
     columnMax: pick(max, columns),
     rowMin: Float64Array.from(rows, (i) => rowMin[i] - fixedPart[i]),

@@ -10,7 +10,8 @@ import {
   transpose,
   withBounds,
 } from "@echelon-lp/kernel/internal";
-import { columnsOf, OUT_OF_REACH } from "../../search/index.js";
+import { indicesIn } from "@echelon-lp/model/internal";
+import { OUT_OF_REACH } from "../../search/index.js";
 import { type WholeColumn, wholeRange } from "../whole-choices.js";
 import type { Opposition } from "./opposition.js";
 
@@ -53,7 +54,7 @@ export class Vertices {
     const { min, max } = this.first;
     for (const [k, whole] of wholes.entries()) if (whole) [min[k], max[k]] = wholeRange(whole, min[k], max[k]);
     this.counted = [...region.rowMin.keys()]
-      .filter((i) => columnsOf(this.byRow, i).some((k) => !wholes[k]))
+      .filter((i) => indicesIn(this.byRow, i).some((k) => !wholes[k]))
       .map((i) => wholes.length + i);
   }
 

@@ -4,7 +4,7 @@ import type { LpRow } from "@echelon-lp/kernel";
 import { FAR, Propagator, transpose } from "@echelon-lp/kernel/internal";
 import { failure } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
-import { columnsOf } from "../../search/index.js";
+import { indicesIn, indicesInAny } from "@echelon-lp/model/internal";
 import type { BlockLp } from "../blocks/index.js";
 import { type HalfSpace, halfSpace, Polyhedron, type Position, product, weightOf } from "./polyhedron.js";
 
@@ -112,8 +112,8 @@ function firstRegions(model: CompiledModel): (space: readonly number[]) => Polyh
   const { min, max } = propagator;
   const isNear = (limit: number): boolean => Math.abs(limit) < FAR;
   return (space) => {
-    const rows = [...new Set(space.flatMap((j) => columnsOf(matrix, j)))].filter((i) =>
-      columnsOf(byRow, i).every((j) => columnMin[j] === columnMax[j] || space.includes(j)),
+    const rows = indicesInAny(matrix, space).filter((i) =>
+      indicesIn(byRow, i).every((j) => columnMin[j] === columnMax[j] || space.includes(j)),
     );
     const boxed = space.filter((j) => isNear(min[j]) && isNear(max[j]));
     if (rows.length === 0 && 2 ** boxed.length > MOST_CORNERS) return undefined;
