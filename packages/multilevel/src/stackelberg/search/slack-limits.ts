@@ -2,13 +2,18 @@ import { Propagator } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { OUT_OF_REACH } from "./tolerances.js";
 
+/** The bounds that a model's rows imply for its columns. */
+export function propagated(model: CompiledModel): Propagator {
+  const implied = new Propagator(model);
+  implied.tightenColumns(true);
+  return implied;
+}
+
 /**
  * A scaled model without the limits that are slack at every feasible point, such as stand-ins. Those never have a
  * multiplier, so they decide no reply, and would only hide the model's structure. The leader's bounds stay.
  */
-export function withoutSlackLimits(model: CompiledModel): CompiledModel {
-  const implied = new Propagator(model);
-  implied.tightenColumns(true);
+export function withoutSlackLimits(model: CompiledModel, implied = propagated(model)): CompiledModel {
   const kept = (side: number, limit: number, reach: number): number =>
     side * (limit - reach) > OUT_OF_REACH ? side * Infinity : limit;
   const ofRows = (limits: Float64Array, side: number): Float64Array =>

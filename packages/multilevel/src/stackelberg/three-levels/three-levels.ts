@@ -94,7 +94,9 @@ export class ThreeLevels implements Branching<Node> {
   reinforce(listener: Listener): Reinforcement {
     const { model, limits, incumbent, choices, isZeroSum } = this;
     if (isZeroSum) listener.use(ZERO_SUM);
-    const searches = isZeroSum ? [] : [new Tightening(model, this, ROOT, incumbent, limits, listener)];
+    const searches = isZeroSum
+      ? []
+      : [new Tightening(withoutSlackLimits(model), this, ROOT, incumbent, limits, listener)];
     return { searches, heuristic: () => choices.step() };
   }
 

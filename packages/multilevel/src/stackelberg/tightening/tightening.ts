@@ -7,16 +7,7 @@ import type { Branching, Incumbent } from "@echelon-lp/mip";
 import { failure } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { count } from "@echelon-lp/model/internal";
-import {
-  decide,
-  type Listener,
-  type Node,
-  Penalties,
-  Relaxation,
-  ROOT,
-  TIGHT,
-  withoutSlackLimits,
-} from "../search/index.js";
+import { decide, type Listener, type Node, Penalties, Relaxation, ROOT, TIGHT } from "../search/index.js";
 import { Probing } from "./probing.js";
 import { ShortClauses } from "./short-clauses.js";
 
@@ -37,6 +28,7 @@ export class Tightening implements Branching<Node> {
   private hasBegun = false;
 
   /**
+   * @param model Without its slack limits, which would only lengthen the clauses.
    * @param search The search of `model` to begin afresh. If that would gain too little, this one gives up.
    * @param root It may hold cuts.
    */
@@ -49,10 +41,9 @@ export class Tightening implements Branching<Node> {
     private readonly listener: Listener,
   ) {
     this.capacity = search.capacity;
-    const plain = withoutSlackLimits(model);
-    this.relaxation = new Relaxation(plain, limits);
+    this.relaxation = new Relaxation(model, limits);
     this.finders = ShortClauses.ofEachLevel(this.relaxation);
-    this.probing = new Probing(plain, limits);
+    this.probing = new Probing(model, limits);
   }
 
   expand(node: Node): Node[] {

@@ -45,7 +45,7 @@ export function useStructure(levels: TwoLevels, incumbent: Incumbent<Candidate>,
     listener.use(OPPOSED);
     if (opposition.blocks.some(({ largest }) => largest.some(Number.isFinite))) listener.use(NETWORK);
   }
-  const groups = groupBlocks(model, withCosts);
+  const groups = groupBlocks(model, blocks);
   const covered = columnCount(groups.flatMap((group) => group.blocks)) / columnCount(withCosts);
   const isDecisive = covered === 1 && groups.length === 1 && withCosts.length >= MANY_BLOCKS;
   if (covered >= LEAST_COVERED) {
@@ -59,7 +59,7 @@ export function useStructure(levels: TwoLevels, incumbent: Incumbent<Candidate>,
   if (incumbent.value < Infinity && starts[columns] > DENSE * rowCount * columns) return { searches };
   if (!opposition && covered < 1 && !hasSideBySide(model)) {
     const root = { ...ROOT, cuts: safeValueRows(blocks, limits) };
-    searches.push(new Tightening(model, levels.branching(incumbent, true), root, incumbent, limits, listener));
+    searches.push(new Tightening(blocks.model, levels.branching(incumbent, true), root, incumbent, limits, listener));
   }
   if (isDecisive || replies.linking.length === 0) return { searches };
   const penalty = new PenaltySearch(model, replies, limits);

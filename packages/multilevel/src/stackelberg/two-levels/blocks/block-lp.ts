@@ -15,12 +15,14 @@ import {
 import { failure, solveNode } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { restrictionOf } from "@echelon-lp/model/internal";
-import { withoutSlackLimits, ZERO_MULTIPLIER } from "../../search/index.js";
+import { propagated, withoutSlackLimits, ZERO_MULTIPLIER } from "../../search/index.js";
 import { type Block, followerBlocks } from "./blocks.js";
 
 export interface Blocks {
   /** Without the limits that never bind. */
   model: CompiledModel;
+  /** By variable: limits that every feasible point meets. */
+  implied: Bounds;
   all: BlockLp[];
   /** Those with costs. The others accept any reply. */
   withCosts: BlockLp[];
@@ -28,10 +30,11 @@ export interface Blocks {
 
 /** For a scaled model of two depths. */
 export function blocksOf(given: CompiledModel, limits: Limits): Blocks {
-  const model = withoutSlackLimits(given);
+  const implied = propagated(given);
+  const model = withoutSlackLimits(given, implied);
   const restrict = restrictionOf(model);
   const all = followerBlocks(model).map((block) => new BlockLp(model, block, limits, restrict));
-  return { model, all, withCosts: all.filter(({ problem }) => problem.cost.some((c) => c !== 0)) };
+  return { model, implied, all, withCosts: all.filter(({ problem }) => problem.cost.some((c) => c !== 0)) };
 }
 
 export class BlockLp {

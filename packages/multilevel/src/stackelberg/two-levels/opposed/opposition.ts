@@ -1,15 +1,7 @@
 // Recognises opposed objectives: the leader gains a fixed multiple of what each block pays, none of its rows holds a
 // column of the follower, and one reply is open to the follower whatever the leader chooses.
 
-import {
-  Evaluation,
-  FAR,
-  type FeasibleSet,
-  type Limits,
-  Propagator,
-  pick,
-  transpose,
-} from "@echelon-lp/kernel/internal";
+import { Evaluation, FAR, type FeasibleSet, type Limits, pick, transpose } from "@echelon-lp/kernel/internal";
 import { hasLimit, indicesIn, restrictionOf } from "@echelon-lp/model/internal";
 import { gainFrom } from "../../search/index.js";
 import { type BlockLp, type Blocks, leaderRegion, SafeReplies } from "../blocks/index.js";
@@ -46,19 +38,19 @@ export function opposedBlocks(
   if (columnLevel.some((p, j) => p > 0 && columnMin[j] < columnMax[j] && indicesIn(matrix, j).some(isCoupling)))
     return undefined;
   const replies = new SafeReplies(own, limits);
-  const blocks = all.flatMap((lp, b) => {
+  const blocks: { gain: number; safe: Float64Array }[] = [];
+  for (const [b, lp] of all.entries()) {
     const safe = replies.bestOf(lp)?.reply;
-    return safe ? [{ gain: gains[b], safe }] : [];
-  });
-  return blocks.length === all.length ? blocks : undefined;
+    if (!safe) return undefined;
+    blocks.push({ gain: gains[b], safe });
+  }
+  return blocks;
 }
 
 /** Nothing unless the objectives are opposed and the leader's region is bounded. */
 export function findOpposition(given: Blocks, limits: Limits): Opposition | undefined {
   // A choice that leaves the follower no reply is not valid, so the bounds that all rows imply hold for the leader.
-  const implied = new Propagator(given.model);
-  implied.tightenColumns(true);
-  const { min, max } = implied;
+  const { min, max } = given.implied;
   const within = (bounds: Float64Array, tighter: Float64Array): Float64Array =>
     bounds.map((bound, j) => (given.model.columnLevel[j] === 0 ? tighter[j] : bound));
   const model = {

@@ -1,11 +1,11 @@
 // Blocks that share their linking columns, and so share one region of those columns' values.
 
 import type { LpRow } from "@echelon-lp/kernel";
-import { FAR, Propagator, transpose } from "@echelon-lp/kernel/internal";
+import { type Bounds, FAR, transpose } from "@echelon-lp/kernel/internal";
 import { failure } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { indicesIn, indicesInAny } from "@echelon-lp/model/internal";
-import type { BlockLp } from "../blocks/index.js";
+import type { BlockLp, Blocks } from "../blocks/index.js";
 import { type HalfSpace, halfSpace, Polyhedron, type Position, product, weightOf } from "./polyhedron.js";
 
 /** A region with more corners costs more than it gives. A box has this many in ten dimensions. */
@@ -76,11 +76,11 @@ export class Group {
   }
 }
 
-/** The groups of those blocks that have few linking columns. */
-export function groupBlocks(model: CompiledModel, lps: readonly BlockLp[]): Group[] {
+/** The groups of those blocks that have costs and few linking columns. */
+export function groupBlocks(model: CompiledModel, { withCosts, implied }: Blocks): Group[] {
   const spaces: { space: Set<number>; members: BlockLp[] }[] = [];
   const spacesWith = new Map<number | undefined, typeof spaces>();
-  for (const lp of lps.toSorted((a, b) => b.block.linking.length - a.block.linking.length)) {
+  for (const lp of withCosts.toSorted((a, b) => b.block.linking.length - a.block.linking.length)) {
     const { block } = lp;
     if (block.linking.length > MOST_LINKING) continue;
     const keys = block.linking.length > 0 ? block.linking : [undefined];
@@ -95,7 +95,7 @@ export function groupBlocks(model: CompiledModel, lps: readonly BlockLp[]): Grou
     }
   }
   if (spaces.length === 0) return [];
-  const regionOf = firstRegions(model);
+  const regionOf = firstRegions(model, implied);
   return spaces.flatMap(({ space, members }) => {
     const columns = [...space];
     const whole = regionOf(columns);
@@ -104,12 +104,12 @@ export function groupBlocks(model: CompiledModel, lps: readonly BlockLp[]): Grou
 }
 
 /** For some columns: the region within their implied bounds and the rows that hold no others, if it has few corners. */
-function firstRegions(model: CompiledModel): (space: readonly number[]) => Polyhedron | undefined {
+function firstRegions(
+  model: CompiledModel,
+  { min, max }: Bounds,
+): (space: readonly number[]) => Polyhedron | undefined {
   const { matrix, columnMin, columnMax } = model;
   const byRow = transpose(matrix);
-  const propagator = new Propagator(model, byRow);
-  propagator.tightenColumns(true);
-  const { min, max } = propagator;
   const isNear = (limit: number): boolean => Math.abs(limit) < FAR;
   return (space) => {
     const rows = indicesInAny(matrix, space).filter((i) =>
