@@ -18,6 +18,12 @@ export function direction({ sense }: Pick<CompiledLevel, "sense">): number {
   return sense === "max" ? 1 : -1;
 }
 
+/** The costs of a level or a problem, as for a minimum. */
+export function minimizingCost(objective: Pick<CompiledLevel, "sense" | "cost">): Float64Array {
+  const sign = direction(objective);
+  return objective.cost.map((c) => 0 - sign * c);
+}
+
 /** The non-zeros of a level's cost. */
 export function termsOf({ cost, terms }: CompiledLevel): { indices: number[]; values: Float64Array } {
   const { indices, values } = terms?.of === cost ? terms : sparseVector(cost);

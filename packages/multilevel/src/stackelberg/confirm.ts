@@ -4,10 +4,10 @@
 import { Evaluation, Halt, isBeaten, isStop, type Limits, pick, solveWithin } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import {
-  direction,
   hasIntegers,
   hasSideBySide,
   ledBy,
+  minimizingCost,
   ownProblems,
   relaxed,
   subproblem,
@@ -37,8 +37,7 @@ export function confirm(model: CompiledModel, x: Float64Array, limits: Limits): 
     let reply: Float64Array | undefined;
     if (own.levels.length > 1) reply = bestBySearch(own, x, limits);
     else reply = hasIntegers(model, level.depth) ? bestByMilp(held, x, limits) : bestByLp(own);
-    const cost = level.cost.map((c) => -direction(level) * c);
-    if (!reply || isBeaten(point, cost, reply, CONFIRMATION)) return false;
+    if (!reply || isBeaten(point, minimizingCost(level), reply, CONFIRMATION)) return false;
   }
   return true;
 }

@@ -5,9 +5,10 @@
  * the bounds or the LP relaxation allow.
  */
 import { type Bounds, type TieRule, unlessHalted } from "@echelon-lp/kernel/internal";
+import { minimizingCost } from "@echelon-lp/model/internal";
 import type { Problem } from "../../extend.js";
 import { fixColumns } from "./fix-columns.js";
-import { type IntegerContext, lossOf, Optima, type Slice } from "./optima.js";
+import { type IntegerContext, Optima, type Slice } from "./optima.js";
 
 /** The tie rule looks again for columns to fix after this many solves, and then ever more rarely, for so many nodes. */
 const FIRST_SOLVES = 8;
@@ -70,7 +71,7 @@ export class IntegerFace {
       nextFixing = 2 * solves + FIRST_SOLVES;
     };
     for (const [p, level] of this.context.model.levels.entries()) {
-      const cost = lossOf(level);
+      const cost = minimizingCost(level);
       if (p === rule.skip || cost.every((c) => c === 0)) continue;
       fixNowAndThen();
       if (left.open.length === 0) return x;

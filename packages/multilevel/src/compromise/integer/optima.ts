@@ -23,7 +23,7 @@ import {
 import type { MipResult } from "@echelon-lp/mip";
 import { type MipSettings, objectiveAt, solveMipWithin, tieWithin } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
-import { direction, relaxed } from "@echelon-lp/model/internal";
+import { minimizingCost, relaxed } from "@echelon-lp/model/internal";
 import type { Range } from "@echelon-lp/range-reduction";
 import type { Problem } from "../../extend.js";
 
@@ -49,11 +49,6 @@ export function wholeRange({ min, max }: Range): Range {
   return { min: Math.ceil(min - sameWithin(min)) + 0, max: Math.floor(max + sameWithin(max)) + 0 };
 }
 
-/** The costs of a level or a problem, to be minimised. */
-export function lossOf(objective: Pick<Problem, "sense" | "cost">): Float64Array {
-  return objective.cost.map((c) => 0 - direction(objective) * c);
-}
-
 /** Its methods throw `Halt` where the limits or a numerical failure end them. */
 export class Optima {
   readonly integer: Uint8Array;
@@ -72,7 +67,7 @@ export class Optima {
     readonly context: IntegerContext,
   ) {
     const { columnMin, columnMax, integer = new Uint8Array(x.length) } = given;
-    const cost = lossOf(given);
+    const cost = minimizingCost(given);
     this.integer = integer;
     this.problem = {
       ...given,

@@ -1,6 +1,6 @@
 import { CANCELLATION } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
-import { direction } from "@echelon-lp/model/internal";
+import { minimizingCost } from "@echelon-lp/model/internal";
 
 /** What one level gains when another pays 1, by their costs on the same columns. `NaN` unless that is one amount, from 0. */
 export function gainFrom(upper: Float64Array, lower: Float64Array): number {
@@ -12,7 +12,7 @@ export function gainFrom(upper: Float64Array, lower: Float64Array): number {
 /** The same for the level above level `p`, over the columns from that level's on. */
 export function gainAbove({ levels, columnLevel }: CompiledModel, p: number): number {
   const [upper, lower] = [levels[p - 1], levels[p]].map((level) =>
-    level.cost.filter((_, j) => columnLevel[j] >= p).map((c) => -direction(level) * c),
+    minimizingCost(level).filter((_, j) => columnLevel[j] >= p),
   );
   return gainFrom(upper, lower);
 }

@@ -1,13 +1,12 @@
 /* Which parts of a two-level model bear on the follower's reply. */
 import type { CompiledModel } from "@echelon-lp/model";
-import { columnDepth, direction } from "@echelon-lp/model/internal";
+import { columnDepth, minimizingCost } from "@echelon-lp/model/internal";
 
 /**
  * A level's costs as for a minimum, without those of the columns that are chosen above a depth: by default, its own.
  */
 export function ownCost(model: CompiledModel, p: number, depth = model.levels[p].depth): Float64Array {
-  const level = model.levels[p];
-  return level.cost.map((c, j) => (columnDepth(model, j) < depth ? 0 : -direction(level) * c + 0));
+  return minimizingCost(model.levels[p]).map((c, j) => (columnDepth(model, j) < depth ? 0 : c));
 }
 
 /**
