@@ -53,14 +53,15 @@ export function limitError(limits: { min?: unknown; max?: unknown }, path: strin
   return new ModelError(`${path}.${side}`, reason);
 }
 
-/** Refuses a key that is not listed, and checks the two options that every solve and analysis takes. */
+/** Refuses a key that is not listed, and checks the limits and the callback that solves and analyses share. */
 export function checkCommonOptions(
-  options: { timeLimit?: unknown; onProgress?: unknown },
+  options: { timeLimit?: unknown; gap?: unknown; nodeLimit?: unknown; onProgress?: unknown },
   otherKeys: readonly string[] = [],
 ): void {
   checkRecord(options, "options", "an object of options");
   checkKeys(options, [...otherKeys, "timeLimit", "onProgress"], "options");
-  if (options.timeLimit !== undefined) checkAmount(options.timeLimit, "options.timeLimit");
+  for (const key of ["timeLimit", "gap", "nodeLimit"] as const)
+    if (options[key] !== undefined) checkAmount(options[key], `options.${key}`);
   if (options.onProgress !== undefined) checkType(options.onProgress, "function", "options.onProgress");
 }
 

@@ -71,7 +71,6 @@ export function compare(model: MultilevelModel, options: CompareOptions = {}): C
   checkList(methods, "options.methods", "methods");
   for (const [k, method] of methods.entries()) checkChoice(method, METHODS, `options.methods[${k}]`);
   checkAmount(stackelbergTimeLimit, "options.stackelbergTimeLimit");
-  if (gap !== undefined) checkAmount(gap, "options.gap");
   const compiled = prepareModel(model);
   if (atLeast !== undefined) readFloors(compiled, atLeast);
   const timeLimit = compiled.integer && stackelbergTimeLimit;

@@ -1,5 +1,5 @@
 import type { MultilevelModel } from "@echelon-lp/model";
-import { checkAmount, checkChoice, checkCommonOptions, prepareModel } from "@echelon-lp/model/internal";
+import { checkChoice, checkCommonOptions, prepareModel } from "@echelon-lp/model/internal";
 import { BalancedSolver } from "./balanced-solver.js";
 import type { BalancedOptions, BalancedResult } from "./types.js";
 
@@ -30,10 +30,8 @@ export function solveBalanced(model: MultilevelModel, options: BalancedOptions =
   return new BalancedSolver(model, prepareModel(model), options).solve(options.atLeast);
 }
 
-/** Checks those that need no names of the model, and that not every solve has. */
-export function checkBalancedOptions({ from, ties, gap, nodeLimit }: Omit<BalancedOptions, "onProgress">): void {
+/** Checks the options that a sweep of a floor takes too. */
+export function checkBalancedOptions({ from, ties }: Pick<BalancedOptions, "from" | "ties">): void {
   if (from !== undefined) checkChoice(from, ["stackelberg"], "options.from");
   if (ties !== undefined) checkChoice(ties, ["resolve", "ignore"], "options.ties");
-  if (gap !== undefined) checkAmount(gap, "options.gap");
-  if (nodeLimit !== undefined) checkAmount(nodeLimit, "options.nodeLimit");
 }

@@ -2,7 +2,7 @@ import type { Limits } from "@echelon-lp/kernel/internal";
 import type { PreparedModel } from "@echelon-lp/model/internal";
 import { ConcessionTable } from "./concessions.js";
 import { findIdeals, type Ideals } from "./ideals.js";
-import { checkOptions, epsilonOf } from "./options.js";
+import { checkCompromiseOptions, epsilonOf } from "./options.js";
 import { buildResult } from "./result.js";
 import { Run, type Solution } from "./run.js";
 import { type Steps, takeSteps } from "./steps.js";
@@ -23,7 +23,7 @@ export class CompromiseSolver {
     private readonly options: CompromiseOptions = {},
     parent: Limits | undefined = undefined,
   ) {
-    checkOptions(options, model.levels.length);
+    checkCompromiseOptions(options, model.levels.length);
     this.run = new Run(model, options, parent);
   }
 

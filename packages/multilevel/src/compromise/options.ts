@@ -3,15 +3,13 @@ import { checkAmount, checkChoice, checkCommonOptions, checkType } from "@echelo
 import type { CompromiseOptions } from "./types.js";
 
 /** Checks every option but the concessions, which need the model's names. */
-export function checkOptions(options: CompromiseOptions, levelCount: number): void {
+export function checkCompromiseOptions(options: CompromiseOptions, levelCount: number): void {
   checkCommonOptions(options, ["rule", "ties", "epsilon", "gap", "nodeLimit", "concessions", "lpMethod", "supports"]);
   const { rule, ties, lpMethod, supports, epsilon } = options;
   if (rule !== undefined) checkChoice(rule, ["paper", "hold"], "options.rule");
   if (ties !== undefined) checkChoice(ties, ["resolve", "ignore"], "options.ties");
   if (lpMethod !== undefined) checkChoice(lpMethod, ["auto", "primal", "dual"], "options.lpMethod");
   if (supports !== undefined) checkType(supports, "boolean", "options.supports");
-  for (const key of ["gap", "nodeLimit"] as const)
-    if (options[key] !== undefined) checkAmount(options[key], `options.${key}`);
   if (Array.isArray(epsilon)) {
     if (epsilon.length !== levelCount) {
       throw new ModelError(

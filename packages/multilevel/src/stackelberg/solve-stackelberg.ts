@@ -3,7 +3,6 @@ import { byName, Evaluation, isStop, Limits, unlessHalted } from "@echelon-lp/ke
 import { gapBetween } from "@echelon-lp/mip/internal";
 import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
 import {
-  checkAmount,
   checkCommonOptions,
   checkType,
   direction,
@@ -49,8 +48,6 @@ import type { StackelbergOptions, StackelbergProgress, StackelbergResult } from 
 export function solveStackelberg(model: MultilevelModel, options: StackelbergOptions = {}): StackelbergResult {
   checkCommonOptions(options, ["gap", "nodeLimit", "pessimistic"]);
   if (options.pessimistic !== undefined) checkType(options.pessimistic, "boolean", "options.pessimistic");
-  if (options.gap !== undefined) checkAmount(options.gap, "options.gap");
-  if (options.nodeLimit !== undefined) checkAmount(options.nodeLimit, "options.nodeLimit");
   const prepared = prepareModel(model);
   return { ...solveCompiled(prepared, options), ...warningsOf(prepared) };
 }
