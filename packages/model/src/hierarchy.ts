@@ -5,7 +5,7 @@
  */
 
 import { boundsOf, Evaluation, ROUNDING_NOISE, withBounds } from "@echelon-lp/kernel/internal";
-import type { CompiledModel } from "./compiled-model.js";
+import type { CompiledLevel, CompiledModel } from "./compiled-model.js";
 import type { MultilevelModel } from "./model.js";
 import type { Point } from "./outcome.js";
 
@@ -84,6 +84,14 @@ export function subproblem(
     }
   }
   return { ...model, ...withBounds(model.matrix, { min, max }) };
+}
+
+/** The last level's own LP or MILP at the choices in `x`. It admits `x`, even if rounding has left that just outside. */
+export function lastLevelProblem(model: CompiledModel, x: Point): CompiledModel & CompiledLevel {
+  return {
+    ...subproblem(model, lastDepth(model), x, { holdingPoint: true }),
+    ...model.levels[model.levels.length - 1],
+  };
 }
 
 /** The model in which level `p` leads, and also owns the columns and rows of the levels before it. */

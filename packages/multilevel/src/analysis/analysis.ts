@@ -1,6 +1,9 @@
 import type { Status } from "@echelon-lp/kernel";
-import { isStop, Limits } from "@echelon-lp/kernel/internal";
+import { isStop, Limits, solveWithin } from "@echelon-lp/kernel/internal";
+import type { MipProblem } from "@echelon-lp/mip";
+import { type MipSettings, solveMipWithin } from "@echelon-lp/mip/internal";
 import { checkCommonOptions } from "@echelon-lp/model/internal";
+import type { Solution } from "../compromise/index.js";
 import type { AnalysisOptions, AnalysisStatus } from "./types.js";
 
 const DEFAULT_SEARCH_SECONDS = 10;
@@ -39,6 +42,12 @@ export class Analysis {
     if (!this.begin(stage)) return undefined;
     const result = solve(this.limits.child({ timeLimit }));
     return this.record(result.status) ? result : undefined;
+  }
+
+  /** The same for one LP, or for one MILP if the problem has integer marks. */
+  solve(stage: string, problem: MipProblem, settings?: MipSettings): Solution | undefined {
+    if (!problem.integer) return this.run(stage, (limits) => solveWithin(problem, limits));
+    return this.run(stage, (limits) => solveMipWithin(problem, limits, settings), this.searchSeconds);
   }
 
   /** Returns whether a solve with this status answered its question. If not, the analysis is no longer complete. */

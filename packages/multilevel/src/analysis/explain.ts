@@ -1,7 +1,7 @@
 import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
 import { checkType, depthOf, lastDepth, prepareModel, toPoint } from "@echelon-lp/model/internal";
 import type { BalancedResult } from "../balanced/index.js";
-import { type CompromiseResult, type Ideal, type LevelScale, levelScales } from "../compromise/index.js";
+import { type CompromiseResult, type Ideal, isSolved, type LevelScale, levelScales } from "../compromise/index.js";
 import { isBalanced, isCompromise, isStackelberg, type Result } from "../result-kind.js";
 import type { StackelbergResult } from "../stackelberg/index.js";
 import { Analysis } from "./analysis.js";
@@ -77,7 +77,7 @@ type Parts = Omit<Explanation, "status">;
 function explainCompromise(model: CompiledModel, result: CompromiseResult, analysis: Analysis): Parts {
   const levels = standings(levelScales(model, result.ideals), result.objectives);
   const findings = compromiseFindings(model, result, levels);
-  if (result.status === "optimal" || result.status === "epsilon-optimal") {
+  if (isSolved(result.status)) {
     findings.push(...tradeOffs(model, result, levels, analysis), ...tieFindings(result));
   }
   findings.push(...tieCostFindings(result));

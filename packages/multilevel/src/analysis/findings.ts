@@ -9,7 +9,7 @@ import {
   toPoint,
   wholePercentage,
 } from "@echelon-lp/model/internal";
-import { type CompromiseResult, takenInOrder } from "../compromise/index.js";
+import { type CompromiseResult, isSolved, takenInOrder } from "../compromise/index.js";
 import type { StackelbergResult } from "../stackelberg/index.js";
 import type { Analysis } from "./analysis.js";
 import { findDomination } from "./dominance.js";
@@ -22,7 +22,7 @@ const COSTLY_SHARE = 0.6;
 /** For a compromise, or an LP solved as one. */
 export function compromiseFindings(model: CompiledModel, result: CompromiseResult, levels: LevelStanding[]): Finding[] {
   const { status, beta } = result;
-  if (status !== "optimal" && status !== "epsilon-optimal") {
+  if (!isSolved(status)) {
     const short = levels.length > 1 ? "it is not the compromise" : "it may not be optimal";
     const gap = levels.length === 1 && beta < Infinity ? ` The optimum is at most ${figure(beta)} better.` : "";
     const message = `The solve ${stopPhrase(status, result.integer)}. The point meets every row and bound, but ${short}.${gap}`;

@@ -1,9 +1,14 @@
-import type { LpResult } from "@echelon-lp/kernel";
-import { pick, solveWithin } from "@echelon-lp/kernel/internal";
-import type { MipResult } from "@echelon-lp/mip";
-import { solveMipWithin } from "@echelon-lp/mip/internal";
+import { pick } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
-import { hasIntegers, hasSideBySide, lastDepth, ownProblems, subproblem } from "@echelon-lp/model/internal";
+import {
+  hasIntegers,
+  hasSideBySide,
+  lastDepth,
+  lastLevelProblem,
+  ownProblems,
+  relaxed,
+} from "@echelon-lp/model/internal";
+import type { Solution } from "../compromise/index.js";
 import type { Analysis } from "./analysis.js";
 
 export interface OwnOptimum {
@@ -11,7 +16,7 @@ export interface OwnOptimum {
   /** The numbers that the rows of its problem have in the model. */
   rows: number[];
   /** Absent if the solve was stopped. */
-  result: LpResult | MipResult | undefined;
+  result: Solution | undefined;
 }
 
 /** Solves the own LP or MILP of each level that decides last, with all other choices as they are at `x`. */
@@ -28,13 +33,9 @@ export function* solveLastLevels(model: CompiledModel, x: Float64Array, analysis
     yield { ...own, result: solveLastLevel(own.model, pick(x, own.columns), analysis) };
 }
 
-function solveLastLevel(model: CompiledModel, x: Float64Array, analysis: Analysis): OwnOptimum["result"] {
-  const problem = {
-    ...subproblem(model, lastDepth(model), x, { holdingPoint: true }),
-    ...model.levels[model.levels.length - 1],
-  };
-  if (!lastLevelHasIntegers(model)) return analysis.run("reaction", (limits) => solveWithin(problem, limits));
-  return analysis.run("reaction", (limits) => solveMipWithin(problem, limits, { starts: [x] }), analysis.searchSeconds);
+function solveLastLevel(model: CompiledModel, x: Float64Array, analysis: Analysis): Solution | undefined {
+  const problem = lastLevelProblem(model, x);
+  return analysis.solve("reaction", lastLevelHasIntegers(model) ? problem : relaxed(problem), { starts: [x] });
 }
 
 export function lastLevelHasIntegers(model: CompiledModel): boolean {

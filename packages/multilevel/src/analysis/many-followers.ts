@@ -1,23 +1,10 @@
-/*
- * The levels' standing where there are many followers. A level's worst takes every other level's ideal point, and each of
- * those takes several LPs of the whole model, so only the ideal values are found.
- *
- * A follower's ideal is at most its optimum over its own problem and the rows that the leader has to itself. The two are
- * equal if the other followers can still meet their rows there, and a few known points most often show that they can.
- */
-
-import type { LpResult } from "@echelon-lp/kernel";
-import { Evaluation, GOOD_ERROR, solveWithin } from "@echelon-lp/kernel/internal";
-import type { MipResult } from "@echelon-lp/mip";
-import { solveMipWithin } from "@echelon-lp/mip/internal";
+import { Evaluation, GOOD_ERROR } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { couplingRows, direction, ownProblems, toPoint, withoutObjectives } from "@echelon-lp/model/internal";
-import type { LevelScale } from "../compromise/index.js";
+import type { LevelScale, Solution } from "../compromise/index.js";
 import type { StackelbergResult } from "../stackelberg/index.js";
 import type { Analysis } from "./analysis.js";
 import type { Finding } from "./types.js";
-
-type Solution = LpResult | MipResult;
 
 /** With more followers than this, no level's worst is computed. */
 export const MANY_FOLLOWERS = 25;
@@ -34,11 +21,8 @@ export function scalesWithoutWorst(model: CompiledModel, result: StackelbergResu
 
 /** By level, until a stop. @param x A feasible point. */
 function idealValues(model: CompiledModel, x: Float64Array, analysis: Analysis): number[] {
-  const optimum = (set: CompiledModel, p: number): Solution | undefined => {
-    const problem = { ...set, ...set.levels[p] };
-    if (!set.integer) return analysis.run("ideals", (limits) => solveWithin(problem, limits));
-    return analysis.run("ideals", (limits) => solveMipWithin(problem, limits), analysis.searchSeconds);
-  };
+  const optimum = (set: CompiledModel, p: number): Solution | undefined =>
+    analysis.solve("ideals", { ...set, ...set.levels[p] });
   const idealOf = (p: number, solution: Solution | undefined): number => {
     if (solution?.status === "unbounded") return direction(model.levels[p]) * Infinity;
     return solution?.status === "optimal" ? solution.objective : NaN;

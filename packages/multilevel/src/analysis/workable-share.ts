@@ -9,8 +9,7 @@
  */
 
 import type { LpRow } from "@echelon-lp/kernel";
-import { type Bounds, record, solveWithin, withRows } from "@echelon-lp/kernel/internal";
-import { solveMipWithin } from "@echelon-lp/mip/internal";
+import { type Bounds, record, withRows } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { unitsOf } from "@echelon-lp/model/internal";
 import { type CompromiseResult, ConcessionTable, narrow, type Ranges, usesConcession } from "../compromise/index.js";
@@ -66,9 +65,7 @@ export function findWorkableShare(
   };
   const problem = withRows(withColumns(within, 1, false), rows);
   problem.cost[share] = 1;
-  const best = model.integer
-    ? analysis.run("workable share", (limits) => solveMipWithin(problem, limits), analysis.searchSeconds)
-    : analysis.run("workable share", (limits) => solveWithin(problem, limits));
+  const best = analysis.solve("workable share", problem);
   if (best?.status !== "optimal") return { share: best ? null : NaN, concessions: {} };
   const largest = best.objective > KERNEL_ACCURACY ? best.objective : 0;
   return { share: largest, concessions: record(names, (k) => largest * Math.abs(rows[k].values[1])) };

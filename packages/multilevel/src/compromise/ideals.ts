@@ -4,7 +4,8 @@
 import type { Status } from "@echelon-lp/kernel";
 import { type Bounds, unexpected, unlessHalted } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
-import { isSolved, type Optimum, type Run, type TieSettings } from "./run.js";
+import { isSolved, type Optimum } from "./optimum.js";
+import type { Run, TieSettings } from "./run.js";
 import type { Stage, Ties } from "./types.js";
 
 /** Where and why a solve ended early. */

@@ -3,7 +3,8 @@ import { type Bounds, byName, multiply, nonZeros } from "@echelon-lp/kernel/inte
 import type { CompiledModel } from "@echelon-lp/model";
 import { objectivesAt } from "@echelon-lp/model/internal";
 import type { Ideals } from "./ideals.js";
-import { betaOf, isLp, type Optimum, type Run, type Solution } from "./run.js";
+import { betaOf, isLp, type Optimum, type Solution } from "./optimum.js";
+import type { Run } from "./run.js";
 import type { Steps } from "./steps.js";
 import type { CompromiseResult, LevelSolution, Ranges, Rule, Step } from "./types.js";
 

@@ -1,4 +1,4 @@
-import type { LpMethod, LpProblem, LpResult, LpStart, Progress, SparseMatrix, Status } from "@echelon-lp/kernel";
+import type { LpMethod, LpProblem, LpResult, LpStart, Progress, SparseMatrix } from "@echelon-lp/kernel";
 import { emptyResult, type FeasibleSet, Limits, OptimalFace, solveWithin } from "@echelon-lp/kernel/internal";
 import type { MipProgress, MipResult } from "@echelon-lp/mip";
 import { type MipSettings, solveMipWithin } from "@echelon-lp/mip/internal";
@@ -6,6 +6,7 @@ import type { CompiledModel, Outcome } from "@echelon-lp/model";
 import { objectiveMatrix, outcomeAt, unitsOf } from "@echelon-lp/model/internal";
 import type { Problem } from "../extend.js";
 import { IntegerFace } from "./integer/index.js";
+import { betaOf, isLp, isSolved, type Optimum } from "./optimum.js";
 import type { CompromiseOptions, Stage } from "./types.js";
 
 const NO_STANDING = { incumbent: NaN, bound: NaN, gap: Infinity };
@@ -145,30 +146,4 @@ export class Run {
     const progress = { iteration, phase, objective: incumbent, beta: betaOf(incumbent, bound), step: 0 } as const;
     return this.report?.(progress, { nodes, incumbent, bound, gap, seconds });
   }
-}
-
-export type Solution = LpResult | MipResult;
-
-export function isLp(solution: Solution): solution is LpResult {
-  return "support" in solution;
-}
-
-/** The distance from the value of a point, `NaN` without one, to a search's bound. */
-export function betaOf(objective: number, bound: number): number {
-  return Number.isFinite(objective) ? Math.abs(bound - objective) : Infinity;
-}
-
-/** One level's LP or MILP, and the point chosen from its optima. */
-export interface Optimum {
-  status: Status;
-  solution: Solution;
-  /** Kept, since a step that reaches its level's ideal value has a part of that face. */
-  integerFace?: IntegerFace;
-  point: Float64Array;
-  tied: boolean;
-  iterations: number;
-}
-
-export function isSolved(status: Status): boolean {
-  return status === "optimal" || status === "epsilon-optimal";
 }

@@ -19,7 +19,8 @@ import type { MipResult } from "@echelon-lp/mip";
 import type { Problem } from "../extend.js";
 import type { EarlyEnd } from "./ideals.js";
 import { type Narrowing, type NarrowingSettings, narrow } from "./narrow.js";
-import { isLp, isSolved, type Optimum, type Run, type Solution } from "./run.js";
+import { isLp, isSolved, type Optimum, type Solution } from "./optimum.js";
+import type { Run } from "./run.js";
 import { stepEstimate } from "./step-estimate.js";
 import type { Ties } from "./types.js";
 

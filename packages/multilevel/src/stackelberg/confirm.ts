@@ -6,6 +6,7 @@ import type { CompiledModel } from "@echelon-lp/model";
 import {
   hasIntegers,
   hasSideBySide,
+  lastLevelProblem,
   ledBy,
   minimizingCost,
   ownProblems,
@@ -30,30 +31,27 @@ export function confirm(model: CompiledModel, x: Float64Array, limits: Limits): 
     for (const own of ownProblems(model)) if (!confirm(own.model, pick(x, own.columns), limits)) return false;
     return true;
   }
-  for (let p = model.levels.length - 1; p > 0; p--) {
-    const level = model.levels[p];
-    const held = subproblem(model, level.depth, x, { holdingPoint: true });
-    const own = ledBy(held, p);
-    let reply: Float64Array | undefined;
-    if (own.levels.length > 1) reply = bestBySearch(own, x, limits);
-    else reply = hasIntegers(model, level.depth) ? bestByMilp(held, x, limits) : bestByLp(own);
-    if (!reply || isBeaten(point, minimizingCost(level), reply, CONFIRMATION)) return false;
+  const last = model.levels.length - 1;
+  for (let p = last; p > 0; p--) {
+    const reply = p === last ? bestOfLastLevel(model, x, limits) : bestOfMiddleLevel(model, p, x, limits);
+    if (!reply || isBeaten(point, minimizingCost(model.levels[p]), reply, CONFIRMATION)) return false;
   }
   return true;
 }
 
-function bestByLp(own: CompiledModel): Float64Array | undefined {
-  const { status, x } = solveWithin({ ...relaxed(own), ...own.levels[0] }, undefined);
-  return status === "optimal" ? x : undefined;
-}
-
-function bestByMilp(model: CompiledModel, x: Float64Array, limits: Limits): Float64Array | undefined {
-  const { status, x: reply } = bestReply(model, x, limits, { starts: [x] });
-  if (isStop(status)) throw new Halt(status);
+function bestOfLastLevel(model: CompiledModel, x: Float64Array, limits: Limits): Float64Array | undefined {
+  const problem = lastLevelProblem(model, x);
+  const isMilp = hasIntegers(model, problem.depth);
+  const { status, x: reply } = isMilp
+    ? bestReply(problem, x, limits, { starts: [x] })
+    : solveWithin(relaxed(problem), undefined);
+  if (isMilp && isStop(status)) throw new Halt(status);
   return status === "optimal" ? reply : undefined;
 }
 
-function bestBySearch(own: CompiledModel, x: Float64Array, limits: Limits): Float64Array | undefined {
+/** It is `x` itself if the search finds nothing better. */
+function bestOfMiddleLevel(model: CompiledModel, p: number, x: Float64Array, limits: Limits): Float64Array | undefined {
+  const own = ledBy(subproblem(model, model.levels[p].depth, x, { holdingPoint: true }), p);
   const search = new HierarchySearch(own, limits, { toBeat: x });
   const status = search.run();
   if (isStop(status)) throw new Halt(status);
