@@ -1,5 +1,3 @@
-/** The balanced compromise beside that of range reduction, on the ideals that the latter has found. */
-import type { MultilevelModel } from "@echelon-lp/model";
 import { list, type PreparedModel, wholePercentage } from "@echelon-lp/model/internal";
 import { type BalancedOptions, BalancedSolver } from "../balanced/index.js";
 import { type CompromiseResult, levelScales } from "../compromise/index.js";
@@ -16,19 +14,17 @@ const MOST_NAMED = 4;
 
 /** @param compromise One that has every level's ideal. */
 export function solverBeside(
-  given: MultilevelModel,
   model: PreparedModel,
   { ideals }: CompromiseResult,
   options: BalancedOptions,
   { limits }: Analysis,
 ): BalancedSolver {
   const points = ideals.map(({ point }) => Float64Array.from(point));
-  return new BalancedSolver(given, model, options, limits, { levels: levelScales(model, ideals), points });
+  return new BalancedSolver(model, options, limits, { levels: levelScales(model, ideals), points });
 }
 
 /** What the balanced method would give, if the compromise is dominated or leaves a level little. */
 export function suggestBalanced(
-  given: MultilevelModel,
   model: PreparedModel,
   compromise: CompromiseResult,
   { levels, findings }: Pick<Explanation, "levels" | "findings">,
@@ -39,7 +35,6 @@ export function suggestBalanced(
   if (compromise.stage !== undefined || !(isDominated || least < LITTLE) || !analysis.begin("balanced")) return [];
   const search = model.integer && { nodeLimit: SUGGESTION_NODES, timeLimit: analysis.searchSeconds };
   const { status, shares, leastShare } = solverBeside(
-    given,
     model,
     compromise,
     { ties: "ignore", ...search },

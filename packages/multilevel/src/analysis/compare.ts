@@ -101,9 +101,7 @@ export function compare(model: MultilevelModel, options: CompareOptions = {}): C
   if (methods.includes("balanced")) {
     analysis.begin("balanced");
     const balanced =
-      paper.stage === "ideal"
-        ? paper
-        : solverBeside(model, compiled, paper, { ties, timeLimit }, analysis).solve(atLeast);
+      paper.stage === "ideal" ? paper : solverBeside(compiled, paper, { ties, timeLimit }, analysis).solve(atLeast);
     rows.push(table.search({ method: "balanced", label: "balanced" }, balanced));
   }
   if (methods.includes("stackelberg")) {

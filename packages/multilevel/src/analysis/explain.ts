@@ -67,7 +67,7 @@ export function explain(
     ? explainCompromise(compiled, result, analysis)
     : explainStackelberg(compiled, result, analysis);
   if (options.suggest && isCompromise(result)) {
-    parts.findings.push(...suggestBalanced(model, compiled, result, parts, analysis));
+    parts.findings.push(...suggestBalanced(compiled, result, parts, analysis));
   }
   return { status: analysis.status, ...parts };
 }

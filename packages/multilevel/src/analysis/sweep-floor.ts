@@ -30,7 +30,7 @@ export function sweepFloor(model: MultilevelModel, options: FloorSweepOptions): 
   checkSteps(steps);
   checkBalancedOptions({ from, ties });
   readFloors(compiled, atLeast);
-  const solver = new BalancedSolver(model, compiled, { from, ties }, analysis.limits);
+  const solver = new BalancedSolver(compiled, { from, ties }, analysis.limits);
   const solveAt = (share: number) => {
     analysis.begin("sweep");
     return solver.solve({ ...atLeast, ...record([floor], () => share) });

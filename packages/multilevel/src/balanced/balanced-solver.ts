@@ -1,9 +1,8 @@
 import type { Status } from "@echelon-lp/kernel";
 import { ACCEPTABLE_ERROR, Halt, Limits, nonZeros, unexpected, unlessHalted } from "@echelon-lp/kernel/internal";
-import type { MultilevelModel } from "@echelon-lp/model";
 import { outcomeAt, type PreparedModel, warningsOf } from "@echelon-lp/model/internal";
 import { type CompromiseProgress, isSolved, levelScales, Run } from "../compromise/index.js";
-import { type StackelbergProgress, type StackelbergResult, solveStackelberg } from "../stackelberg/index.js";
+import { type StackelbergProgress, type StackelbergResult, solveCompiled } from "../stackelberg/index.js";
 import { SAME_SHARE } from "../tolerances.js";
 import { answerAt, noAnswer } from "./answer.js";
 import { readFloors } from "./floors.js";
@@ -36,12 +35,8 @@ export class BalancedSolver {
   private ideal: CompromiseProgress | undefined;
   private raising: Raising | undefined;
 
-  /**
-   * @param model `given`, prepared.
-   * @param scales The ideals, if they are known.
-   */
+  /** @param scales The ideals, if they are known. */
   constructor(
-    private readonly given: MultilevelModel,
     private readonly model: PreparedModel,
     private readonly options: BalancedOptions,
     parent: Limits | undefined = undefined,
@@ -132,9 +127,9 @@ export class BalancedSolver {
       this.search = progress;
       return !limits.stop();
     };
-    const outcome = solveStackelberg(this.given, { gap, nodeLimit, onProgress });
+    const outcome = solveCompiled(this.model, { gap, nodeLimit, onProgress });
     const status = (outcome.status === "cancelled" && limits.stop()) || outcome.status;
-    this.stackelberg = { ...outcome, status };
+    this.stackelberg = { ...outcome, ...warningsOf(this.model), status };
     limits.nodes += outcome.nodes;
     limits.iterations += outcome.iterations;
     if (!isSolved(status)) throw new Halt(status);

@@ -27,7 +27,7 @@ import type { BalancedOptions, BalancedResult } from "./types.js";
 export function solveBalanced(model: MultilevelModel, options: BalancedOptions = {}): BalancedResult {
   checkCommonOptions(options, ["atLeast", "from", "ties", "gap", "nodeLimit"]);
   checkBalancedOptions(options);
-  return new BalancedSolver(model, prepareModel(model), options).solve(options.atLeast);
+  return new BalancedSolver(prepareModel(model), options).solve(options.atLeast);
 }
 
 /** Checks the options that a sweep of a floor takes too. */
