@@ -14,7 +14,6 @@ import type { LpProblem, SparseMatrix, Status } from "@echelon-lp/kernel";
 import {
   cleanSum,
   type FeasibleSet,
-  floorsOf,
   joined,
   multiply,
   solveFromPoint,
@@ -30,6 +29,7 @@ import {
   objectivesAt,
   outcomeAt,
   type Point,
+  type PreparedModel,
   preference,
   subproblem,
   termsOf,
@@ -47,7 +47,7 @@ export interface Domination {
 
 /** `false` if the feasible point `x` is not dominated by more than `tolerance`, and `null` if that is not decided. */
 export function findDomination(
-  model: CompiledModel,
+  model: PreparedModel,
   x: Point,
   analysis: Analysis,
   tolerance?: number,
@@ -82,7 +82,7 @@ interface Better {
 }
 
 function solveBetter(
-  model: CompiledModel,
+  model: PreparedModel,
   objectives: SparseMatrix,
   x: Float64Array,
   sizes: readonly number[],
@@ -98,14 +98,14 @@ function solveBetter(
 }
 
 function searchBetter(
-  model: CompiledModel,
+  model: PreparedModel,
   objectives: SparseMatrix,
   x: Float64Array,
   sizes: readonly number[],
   analysis: Analysis,
 ): Better {
   const limits = analysis.limits.child({ timeLimit: analysis.searchSeconds });
-  const held = subproblem(model, 0, x, { holdingPoint: true });
+  const held = { ...model, ...subproblem(model, 0, x, { holdingPoint: true }) };
   const problem = { ...noLossLp(held, objectives, x, sizes), integer: model.integer };
   let result = solveMipWithin(problem, limits, { starts: [x] });
   if (result.status === "unbounded") {
@@ -118,7 +118,7 @@ function searchBetter(
 }
 
 function noLossLp(
-  model: CompiledModel,
+  model: PreparedModel,
   objectives: SparseMatrix,
   x: Float64Array,
   sizes: readonly number[],
@@ -139,7 +139,7 @@ function noLossLp(
     ),
     rowMax: joined(rowMax, present),
   };
-  const floors = joined(floorsOf(model), Float64Array.from(sizes));
+  const floors = joined(model.floors, Float64Array.from(sizes));
   return { sense: "min", cost, matrix: stack(matrix, objectives), ...rows, columnMin, columnMax, floors };
 }
 

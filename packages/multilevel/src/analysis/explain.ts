@@ -1,5 +1,5 @@
 import type { CompiledModel, MultilevelModel } from "@echelon-lp/model";
-import { checkType, depthOf, lastDepth, prepareModel, toPoint } from "@echelon-lp/model/internal";
+import { checkType, depthOf, lastDepth, type PreparedModel, prepareModel, toPoint } from "@echelon-lp/model/internal";
 import type { BalancedResult } from "../balanced/index.js";
 import { type CompromiseResult, type Ideal, isSolved, type LevelScale, levelScales } from "../compromise/index.js";
 import { isBalanced, isCompromise, isStackelberg, type Result } from "../result-kind.js";
@@ -74,7 +74,7 @@ export function explain(
 
 type Parts = Omit<Explanation, "status">;
 
-function explainCompromise(model: CompiledModel, result: CompromiseResult, analysis: Analysis): Parts {
+function explainCompromise(model: PreparedModel, result: CompromiseResult, analysis: Analysis): Parts {
   const levels = standings(levelScales(model, result.ideals), result.objectives);
   const findings = compromiseFindings(model, result, levels);
   if (isSolved(result.status)) {
@@ -101,7 +101,7 @@ function explainBalanced(model: CompiledModel, result: BalancedResult): Parts {
   return { levels, bindingRows: bindingRows(model, toPoint(model, result.values), price), findings };
 }
 
-function explainStackelberg(model: CompiledModel, result: StackelbergResult, analysis: Analysis): Parts {
+function explainStackelberg(model: PreparedModel, result: StackelbergResult, analysis: Analysis): Parts {
   const { status, objectives } = result;
   const isCrowded = model.levels.length - 1 > MANY_FOLLOWERS;
   const ideals = (): (Ideal | undefined)[] =>
@@ -126,7 +126,7 @@ function standings(scales: readonly LevelScale[], objectives: number[]): LevelSt
 }
 
 function tradeOffs(
-  model: CompiledModel,
+  model: PreparedModel,
   result: Result,
   levels: LevelStanding[],
   analysis: Analysis,

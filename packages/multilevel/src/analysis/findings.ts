@@ -4,6 +4,7 @@ import {
   figure,
   figuresBeside,
   list,
+  type PreparedModel,
   preference,
   stopPhrase,
   toPoint,
@@ -162,7 +163,7 @@ export function gains(model: CompiledModel, gainers: readonly number[], after: n
 
 /** @param isStackelberg Whether the answer is a Stackelberg solution, which a better point does not replace. */
 export function dominationFindings(
-  model: CompiledModel,
+  model: PreparedModel,
   answer: Outcome,
   isStackelberg: boolean,
   analysis: Analysis,
