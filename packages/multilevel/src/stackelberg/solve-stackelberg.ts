@@ -57,11 +57,16 @@ export function solveCompiled(model: CompiledModel, options: StackelbergOptions,
   checkHierarchy(model);
   if (options.pessimistic) checkPessimistic(model);
   checkIntegers(model);
-  return new Solve(model, options, parent).run();
+  return new StackelbergSolve(model, options, parent).run();
+}
+
+/** An incumbent, with its columns in the user's terms. */
+interface Found extends Candidate {
+  x: Float64Array;
 }
 
 /** One call: the search, and what it means in the model's terms. */
-class Solve {
+class StackelbergSolve {
   private readonly limits: Limits;
   /** The same with the node limit, which the last check does not count toward. */
   private readonly searchLimits: Limits;
@@ -69,7 +74,7 @@ class Solve {
   private readonly merged: CompiledModel;
   private readonly search: HierarchySearch | PessimisticSearch;
   /** Each incumbent in turn, in case the last one fails its check. */
-  private readonly found: Candidate[] = [];
+  private readonly found: Found[] = [];
   /** The last of them, by name. */
   private best: StackelbergProgress["best"];
 
@@ -82,8 +87,9 @@ class Solve {
     this.limits = new Limits({ timeLimit, onPoll: onProgress && (() => onProgress(this.progress())) }, parent);
     this.searchLimits = this.limits.child({ nodeLimit });
     const onImprovement = (candidate: Candidate): void => {
-      this.found.push(candidate);
-      this.best = outcomeAt(model, this.search.method.pointOf(candidate.point));
+      const x = this.search.method.pointOf(candidate.point);
+      this.found.push({ ...candidate, x });
+      this.best = outcomeAt(model, x);
       this.limits.pollSoon();
     };
     this.merged = mergeFollowers(model);
@@ -102,12 +108,10 @@ class Solve {
       if (!isStop(status)) status = stop;
       return true;
     };
-    const best = found.findLast(({ point }) => {
-      const x = search.method.pointOf(point);
-      return (
-        unlessHalted(() => confirm(model, x, this.limits), onStop) && (!pessimistic || isWorstCase(this.merged, x))
-      );
-    });
+    const best = found.findLast(
+      ({ x }) =>
+        unlessHalted(() => confirm(model, x, this.limits), onStop) && (!pessimistic || isWorstCase(this.merged, x)),
+    );
     if (best !== found.at(-1)) status = "numerical-failure";
     return best ? this.resultAt(best, status) : this.resultWithoutPoint(status);
   }
@@ -159,10 +163,10 @@ class Solve {
     };
   }
 
-  private resultAt(best: Candidate, status: Status): StackelbergResult {
+  private resultAt(best: Found, status: Status): StackelbergResult {
     const { model, search } = this;
     const { method } = search;
-    const x = method.pointOf(best.point);
+    const { x } = best;
     const { objectives, values } = outcomeAt(model, x);
     const result: StackelbergResult = {
       ...this.resultWithoutPoint(status),
