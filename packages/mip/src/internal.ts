@@ -1,6 +1,6 @@
 /** What the other packages of Echelon build on. It promises nothing, and may change in any release. */
 export { HeuristicSchedule } from "./heuristic-schedule.js";
-export { failure, solveNode, unlessFailed } from "./node-lp.js";
+export { failure, nodeRay, solveNode, unlessFailed } from "./node-lp.js";
 export { byBound } from "./node-queue.js";
 export { type ScaledProblem, scaleProblem } from "./presolve/index.js";
 export {

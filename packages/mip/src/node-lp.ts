@@ -35,3 +35,14 @@ export function solveNode(
     status = solver.solve({ start: { support: [] }, method: "dual" }).status;
   }
 }
+
+/**
+ * After `solveNode` has returned `unbounded`: a direction, by column, in which the objective falls without end.
+ * @throws Halt
+ */
+export function nodeRay(solver: LpSolver, limits: Limits): Float64Array {
+  const { ray } = solver.solve({ presolve: false });
+  limits.check();
+  if (!ray) throw failure();
+  return ray;
+}

@@ -3,7 +3,7 @@
 
 import type { Status } from "@echelon-lp/kernel";
 import { type Bounds, unexpected, unlessHalted } from "@echelon-lp/kernel/internal";
-import type { CompiledModel } from "@echelon-lp/model";
+import { enclose } from "./enclose.js";
 import { isSolved, type Optimum } from "./optimum.js";
 import type { Run, TieSettings } from "./run.js";
 import type { Stage, Ties } from "./types.js";
@@ -58,25 +58,13 @@ export function findIdeals(run: Run, settings: IdealSettings): Ideals {
       return run.resolveTies(model, p, optimum, { valuesOnly });
     });
     if (optima.length === 1 || !findsRanges) return { optima };
-    const ranges = hull(model, optima);
+    const ranges = { min: model.columnMax.slice(), max: model.columnMin.slice() };
+    const points = optima.map(({ point }) => point);
+    enclose(ranges, points, model);
     for (const [p, face] of faces.entries()) {
       run.enter("range", p, true);
       run.workOnTies(optima[p], () => face.widen(ranges));
     }
     return { optima, ranges };
   }, stopped);
-}
-
-/** The smallest box around the points, within the model's bounds. */
-function hull({ columnMin, columnMax }: CompiledModel, optima: readonly Optimum[]): Bounds {
-  const min = columnMax.slice();
-  const max = columnMin.slice();
-  for (const { point } of optima) {
-    for (let j = 0; j < point.length; j++) {
-      const value = Math.min(Math.max(point[j], columnMin[j]), columnMax[j]) + 0;
-      min[j] = Math.min(min[j], value);
-      max[j] = Math.max(max[j], value);
-    }
-  }
-  return { min, max };
 }

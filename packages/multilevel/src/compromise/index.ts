@@ -1,7 +1,7 @@
 export { CompromiseSolver } from "./compromise-solver.js";
 export { ConcessionTable } from "./concessions.js";
 export { findIdeals } from "./ideals.js";
-export { fixColumns, type IntegerContext, IntegerFace, Optima } from "./integer/index.js";
+export { type IntegerContext, IntegerFace, Optima, tryFixingColumns } from "./integer/index.js";
 export { narrow, usesConcession } from "./narrow.js";
 export { isSolved, type Solution } from "./optimum.js";
 export { nameOrder, Run } from "./run.js";

@@ -13,11 +13,11 @@
  * A MILP only finds integer values. Every continuous value comes from the LPs of their slice.
  */
 import type { LpRow } from "@echelon-lp/kernel";
-import { CANCELLATION, Halt, ROUNDED_DATA, unexpected, unlessHalted, withRows } from "@echelon-lp/kernel/internal";
+import { CANCELLATION, Halt, ROUNDED_DATA, unexpected, withRows } from "@echelon-lp/kernel/internal";
 import type { MipResult } from "@echelon-lp/mip";
 import { type MipSettings, solveMipWithin } from "@echelon-lp/mip/internal";
 import { unitsOf } from "@echelon-lp/model/internal";
-import { fixColumns, type IntegerContext, IntegerFace, isSolved, Optima } from "../../compromise/index.js";
+import { type IntegerContext, IntegerFace, isSolved, Optima, tryFixingColumns } from "../../compromise/index.js";
 import { type Problem, padded, withColumns } from "../../extend.js";
 import { SAME_SHARE } from "../../tolerances.js";
 import { ShareLp } from "../share-lp.js";
@@ -142,11 +142,7 @@ export class ShareSearch {
     const { set, kept, last } = this;
     if (this.isRough || !last) return false;
     const optima = new Optima(last.problem, last.optimum.x, this.contextOf(last.problem));
-    const limits = set.run.limits.child({ nodeLimit: Math.max(FIXING_NODES, 2 * last.optimum.nodes) });
-    unlessHalted(
-      () => fixColumns(optima, last.optimum.x, limits),
-      () => limits.check(),
-    );
+    tryFixingColumns(optima, last.optimum.x, Math.max(FIXING_NODES, 2 * last.optimum.nodes));
     kept.columnMin.set(set.drop(optima.problem.columnMin));
     kept.columnMax.set(set.drop(optima.problem.columnMax));
     if (optima.open.length === 0) this.last = undefined;

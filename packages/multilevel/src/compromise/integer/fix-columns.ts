@@ -10,7 +10,7 @@
  * as in Balas & Jeroslow 1972. A column between its bounds adds two binary columns, which force it up and down.
  */
 import type { LpRow } from "@echelon-lp/kernel";
-import { Halt, type Limits, withRows } from "@echelon-lp/kernel/internal";
+import { Halt, type Limits, unlessHalted, withRows } from "@echelon-lp/kernel/internal";
 import { type Problem, withColumns } from "../../extend.js";
 import type { Optima } from "./optima.js";
 
@@ -56,6 +56,18 @@ export function fixColumns(optima: Optima, x: Float64Array, limits: Limits): voi
     };
     if (unmoved([j]).length > 0 && !passes(1) && !passes(-1)) optima.restrict(j, x[j], x[j]);
   }
+}
+
+/**
+ * The same where it only saves work, and so is given up at a number of nodes or a numerical failure.
+ * @throws Halt if the whole work must end.
+ */
+export function tryFixingColumns(optima: Optima, x: Float64Array, nodeLimit: number): void {
+  const limits = optima.context.limits.child({ nodeLimit });
+  unlessHalted(
+    () => fixColumns(optima, x, limits),
+    () => limits.check(),
+  );
 }
 
 /** The part of a problem in which at least one of these columns differs from its value at `x`. */

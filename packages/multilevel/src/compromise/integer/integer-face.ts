@@ -4,10 +4,11 @@
  * Otherwise each end of a range and each step of the tie rule is a MILP, unless a known optimum already reaches what
  * the bounds or the LP relaxation allow.
  */
-import { type Bounds, type TieRule, unlessHalted } from "@echelon-lp/kernel/internal";
+import type { Bounds, TieRule } from "@echelon-lp/kernel/internal";
 import { minimizingCost } from "@echelon-lp/model/internal";
 import type { Problem } from "../../extend.js";
-import { fixColumns } from "./fix-columns.js";
+import { enclose } from "../enclose.js";
+import { fixColumns, tryFixingColumns } from "./fix-columns.js";
 import { type IntegerContext, Optima, type Slice } from "./optima.js";
 
 /** The tie rule looks again for columns to fix after this many solves, and then ever more rarely, for so many nodes. */
@@ -62,12 +63,7 @@ export class IntegerFace {
     let nextFixing = FIRST_SOLVES;
     const fixNowAndThen = (): void => {
       if (solves < nextFixing) return;
-      // This only saves solves, so it may be given up. A stop of the whole work shows at the next check.
-      const limits = this.context.limits.child({ nodeLimit: FIXING_NODES });
-      unlessHalted(
-        () => fixColumns(left, x, limits),
-        () => limits.check(),
-      );
+      tryFixingColumns(left, x, FIXING_NODES);
       nextFixing = 2 * solves + FIRST_SOLVES;
     };
     for (const [p, level] of this.context.model.levels.entries()) {
@@ -109,12 +105,7 @@ export class IntegerFace {
     const { min, max } = ranges;
     let held = 0;
     const hold = ({ x, face }: Slice): void => {
-      for (const point of [x, ...optima.points.slice(held)]) {
-        for (let j = 0; j < point.length; j++) {
-          const value = Math.min(Math.max(point[j], this.problem.columnMin[j]), this.problem.columnMax[j]) + 0;
-          [min[j], max[j]] = [Math.min(min[j], value), Math.max(max[j], value)];
-        }
-      }
+      enclose(ranges, [x, ...optima.points.slice(held)], this.problem);
       held = optima.points.length;
       face?.().widen(ranges);
     };

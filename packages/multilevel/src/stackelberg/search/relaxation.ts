@@ -4,7 +4,7 @@
 
 import { type LpRow, LpSolver } from "@echelon-lp/kernel";
 import { type Bounds, boundsOf, FAR, type Limits, largestOf } from "@echelon-lp/kernel/internal";
-import { failure, solveNode } from "@echelon-lp/mip/internal";
+import { nodeRay, solveNode } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { relaxed } from "@echelon-lp/model/internal";
 import { type Cut, cutsOf, type Decision, type Node, OPEN, SLACK, TIGHT } from "./node.js";
@@ -113,9 +113,7 @@ export class Relaxation {
   }
 
   private findRay(): Float64Array {
-    const { ray } = this.solver.solve({ presolve: false });
-    this.limits.check();
-    if (!ray) throw failure();
+    const ray = nodeRay(this.solver, this.limits);
     const length = largestOf(ray);
     return variablesAt(this.model.matrix, ray).map((rate) => (Math.abs(rate) > ZERO_RATE * length ? rate / length : 0));
   }

@@ -14,7 +14,7 @@ import {
   ROUNDING_NOISE,
   transpose,
 } from "@echelon-lp/kernel/internal";
-import { Domain, failure, indexProblem, isFractional, solveNode } from "@echelon-lp/mip/internal";
+import { Domain, indexProblem, isFractional, nodeRay, solveNode } from "@echelon-lp/mip/internal";
 import type { Program, Row } from "./program.js";
 
 /** So many broken rows join the LP at a time, besides a share of those that it has. */
@@ -131,9 +131,7 @@ export class NodeLp {
 
   /** After `unbounded`: a direction, by variable, in which the objective falls without end. Its largest column is 1. */
   ray(): Float64Array {
-    const { ray } = this.solver.solve({ presolve: false });
-    this.limits.check();
-    if (!ray) throw failure();
+    const ray = nodeRay(this.solver, this.limits);
     const rates = new Float64Array(this.point.length);
     const length = largestOf(ray);
     rates.set(ray.map((rate) => (Math.abs(rate) > ROUNDING_NOISE * length ? rate / length : 0)));
