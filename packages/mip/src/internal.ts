@@ -1,5 +1,4 @@
 /** What the other packages of Echelon build on. It promises nothing, and may change in any release. */
-export { HeuristicSchedule } from "./heuristic-schedule.js";
 export { failure, nodeRay, solveNode, unlessFailed } from "./node-lp.js";
 export { byBound } from "./node-queue.js";
 export { type ScaledProblem, scaleProblem } from "./presolve/index.js";
@@ -18,6 +17,6 @@ export {
 } from "./problem/index.js";
 export { Pseudocosts, ReducedCosts } from "./search/index.js";
 export { solveMipWithin } from "./solve-within.js";
-export { CUT_ROUNDING, INTEGRALITY, LEAST_COEFFICIENT, LEAST_EFFICACY } from "./tolerances.js";
+export { INTEGRALITY } from "./tolerances.js";
 export { gapBetween, improvementOn, tieWithin } from "./tree-search.js";
 export type { MipSettings } from "./types.js";

@@ -1,5 +1,6 @@
 export * from "./candidate.js";
 export * from "./complementarity.js";
+export * from "./heuristic-schedule.js";
 export * from "./method.js";
 export * from "./multipliers.js";
 export * from "./node.js";

@@ -5,8 +5,9 @@
 
 import type { Limits } from "@echelon-lp/kernel/internal";
 import { type Branching, type Incumbent, type TreeNode, TreeSearch } from "@echelon-lp/mip";
-import { HeuristicSchedule, unlessFailed } from "@echelon-lp/mip/internal";
+import { unlessFailed } from "@echelon-lp/mip/internal";
 import type { Structure } from "../types.js";
+import { HeuristicSchedule } from "./heuristic-schedule.js";
 
 /** The first search works this long alone. Most small models end within it, and never pay for a look at their structure. */
 const HEAD_START = 3000;

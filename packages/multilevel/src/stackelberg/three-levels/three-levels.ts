@@ -13,7 +13,7 @@
 
 import type { Limits } from "@echelon-lp/kernel/internal";
 import type { Branching, Incumbent } from "@echelon-lp/mip";
-import { failure, HeuristicSchedule, improvementOn, tieWithin } from "@echelon-lp/mip/internal";
+import { failure, improvementOn, tieWithin } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { couplingRows, hasLimit, valueAt } from "@echelon-lp/model/internal";
 import {
@@ -23,6 +23,7 @@ import {
   candidateOf,
   decide,
   gainAbove,
+  HeuristicSchedule,
   type Listener,
   type Node,
   type Reinforcement,

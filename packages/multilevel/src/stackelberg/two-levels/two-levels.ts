@@ -6,13 +6,13 @@
 
 import { type Limits, withBounds } from "@echelon-lp/kernel/internal";
 import type { Branching, Incumbent } from "@echelon-lp/mip";
-import { HeuristicSchedule } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import type { ScaledModel } from "@echelon-lp/model/internal";
 import {
   type Candidate,
   Complementarity,
   candidateAt,
+  HeuristicSchedule,
   Multipliers,
   type Node,
   Relaxation,

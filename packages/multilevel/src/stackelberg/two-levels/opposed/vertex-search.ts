@@ -4,9 +4,9 @@
 
 import { FEASIBILITY, type Limits, pick } from "@echelon-lp/kernel/internal";
 import type { Branching } from "@echelon-lp/mip";
-import { byBound, failure, HeuristicSchedule, tieWithin } from "@echelon-lp/mip/internal";
+import { byBound, failure, tieWithin } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
-import { type Node, Relaxation, ROOT } from "../../search/index.js";
+import { HeuristicSchedule, type Node, Relaxation, ROOT } from "../../search/index.js";
 import type { Replies } from "../points/index.js";
 import { isWhole, type WholeColumn } from "../whole-choices.js";
 import { DualProgram, envelope, leastDistance, type Product } from "./dual-program.js";

@@ -5,8 +5,8 @@
 // A node whose blocks are all settled, or whose regions cannot be split, goes on by complementarity.
 
 import type { Branching } from "@echelon-lp/mip";
-import { failure, HeuristicSchedule, tieWithin, unlessFailed } from "@echelon-lp/mip/internal";
-import { type Branch, type Cut, decide, type Node, ROOT, TIGHT } from "../../search/index.js";
+import { failure, tieWithin, unlessFailed } from "@echelon-lp/mip/internal";
+import { type Branch, type Cut, decide, HeuristicSchedule, type Node, ROOT, TIGHT } from "../../search/index.js";
 import type { Replies } from "../points/index.js";
 import type { TwoLevels } from "../two-levels.js";
 import type { Group } from "./group.js";

@@ -1,5 +1,5 @@
 import type { Limits } from "@echelon-lp/kernel/internal";
-import { unlessFailed } from "./node-lp.js";
+import { unlessFailed } from "@echelon-lp/mip/internal";
 
 /** The share of all pivots that primal heuristics may take from the proof. */
 const SHARE = 0.1;
