@@ -10,10 +10,10 @@ import type { MipProblem, MipProgress, MipResult, MipSettings } from "./types.js
 
 /** Solves a problem that is valid and holds no residues, as a part of the work that `parent` limits. */
 export function solveMipWithin(problem: MipProblem, parent: Limits | undefined, settings: MipSettings = {}): MipResult {
-  return new Solve(problem, parent, settings).run();
+  return new MipSolve(problem, parent, settings).run();
 }
 
-class Solve {
+class MipSolve {
   private readonly relaxation: LpProblem;
   private readonly integer: Uint8Array;
   private readonly limits: Limits;
@@ -110,10 +110,11 @@ class Solve {
     const { status, ray, objective }: LpResult = solveWithin(relaxation, limits);
     if (ray === undefined) return this.resultAt(this.best.point, isStop(status) ? status : "numerical-failure");
     const cost = new Float64Array(integer.length);
-    const any = solveMipWithin({ ...relaxation, cost, integer }, limits, { starts: settings.starts });
-    if (any.feasible) return { ...this.resultAt(any.x, "unbounded"), objective, bound: objective, gap: 0, ray };
-    const result = this.resultAt(undefined, any.status);
-    return any.status === "infeasible" ? { ...result, bound: NaN, relaxation: "feasible" } : result;
+    const feasibility = solveMipWithin({ ...relaxation, cost, integer }, limits, { starts: settings.starts });
+    if (feasibility.feasible)
+      return { ...this.resultAt(feasibility.x, "unbounded"), objective, bound: objective, gap: 0, ray };
+    const result = this.resultAt(undefined, feasibility.status);
+    return feasibility.status === "infeasible" ? { ...result, bound: NaN, relaxation: "feasible" } : result;
   }
 
   private explanation(): Pick<MipResult, "relaxation" | "conflict"> {

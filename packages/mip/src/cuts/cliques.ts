@@ -32,10 +32,10 @@ export class Cliques {
     const { domain, relaxation, problem } = this.subproblem;
     const literals = relaxation.fractional.filter((j) => domain.isBinary(j)).flatMap((j) => [2 * j, 2 * j + 1]);
     literals.sort((a, b) => this.weight(b) - this.weight(a));
-    const deadline = this.visits + domain.work + 1e5 + VISITS * problem.byRow.values.length;
+    const workLimit = this.visits + domain.work + 1e5 + VISITS * problem.byRow.values.length;
     const covered = new Set<number>();
     for (const literal of literals) {
-      if (this.visits + domain.work > deadline) return;
+      if (this.visits + domain.work > workLimit) return;
       this.boundsImpliedBy(literal, found);
       const clique = covered.has(literal) ? undefined : this.grow(literal);
       if (clique === undefined) continue;

@@ -3,20 +3,20 @@ import { literalValue, type Subproblem } from "../problem/index.js";
 import { roundWithinLocks } from "./rounding.js";
 
 /** For a literal that is `distance` below its next whole value: the least score is rounded up first. */
-type Rule = (literal: number, distance: number) => number;
+type DivingRule = (literal: number, distance: number) => number;
 
-function rulesFor({ problem, domain, incumbent, relaxation }: Subproblem): Rule[] {
+function rulesFor({ problem, domain, incumbent, relaxation }: Subproblem): DivingRule[] {
   const { cost, matrix } = problem;
-  const byLocks: Rule = (literal, distance) => domain.locks(literal) - domain.locks(literal ^ 1) * 0.5 + distance;
-  const byLength: Rule = (literal, distance) => {
+  const byLocks: DivingRule = (literal, distance) => domain.locks(literal) - domain.locks(literal ^ 1) * 0.5 + distance;
+  const byLength: DivingRule = (literal, distance) => {
     const j = literal >> 1;
     const loss = literal & 1 ? -cost[j] : cost[j];
     if (loss < 0 || (loss === 0 && literal & 1)) return Infinity;
     return ((loss + 1e-6) * distance) / (matrix.starts[j + 1] - matrix.starts[j] + 1);
   };
-  const byValue: Rule = (literal, distance) => (literal & 1 ? 1 + distance : distance);
-  const byDistance: Rule = (_, distance) => distance;
-  const guided: Rule = (literal, distance) =>
+  const byValue: DivingRule = (literal, distance) => (literal & 1 ? 1 + distance : distance);
+  const byDistance: DivingRule = (_, distance) => distance;
+  const guided: DivingRule = (literal, distance) =>
     incumbent && literalValue(incumbent, literal) < literalValue(relaxation.x, literal) ? Infinity : distance;
   return [byValue, guided, byLength, guided, byLocks, byDistance];
 }
@@ -31,12 +31,12 @@ export function dive(subproblem: Subproblem, turn: number, iterationLimit: numbe
   const rules = rulesFor(subproblem);
   const rule = rules[turn % rules.length];
   const start = domain.trail.length;
-  const deadline = limits.iterations + iterationLimit;
+  const lastIteration = limits.iterations + iterationLimit;
   const descends = (literal: number, bound: number): boolean => {
     domain.raise(literal, bound);
     return subproblem.solve() === "optimal";
   };
-  for (let depth = 0; depth < iterationLimit && limits.iterations < deadline && fractional.length > 0; depth++) {
+  for (let depth = 0; depth < iterationLimit && limits.iterations < lastIteration && fractional.length > 0; depth++) {
     let chosen = 2 * fractional[0];
     let least = Infinity;
     for (const j of fractional) {

@@ -4,7 +4,7 @@
  * equation, so it needs no way back.
  */
 import { type Limits, presolveKeepingIntegers, withRows } from "@echelon-lp/kernel/internal";
-import { Domain, type IntegerProblem, indexProblem, type Reduction } from "../problem/index.js";
+import { Domain, type IntegerProblem, indexProblem, type ReducedProblem } from "../problem/index.js";
 import { tightenCoefficients } from "./coefficients.js";
 import { probeBinaries } from "./probing.js";
 
@@ -16,7 +16,7 @@ const WORTHWHILE = 0.02;
  * A smaller and tighter problem with the same optimum; nothing if it is found to have no point.
  * @param effort How much probing is worth: 1 for a problem that is to be solved to the end.
  */
-export function presolve(given: Reduction, limits: Limits, effort: number): Reduction | undefined {
+export function presolve(given: ReducedProblem, limits: Limits, effort: number): ReducedProblem | undefined {
   let reduction = removeLines(given);
   let probing = effort;
   for (let round = 0; round < ROUND_LIMIT; round++) {
@@ -40,7 +40,7 @@ function sizeOf({ matrix }: IntegerProblem): number {
   return matrix.rowCount + matrix.columnCount;
 }
 
-function removeLines(reduction: Reduction): Reduction {
+function removeLines(reduction: ReducedProblem): ReducedProblem {
   const { problem, columns, restore } = reduction;
   const reduced = presolveKeepingIntegers(problem, problem.integer);
   if (reduced === undefined) return reduction;

@@ -20,19 +20,19 @@ export function probeBinaries(
 ): LpRow[] | undefined {
   const { starts, columnCount } = problem.matrix;
   if (effort === 0) return [];
-  const grant = effort * (BASE_WORK + VISITS * starts[columnCount]);
+  const allowance = effort * (BASE_WORK + VISITS * starts[columnCount]);
   const locks = (j: number): number => domain.locks(2 * j) + domain.locks(2 * j + 1);
   const order = problem.integers.filter((j) => domain.isBinary(j)).sort((a, b) => locks(b) - locks(a) || a - b);
   const prober = new Prober(domain);
-  let deadline = domain.work + grant;
+  let workLimit = domain.work + allowance;
   for (const [tried, j] of order.entries()) {
-    if (domain.work > Math.min(deadline, WORK_LIMIT)) break;
+    if (domain.work > Math.min(workLimit, WORK_LIMIT)) break;
     if (tried % 64 === 0) limits.check();
     if (!domain.isBinary(j) || prober.replaced[j] === 1) continue;
     const found = domain.trail.length + prober.equations.length;
     prober.examine(j);
     if (!domain.propagate()) return undefined;
-    if (domain.trail.length + prober.equations.length > found) deadline = domain.work + grant;
+    if (domain.trail.length + prober.equations.length > found) workLimit = domain.work + allowance;
   }
   return prober.equations;
 }

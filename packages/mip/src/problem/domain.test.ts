@@ -7,7 +7,7 @@ import { choiceCount, choices } from "../testing/enumerate.js";
 import { FAMILIES } from "../testing/problems.js";
 import { commonStep } from "./common-step.js";
 import { literalValue } from "./domain.js";
-import { unreduced } from "./reduction.js";
+import { unreduced } from "./reduced-problem.js";
 import { Subproblem } from "./subproblem.js";
 
 it.each(["knapsacks", "sets", "plants", "schedule"])("propagation and nogoods lose no point of %s", (family) => {

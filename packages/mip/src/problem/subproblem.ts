@@ -4,7 +4,7 @@ import { improvementOn, tieWithin } from "../tree-search.js";
 import { Conflicts } from "./conflicts.js";
 import { Domain } from "./domain.js";
 import { type IndexedProblem, indexProblem, objectiveAt } from "./problem.js";
-import type { Reduction } from "./reduction.js";
+import type { ReducedProblem } from "./reduced-problem.js";
 import { Relaxation } from "./relaxation.js";
 
 /** The incumbent, in the terms of the whole scaled problem. */
@@ -29,7 +29,7 @@ export class Subproblem {
   readonly conflicts: Conflicts;
 
   constructor(
-    readonly reduction: Reduction,
+    readonly reduction: ReducedProblem,
     readonly best: BestPoint,
     readonly limits: Limits,
   ) {

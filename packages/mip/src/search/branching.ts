@@ -20,7 +20,7 @@ export interface Split {
 /** A pseudocost is reliable after this many branches, while trials are within their share of the pivots; later after one. */
 const RELIABILITY = 4;
 const TRIAL_SHARE = 0.5;
-const TRIAL_GRANT = 2000;
+const FREE_TRIAL_PIVOTS = 2000;
 /** A trial takes at most this many pivots. */
 const TRIAL_PIVOTS = 15;
 /** The trials at a node end after this many in a row that are no better, or at one that promises less than this share. */
@@ -30,7 +30,7 @@ const PROMISING = 0.5;
 const CONFLICT_WEIGHT = 0.02;
 /** The LP is flat if more than this share of the branches, and this many more, have left the bound as it was. */
 const FLAT_SHARE = 0.7;
-const FLAT_GRANT = 4;
+const FLAT_BRANCHES = 4;
 
 export class BranchingRule {
   private readonly firstIteration: number;
@@ -48,14 +48,16 @@ export class BranchingRule {
 
   /** Whether branching has hardly ever raised the bound. The search is then one for a point, among very many ties. */
   get isFlat(): boolean {
-    return this.flatBranches > FLAT_GRANT + FLAT_SHARE * this.branches;
+    return this.flatBranches > FLAT_BRANCHES + FLAT_SHARE * this.branches;
   }
 
   private get reliability(): number {
     const { trialPivots } = this;
     if (this.isFlat) return 0;
     const others = this.subproblem.limits.iterations - this.firstIteration - trialPivots;
-    return trialPivots < TRIAL_GRANT + TRIAL_SHARE * others ? RELIABILITY : +(trialPivots < 10 * TRIAL_GRANT + others);
+    return trialPivots < FREE_TRIAL_PIVOTS + TRIAL_SHARE * others
+      ? RELIABILITY
+      : +(trialPivots < 10 * FREE_TRIAL_PIVOTS + others);
   }
 
   /** The literal of the whole problem. */

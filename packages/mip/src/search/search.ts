@@ -5,7 +5,7 @@
 import { findCrossedLimits, type Limits } from "@echelon-lp/kernel/internal";
 import { failure, unlessFailed } from "../node-lp.js";
 import { presolve, withoutFarLimits } from "../presolve/index.js";
-import { type BestPoint, type IntegerProblem, type Reduction, Subproblem, unreduced } from "../problem/index.js";
+import { type BestPoint, type IntegerProblem, type ReducedProblem, Subproblem, unreduced } from "../problem/index.js";
 import { improvementOn } from "../tree-search.js";
 import { BranchAndCut } from "./branch-and-cut.js";
 import { Pseudocosts } from "./pseudocosts.js";
@@ -71,19 +71,20 @@ export class Search {
 
   private searchPresolved(): void {
     let next = unreduced(withoutFarLimits(this.problem));
-    for (let restarts = 0, patience = STALL_NODES; ; restarts++) {
+    for (let restarts = 0, stallNodes = STALL_NODES; ; restarts++) {
       const reduction = presolve(next, this.limits, restarts === 0 ? 1 : 0.5);
       if (reduction === undefined) this.proved = Infinity;
       const rounds = restarts === 0 ? FIRST_ROUNDS : RESTART_ROUNDS;
-      const outcome = reduction && this.start(reduction, rounds, restarts < RESTART_LIMIT ? patience : undefined, true);
+      const outcome =
+        reduction && this.start(reduction, rounds, restarts < RESTART_LIMIT ? stallNodes : undefined, true);
       if (reduction === undefined || typeof outcome !== "object") return;
-      if (this.current?.stalled) patience *= 2;
+      if (this.current?.stalled) stallNodes *= 2;
       next = { ...reduction, problem: outcome };
     }
   }
 
   private start(
-    reduction: Reduction,
+    reduction: ReducedProblem,
     cutRounds: number,
     restartAfter: number | undefined,
     isPresolved: boolean,
@@ -107,7 +108,7 @@ export class Search {
     return this.current.run();
   }
 
-  private searchNear(near: Reduction): boolean {
+  private searchNear(near: ReducedProblem): boolean {
     const { best, limits } = this;
     const reduction = presolve(near, limits, 0);
     if (reduction === undefined) return true;

@@ -165,7 +165,7 @@ export class Tree implements Branching<Node> {
         rule.record(node.literal, node.distance, gain, domain.trail.length - mark - 1);
       }
       if (status !== "optimal") return [];
-      if (relaxation.fractional.length === 0) return this.settle(node);
+      if (relaxation.fractional.length === 0) return this.closeOrSplit(node);
       roundWithinLocks(subproblem);
       if (turn === 0 && settings.lookForPoints()) continue;
       const { cutoff } = subproblem;
@@ -182,7 +182,7 @@ export class Tree implements Branching<Node> {
   }
 
   /** For an LP whose point is whole within the tolerance. If that point holds up once it is rounded, nothing is left. */
-  private settle(node: Node): Node[] {
+  private closeOrSplit(node: Node): Node[] {
     const { subproblem } = this;
     const { x, objective, solver } = subproblem.relaxation;
     const loss = subproblem.offer(x) - objective;
@@ -213,8 +213,8 @@ export class Tree implements Branching<Node> {
     return this.children(node, split, relaxation.solver.snapshot(), objective, false);
   }
 
-  /** @param teaches Whether the children tell anything about branching on this column. */
-  private children(node: Node, split: Split, snapshot: Snapshot, objective: number, teaches = true): Node[] {
+  /** @param updatesPseudocosts Whether the children tell anything about branching on this column. */
+  private children(node: Node, split: Split, snapshot: Snapshot, objective: number, updatesPseudocosts = true): Node[] {
     const { subproblem } = this;
     const above = node.parent?.path;
     const path = { decisions: this.decisions.slice(), above, length: (above?.length ?? 0) + this.decisions.length };
@@ -233,7 +233,7 @@ export class Tree implements Branching<Node> {
       parent,
       literal,
       value,
-      distance: teaches ? value - literalValue(subproblem.relaxation.x, literal) : 0,
+      distance: updatesPseudocosts ? value - literalValue(subproblem.relaxation.x, literal) : 0,
     });
     return [child(split.literal, split.bound, split.first), child(split.literal ^ 1, 1 - split.bound, split.second)];
   }

@@ -42,7 +42,7 @@ export function acceptances(given: CompiledModel, x: Point, analysis: Analysis, 
     if (below.length >= MAX_LEVELS) verdicts.unshift(undecided(name, "only the last three levels can be tested"));
     else if (below.includes(null)) verdicts.unshift(undecided(name, "the reaction below it is not known"));
     else {
-      const verdict = (): Acceptance => judge(model, level, x, !below.includes(false), analysis, tolerance);
+      const verdict = (): Acceptance => acceptanceOf(model, level, x, !below.includes(false), analysis, tolerance);
       verdicts.unshift(unlessRefused(verdict, (reason) => undecided(name, reason)));
     }
   }
@@ -61,7 +61,7 @@ function acceptancesSideBySide(
     .map(({ name }) => undecided(name, "with levels side by side, only those that decide last can be tested"));
   let reactions = 0;
   for (const own of ownProblems(model)) {
-    const { reaction, ...verdict } = judge(own.model, 1, pick(x, own.columns), true, analysis, tolerance);
+    const { reaction, ...verdict } = acceptanceOf(own.model, 1, pick(x, own.columns), true, analysis, tolerance);
     verdicts[own.level - 1] = verdict;
     if (!reaction || ++reactions > MOST_REACTIONS) continue;
     const moved = x.slice();
@@ -71,7 +71,7 @@ function acceptancesSideBySide(
   return verdicts;
 }
 
-function judge(
+function acceptanceOf(
   model: CompiledModel,
   level: number,
   x: Point,

@@ -49,12 +49,12 @@ export function diagnose(model: CompiledModel, result: Result, analysis: Analysi
   if (known?.reason === "coupling") return { kind: "coupling", message: known.message, rows: known.rows };
   if (known?.reason === "integrality")
     return { kind: "integrality", message: known.message, variables: known.variables };
-  const found = known?.conflict ?? findConflict(model, 0, analysis);
+  const found = known?.conflict ?? conflictAt(model, 0, analysis);
   if (found === undefined && result.method !== "stackelberg") {
     if (model.integer) return { kind: "integrality", ...integralityFault(model) };
     throw mismatch("status", "the model is feasible");
   }
-  const conflict = found ?? noConflict();
+  const conflict = found ?? unknownConflict();
   // With two levels or more, a Stackelberg model may be infeasible although its rows can be met.
   if (result.method === "stackelberg" && conflict.rows.length + conflict.bounds.length === 0) {
     const message = "There is no point that the lower levels accept. The search for the cause did not finish.";
@@ -88,7 +88,7 @@ function diagnoseBalanced(model: CompiledModel, result: BalancedResult, analysis
   return unbounded(model, level - 1, ray, remedy);
 }
 
-function noConflict(): Conflict {
+function unknownConflict(): Conflict {
   return { rows: [], bounds: [], irreducible: false };
 }
 
@@ -96,15 +96,15 @@ function noConflict(): Conflict {
  * Solves again the LP of `level` that was found infeasible, or the relaxation of its MILP.
  * @returns Nothing if that is feasible, and an empty conflict if the search was stopped before it had one.
  */
-function findConflict(model: CompiledModel, level: number, analysis: Analysis): Conflict | undefined {
-  if (!analysis.begin("conflict")) return noConflict();
+function conflictAt(model: CompiledModel, level: number, analysis: Analysis): Conflict | undefined {
+  if (!analysis.begin("conflict")) return unknownConflict();
   const { status, conflict } = solveWithin({ ...relaxed(model), ...model.levels[level] }, analysis.limits, {
     conflict: true,
   });
   if (status === "optimal" || status === "unbounded") return undefined;
   // A limit that cuts the search short still leaves the status `infeasible`.
   if (analysis.record(status) && !conflict?.irreducible) analysis.begin("conflict");
-  return conflict ? conflictOf(model, conflict) : noConflict();
+  return conflict ? conflictOf(model, conflict) : unknownConflict();
 }
 
 function conflictMessage(conflict: Conflict, hasIntegers: boolean): string {
@@ -141,8 +141,8 @@ function narrowing(model: CompiledModel, result: CompromiseResult, analysis: Ana
   const step = result.steps[result.steps.length - 1];
   const workable = findWorkableShare(model, result, result.ranges ?? step.ranges, analysis);
   const box = toBounds(step.ranges);
-  const found = findConflict({ ...model, columnMin: box.min, columnMax: box.max }, step.level - 1, analysis);
-  const conflict = found ?? noConflict();
+  const found = conflictAt({ ...model, columnMin: box.min, columnMax: box.max }, step.level - 1, analysis);
+  const conflict = found ?? unknownConflict();
   const parts = conflictParts(conflict, "range end");
   const detail = !found && model.integer ? " with whole values" : parts && `: none meets ${parts}`;
   const cause = `The ranges narrowed for ${step.name} leave it no point${detail}.`;

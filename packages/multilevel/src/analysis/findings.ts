@@ -29,7 +29,7 @@ export function compromiseFindings(model: CompiledModel, result: CompromiseResul
     const message = `The solve ${stopPhrase(status, result.integer)}. The point meets every row and bound, but ${short}.${gap}`;
     return [{ kind: "not-proved-optimal", message }];
   }
-  const findings = levels.length > 1 ? [...balance(model, result, levels), ...nothingNarrowed(model, result)] : [];
+  const findings = levels.length > 1 ? [...whoseIdeal(model, result, levels), ...nothingNarrowed(model, result)] : [];
   if (status === "epsilon-optimal") {
     const early = [...result.ideals, ...result.steps].filter((solution) => solution.status === "epsilon-optimal");
     const gaps = early.map(({ name, beta: gap }) => `${figure(gap)}${levels.length > 1 ? ` for ${name}` : ""}`);
@@ -42,7 +42,7 @@ export function compromiseFindings(model: CompiledModel, result: CompromiseResul
 }
 
 /** Whose ideal the compromise is. */
-function balance(model: CompiledModel, result: CompromiseResult, levels: LevelStanding[]): Finding[] {
+function whoseIdeal(model: CompiledModel, result: CompromiseResult, levels: LevelStanding[]): Finding[] {
   const atIdeal = levelsAtIdeal(model, levels);
   if (!atIdeal.includes(false)) return [noConflict()];
   const last = levels.length - 1;

@@ -78,7 +78,7 @@ export class IntegerFace {
 
     [solves, nextFixing] = [0, 0];
     /** Keeps the optima with the least value of a column, if it has one. */
-    const settle = (j: number): boolean => {
+    const minimizeColumn = (j: number): boolean => {
       fixNowAndThen();
       if (left.problem.columnMin[j] === left.problem.columnMax[j] || left.open.length === 0) return true;
       if (left.mayPass(j, 1, x[j])) {
@@ -89,9 +89,9 @@ export class IntegerFace {
       else left.restrict(j, -Infinity, x[j] + left.noise(j, x[j]));
       return true;
     };
-    const waiting = [...x.keys()].sort(rule.compare).filter((j) => !settle(j));
+    const waiting = [...x.keys()].sort(rule.compare).filter((j) => !minimizeColumn(j));
     for (const j of waiting) {
-      if (!left.integer[j] || settle(j)) continue;
+      if (!left.integer[j] || minimizeColumn(j)) continue;
       left.restrict(j, -Infinity, 0);
       minimize(left.unitCost(j, -1));
       left.restrict(j, x[j], x[j]);

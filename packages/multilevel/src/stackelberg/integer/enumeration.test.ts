@@ -4,9 +4,9 @@ import { toPoint } from "@echelon-lp/model/internal";
 import { afterEach, expect, it, vi } from "vitest";
 import { solveStackelberg } from "../index.js";
 import { enumerate, INTEGER_KINDS, interdictionModel, validPoints } from "../testing/integer-models.js";
-import { InterdictionJudge, KnapsackGame } from "./interdiction/index.js";
+import { InterdictionOracle, KnapsackGame } from "./interdiction/index.js";
 import { activityOf } from "./problem/index.js";
-import { ReplyJudge } from "./replies/index.js";
+import { ReplyOracle } from "./replies/index.js";
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -27,25 +27,25 @@ it.each(Object.entries(INTEGER_KINDS))("agrees with enumeration: %s", (_, modelO
   expect(optima).toBeGreaterThan(8);
 });
 
-/** Calls `check` with the judge of each search that has one, and with each valid point in that search's columns. */
-function forValidPoints(Judge, kinds, check) {
-  const inspect = vi.spyOn(Judge.prototype, "inspect");
+/** Calls `check` with the oracle of each search that has one, and with each valid point in that search's columns. */
+function forValidPoints(Oracle, kinds, check) {
+  const inspect = vi.spyOn(Oracle.prototype, "inspect");
   for (const kind of kinds) {
     for (let seed = 0; seed < 20; seed++) {
       const model = INTEGER_KINDS[kind](seed);
       inspect.mockClear();
       if (!solveStackelberg(model).feasible) continue;
-      const [judge] = inspect.mock.contexts;
+      const [oracle] = inspect.mock.contexts;
       const compiled = compileModel(model);
-      for (const { values } of judge ? validPoints(model) : [])
-        check(judge, judge.bilevel.scale(toPoint(compiled, values)));
+      for (const { values } of oracle ? validPoints(model) : [])
+        check(oracle, oracle.bilevel.scale(toPoint(compiled, values)));
     }
   }
 }
 
 it("keeps no clause that a valid point breaks", () => {
   let checked = 0;
-  forValidPoints(ReplyJudge, Object.keys(INTEGER_KINDS).slice(0, 5), ({ lp, pool }, columns) => {
+  forValidPoints(ReplyOracle, Object.keys(INTEGER_KINDS).slice(0, 5), ({ lp, pool }, columns) => {
     const point = new Float64Array(lp.point.length);
     point.set(columns);
     lp.sumRows(point);
@@ -60,7 +60,7 @@ it("keeps no clause that a valid point breaks", () => {
 it("makes no interdiction cut that a valid point breaks", () => {
   let checked = 0;
   forValidPoints(
-    InterdictionJudge,
+    InterdictionOracle,
     ["knapsack interdiction", "interdiction of amounts"],
     ({ bilevel, pool }, columns) => {
       const gain = -bilevel.followerCost.reduce((sum, c, j) => sum + c * columns[j], 0);

@@ -5,9 +5,9 @@ import type { CompiledModel } from "@echelon-lp/model";
 import { couplingRows, direction, hasIntegers, hasSideBySide, lastDepth } from "@echelon-lp/model/internal";
 import { type Candidate, candidateOf, gainAbove, type Method } from "../search/index.js";
 import type { Structure } from "../types.js";
-import { findInterdiction, findKnapsack, InterdictionJudge, KnapsackGame } from "./interdiction/index.js";
+import { findInterdiction, findKnapsack, InterdictionOracle, KnapsackGame } from "./interdiction/index.js";
 import { Choices, Follower, isBinary, linkingColumns, proved, ScaledBilevel } from "./problem/index.js";
-import { ReplyJudge } from "./replies/index.js";
+import { ReplyOracle } from "./replies/index.js";
 import { ClauseTree } from "./tree/index.js";
 
 /** These methods offer points in the user's terms. */
@@ -41,13 +41,13 @@ export function integerMethod(
   const interdiction = findInterdiction(bilevel, follower);
   if (!interdiction) {
     if (isContinuous && hasOpposedCosts(model)) return undefined;
-    const judge = new ReplyJudge(bilevel, follower, choices, limits);
-    return { ...method, branching: new ClauseTree(judge.lp, judge) };
+    const oracle = new ReplyOracle(bilevel, follower, choices, limits);
+    return { ...method, branching: new ClauseTree(oracle.lp, oracle) };
   }
   const knapsack = findKnapsack(bilevel, follower, interdiction);
   if (knapsack) return { ...method, branching: new KnapsackGame(knapsack, choices, limits), structure: KNAPSACK };
-  const judge = new InterdictionJudge(bilevel, follower, interdiction, choices, limits);
-  return { ...method, branching: new ClauseTree(judge.lp, judge), structure: INTERDICTION };
+  const oracle = new InterdictionOracle(bilevel, follower, interdiction, choices, limits);
+  return { ...method, branching: new ClauseTree(oracle.lp, oracle), structure: INTERDICTION };
 }
 
 /** A continuous follower's multipliers then give better bounds than its replies do. */

@@ -28,7 +28,7 @@ export class PessimisticSearch {
   private round: HierarchySearch;
   private readonly sign: number;
   /** The best bound of the rounds that have ended. */
-  private floor = -Infinity;
+  private proved = -Infinity;
   private best: { x: Float64Array; value: number } | undefined;
   /** The answer, where it is known before the round's end. */
   private verdict: "optimal" | "infeasible" | undefined;
@@ -48,16 +48,16 @@ export class PessimisticSearch {
 
   /** No valid point is below this. */
   get bound(): number {
-    const { round, sign, floor, best } = this;
-    return Math.min(Math.max(floor, sign * round.method.objectiveOf(round.bound)), best?.value ?? Infinity);
+    const { round, sign, proved, best } = this;
+    return Math.min(Math.max(proved, sign * round.method.objectiveOf(round.bound)), best?.value ?? Infinity);
   }
 
   run(isGoodEnough: () => boolean = () => false): Status {
     // Each round has at least one adversary more.
     for (;;) {
       const status = this.round.run(() => this.verdict !== undefined || isGoodEnough());
-      this.floor = this.bound;
-      this.settleAtFloor();
+      this.proved = this.bound;
+      this.closeAtBound();
       if (this.verdict) return this.verdict;
       // A round looks only for points that beat the best one.
       if (status === "infeasible") return this.best ? "optimal" : status;
@@ -99,12 +99,13 @@ export class PessimisticSearch {
     if (this.best && value >= this.best.value) return;
     this.best = { x: worst, value };
     this.onImprovement?.(candidateOf(worst, validRay));
-    this.settleAtFloor();
+    this.closeAtBound();
   }
 
-  private settleAtFloor(): void {
-    const { model, sign, floor, best } = this;
-    if (best && Number.isFinite(best.value) && preference(model, 0, sign * floor, sign * best.value, BINDING) <= 0)
+  /** Ends the search if the best point has reached the bound of an earlier round. */
+  private closeAtBound(): void {
+    const { model, sign, proved, best } = this;
+    if (best && Number.isFinite(best.value) && preference(model, 0, sign * proved, sign * best.value, BINDING) <= 0)
       this.verdict = "optimal";
   }
 }

@@ -85,7 +85,7 @@ export class Multipliers {
       const normals =
         k < n
           ? [{ level: levelOf[k], indices: [k], values: [1] }]
-          : splitRow(byRow, i, levelOf).filter(({ level }) => bindsLevel(model, i, level));
+          : normalsOfRow(byRow, i, levelOf).filter(({ level }) => bindsLevel(model, i, level));
       if (normals.length === 0) continue;
       if (minOf(model, v) === maxOf(model, v)) {
         for (const normal of normals) equations.push(normal);
@@ -187,7 +187,7 @@ export class Multipliers {
 }
 
 /** The parts of a row that belong to each level, whose columns are next to each other. */
-function splitRow({ starts, indices, values }: SparseMatrix, i: number, levelOf: readonly number[]): Normal[] {
+function normalsOfRow({ starts, indices, values }: SparseMatrix, i: number, levelOf: readonly number[]): Normal[] {
   const normals: Normal[] = [];
   for (let from = starts[i], to = from; from < starts[i + 1]; from = to) {
     const level = levelOf[indices[from]];

@@ -45,7 +45,7 @@ export class MiddleProblem {
   replyWithin(point: Float64Array, budget: number, toBeat = Infinity): ParametricReply | "unproved" | undefined {
     const { relaxation } = this.search;
     relaxation.bounds = boundsOf(this.facing(point));
-    const { reply, isProved, isHard } = best(this.search, toBeat, budget, this.isHard);
+    const { reply, isProved, isHard } = solveTwoLevels(this.search, toBeat, budget, this.isHard);
     this.isHard = isHard;
     if (!isProved) return "unproved";
     if (!reply) return undefined;
@@ -107,7 +107,7 @@ export class MiddleProblem {
       columnMin: extended(lower.columnMin, 0),
       columnMax: extended(lower.columnMax, Infinity),
     };
-    const { reply, isProved } = best(new TwoLevels(problem, this.limits), onRay, Infinity, false);
+    const { reply, isProved } = solveTwoLevels(new TwoLevels(problem, this.limits), onRay, Infinity, false);
     if (!isProved) throw failure();
     if (!reply) return undefined;
     let distance = reply.point[t];
@@ -143,14 +143,14 @@ export class MiddleProblem {
   }
 }
 
-interface Outcome {
+interface SearchEnd {
   reply: Candidate | undefined;
   isProved: boolean;
   isHard: boolean;
 }
 
 /** The optimum of a two-level problem, if it is better than `value`. */
-function best(levels: TwoLevels, value: number, budget: number, isHard: boolean): Outcome {
+function solveTwoLevels(levels: TwoLevels, value: number, budget: number, isHard: boolean): SearchEnd {
   const { limits, point } = levels.relaxation;
   const incumbent = new Incumbent<Candidate>(value);
   const first = levels.branching(incumbent, point.length >= LOCAL_SEARCH_FROM);

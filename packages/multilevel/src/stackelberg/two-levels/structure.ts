@@ -7,7 +7,7 @@ import { count, hasSideBySide } from "@echelon-lp/model/internal";
 import { type Candidate, type Cut, type Listener, type Reinforcement, ROOT } from "../search/index.js";
 import { Tightening } from "../tightening/index.js";
 import type { Structure } from "../types.js";
-import { type BlockLp, type Blocks, blocksOf, leaderRegion, SafeReplies } from "./blocks/index.js";
+import { type BlockLp, type BlockModel, blocksOf, leaderRegion, SafeReplies } from "./blocks/index.js";
 import { findOpposition, opposedBlocks, VertexSearch } from "./opposed/index.js";
 import { PenaltySearch, Replies } from "./points/index.js";
 import { type Group, groupBlocks, RegionSearch } from "./regions/index.js";
@@ -84,7 +84,7 @@ function columnCount(lps: readonly BlockLp[]): number {
 }
 
 /** No block pays more than for its best safe reply. */
-function safeValueRows({ model, withCosts }: Blocks, limits: Limits): Cut | undefined {
+function safeValueRows({ model, withCosts }: BlockModel, limits: Limits): Cut | undefined {
   const replies = new SafeReplies(leaderRegion(model, withCosts), limits);
   return withCosts.reduce<Cut | undefined>((previous, lp) => {
     const safe = replies.bestOf(lp);

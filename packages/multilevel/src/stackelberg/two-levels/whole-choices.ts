@@ -24,7 +24,7 @@ export function isWhole({ zero, unit, tolerance }: WholeColumn, value: number): 
 }
 
 /** The outermost whole values within a range. */
-export function wholeRange({ zero, unit }: WholeColumn, min: number, max: number): [number, number] {
+export function wholeLimits({ zero, unit }: WholeColumn, min: number, max: number): [number, number] {
   return [zero - wholeBelow((zero - min) * unit) / unit, zero + wholeBelow((max - zero) * unit) / unit];
 }
 
@@ -46,7 +46,7 @@ export class WholeChoices {
         const [zero, unit] = [zeros[j], scaled.units[j]];
         const largest = largestOf(matrix.values.subarray(matrix.starts[j], matrix.starts[j + 1]));
         const column = { j, zero, unit, tolerance: Math.min(INTEGRALITY, (BINDING * unit) / Math.max(1, largest)) };
-        [min[j], max[j]] = wholeRange(column, min[j], max[j]);
+        [min[j], max[j]] = wholeLimits(column, min[j], max[j]);
         return column;
       });
     this.first = { min: min.slice(), max: max.slice() };

@@ -1,4 +1,4 @@
-export { InterdictionJudge } from "./interdiction-judge.js";
+export { InterdictionOracle } from "./interdiction-oracle.js";
 export { findKnapsack } from "./knapsack.js";
 export { KnapsackGame } from "./knapsack-game.js";
 export { findInterdiction } from "./recognise.js";

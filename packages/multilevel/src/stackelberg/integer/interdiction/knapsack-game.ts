@@ -14,7 +14,7 @@ import type { Limits } from "@echelon-lp/kernel/internal";
 import type { Branching, TreeNode } from "@echelon-lp/mip";
 import { byBound, failure } from "@echelon-lp/mip/internal";
 import type { Choices } from "../problem/index.js";
-import type { Knapsack } from "./knapsack.js";
+import type { KnapsackInterdiction } from "./knapsack.js";
 
 /** A table gives way to one with this many times its entries, once the search has done as much work as that takes. */
 const GROWTH = 8;
@@ -49,7 +49,7 @@ export class KnapsackGame implements Branching<GameNode> {
   private workLeft = 0;
 
   constructor(
-    private readonly knapsack: Knapsack,
+    private readonly knapsack: KnapsackInterdiction,
     private readonly choices: Choices,
     private readonly limits: Limits,
   ) {
@@ -63,7 +63,7 @@ export class KnapsackGame implements Branching<GameNode> {
     const { depth, budget, packings, closed } = node;
     this.limits.countNode();
     this.limits.check();
-    if (depth === items.length) return this.settle(node);
+    if (depth === items.length) return this.confirmLeaf(node);
     if (this.workLeft <= 0) this.refine();
     const { column, price, weight, gain } = items[depth];
     const children = [this.child(node, budget, withItem(packings, weight, gain, capacity), closed)];
@@ -86,7 +86,7 @@ export class KnapsackGame implements Branching<GameNode> {
   }
 
   /** A leaf's bound is its value, which the follower's own MILP must confirm. */
-  private settle({ closed, bound }: GameNode): [] {
+  private confirmLeaf({ closed, bound }: GameNode): [] {
     const point = this.knapsack.allOpen.slice();
     for (let item = closed; item; item = item.previous) point[item.column] = 1 - point[item.column];
     this.choices.propose(point);

@@ -6,7 +6,7 @@ import type { Row } from "../tree/index.js";
 import type { Interdiction } from "./recognise.js";
 
 /** All but `unit` is whole and not negative. */
-export interface Knapsack {
+export interface KnapsackInterdiction {
   /**
    * In falling order of gain for their weight. Switching the leader's `column` closes one, at a price that may be
    * infinite.
@@ -27,7 +27,7 @@ export function findKnapsack(
   { program, split }: ScaledBilevel,
   follower: Follower,
   { items }: Interdiction,
-): Knapsack | undefined {
+): KnapsackInterdiction | undefined {
   const { cost, costStep: unit, columnMin, columnMax, integer, otherRows } = program;
   const isBinary = cost.every((_, j) => integer[j] === 1 && columnMin[j] === 0 && columnMax[j] === 1);
   const isFree = cost.subarray(0, split).every((c) => c === 0);

@@ -1,5 +1,5 @@
 /*
- * Valid points, found on the user's numbers. A *choice* gives each linking variable a value, and two MILPs settle it:
+ * Valid points, found on the user's numbers. A *choice* gives each linking variable a value, and two MILPs solveChoice it:
  * the follower's, and then the leader's among the points that are as good for the follower. A search only proposes
  * choices. Points that come from it are scaled, and only their leader's part matters.
  */
@@ -18,7 +18,7 @@ const RELAXATION_PIVOTS = 50_000;
 
 interface Entry {
   reply: Float64Array | undefined;
-  isSettled: boolean;
+  isSolved: boolean;
 }
 
 export class Choices {
@@ -52,15 +52,15 @@ export class Choices {
     if (entry.reply === undefined) return undefined;
     const { rowMin, rowMax } = limitsBeyond(this.model, entry.reply);
     if (rowMin.every((min, i) => min <= 0 && rowMax[i] >= 0)) this.offer(entry.reply);
-    else this.settle(point);
+    else this.solveChoice(point);
     return this.bilevel.scale(entry.reply);
   }
 
   /** Offers the incumbent the best valid point with a point's choice. */
-  settle(point: Float64Array): void {
+  solveChoice(point: Float64Array): void {
     const entry = this.entryFor(point);
-    if (entry.reply && !entry.isSettled) this.offerBestAmong(entry.reply);
-    entry.isSettled = true;
+    if (entry.reply && !entry.isSolved) this.offerBestAmong(entry.reply);
+    entry.isSolved = true;
   }
 
   /** Gives the integer solver a while for the relaxation. Its optimum is a bound, and its choice may reach that. */
@@ -71,7 +71,7 @@ export class Choices {
     const { status, feasible, x } = solveMipWithin(milpOf(model, 0), limits, { starts: best && [best.point] });
     if (status === "infeasible") this.bound = Infinity;
     if (status === "optimal") this.bound = objectiveAt(bilevel.program, bilevel.scale(x));
-    if (feasible) this.settle(bilevel.scale(x));
+    if (feasible) this.solveChoice(bilevel.scale(x));
   }
 
   /**
@@ -102,7 +102,7 @@ export class Choices {
     const { status, x: reply } = proved(bestReply(this.model, x, this.limits, { starts: [x] }));
     // A follower that improves without end at one choice does so wherever it has a reply.
     if (status === "unbounded") this.bound = Infinity;
-    entry = { reply: status === "optimal" ? reply : undefined, isSettled: false };
+    entry = { reply: status === "optimal" ? reply : undefined, isSolved: false };
     known.set(key, entry);
     return entry;
   }

@@ -6,7 +6,7 @@
 import { dot, FEASIBILITY, type Limits, largestOf, ROUNDING } from "@echelon-lp/kernel/internal";
 import { Incumbent, TreeSearch } from "@echelon-lp/mip";
 import { objectiveAt, stepOf } from "@echelon-lp/mip/internal";
-import { type Clause, ClauseTree, type Judge, NodeLp, type Program, type Row } from "../tree/index.js";
+import { type BoundClause, ClauseTree, NodeLp, type Oracle, type Program, type Row } from "../tree/index.js";
 import type { ScaledBilevel } from "./scaled-bilevel.js";
 
 /** The search for one reply ends after this many nodes. */
@@ -22,7 +22,7 @@ export interface SplitRow {
   tolerance: number;
 }
 
-export class Follower implements Judge {
+export class Follower implements Oracle {
   /** The rows with a link, and those without. */
   readonly linked: SplitRow[];
   readonly unlinked: SplitRow[];
@@ -82,7 +82,7 @@ export class Follower implements Judge {
     return this.best.solution;
   }
 
-  inspect(isUnbounded: boolean): Clause[] {
+  inspect(isUnbounded: boolean): BoundClause[] {
     const { lp } = this.searcher();
     if (isUnbounded) return [[]];
     if (lp.fractional.length > 0) return [];

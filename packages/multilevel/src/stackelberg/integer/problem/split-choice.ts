@@ -1,20 +1,20 @@
 /*
- * The last resort at a node that no clause splits. It ends, since a node with one choice left is settled by two MILPs.
+ * The last resort at a node that no clause splits. It ends, since a node with one choice left is solved by two MILPs.
  */
 import { FAR } from "@echelon-lp/kernel/internal";
-import type { Clause, NodeLp } from "../tree/index.js";
+import type { BoundClause, NodeLp } from "../tree/index.js";
 import type { Choices } from "./choices.js";
 import type { ScaledBilevel } from "./scaled-bilevel.js";
 
-/** Settles the choice at the LP's point, and splits the range of a linking column if a better point may be left. */
-export function splitChoice(lp: NodeLp, { linking }: ScaledBilevel, choices: Choices, point = lp.point): Clause {
+/** Solves the choice at the LP's point, and splits the range of a linking column if a better point may be left. */
+export function splitChoice(lp: NodeLp, { linking }: ScaledBilevel, choices: Choices, point = lp.point): BoundClause {
   const { domain } = lp;
   const isClosed = (): boolean => choices.isFinished || lp.value >= choices.incumbent.cutoff;
-  if (!isClosed()) choices.settle(point);
+  if (!isClosed()) choices.solveChoice(point);
   const open = linking.filter((j) => !domain.isFixed(j));
   if (open.length === 0 || isClosed()) return [];
-  const residue = (j: number): number => Math.abs(point[j] - Math.round(point[j]));
-  const j = open.reduce((best, other) => (residue(other) > residue(best) ? other : best));
+  const fraction = (j: number): number => Math.abs(point[j] - Math.round(point[j]));
+  const j = open.reduce((best, other) => (fraction(other) > fraction(best) ? other : best));
   const [lower, upper] = [domain.lower(j), domain.upper(j)];
   // An unbounded LP is no guide, and nor is a value so large that adding 1 may not change it.
   const near = Math.abs(point[j]) > FAR ? 0 : point[j];

@@ -8,7 +8,7 @@
 import type { SparseMatrix } from "@echelon-lp/kernel";
 import { fromColumns, transpose } from "@echelon-lp/kernel/internal";
 import type { ScaledBilevel } from "../problem/index.js";
-import type { Clause, NodeLp } from "../tree/index.js";
+import type { BoundClause, NodeLp } from "../tree/index.js";
 
 /** The most moves in a step, the most steps for one point, and the most entries that their search may visit. */
 const LONGEST = 4;
@@ -49,7 +49,7 @@ export class ImprovingSteps {
   }
 
   /** Clauses that a point, given by variable, breaks. */
-  separate(point: Float64Array): Clause[] {
+  separate(point: Float64Array): BoundClause[] {
     const { room, highest, lp } = this;
     const { followerCost, split } = this.bilevel;
     for (let literal = 2 * split; literal < room.length; literal++) {
@@ -57,7 +57,7 @@ export class ImprovingSteps {
       room[literal] =
         highest[literal] - (literal & 1 ? -point[v] : point[v]) + (lp.whole[v] === 1 ? 1 - MARGIN : -LEAST);
     }
-    const clauses: Clause[] = [];
+    const clauses: BoundClause[] = [];
     this.work = WORK_LIMIT;
     for (let length = 1; length <= LONGEST && clauses.length === 0; length++) {
       for (let j = split; j < lp.columnCount && clauses.length < MOST_CLAUSES; j++) {
@@ -69,7 +69,7 @@ export class ImprovingSteps {
   }
 
   /** The clause of the step from a point to a reply, in the integer columns alone, if that improves. */
-  between(point: Float64Array, reply: Float64Array): Clause[] {
+  between(point: Float64Array, reply: Float64Array): BoundClause[] {
     const { followerCost, split } = this.bilevel;
     const { change, lp } = this;
     let cost = 0;
@@ -84,7 +84,7 @@ export class ImprovingSteps {
   }
 
   /** Makes a move, which raises a column's literal by 1, and looks for a step that begins with the moves so far. */
-  private extend(literal: number, before: number, left: number): Clause | undefined {
+  private extend(literal: number, before: number, left: number): BoundClause | undefined {
     const j = literal >> 1;
     const sign = literal & 1 ? -1 : 1;
     const { change, room, moves } = this;
@@ -137,9 +137,9 @@ export class ImprovingSteps {
   }
 
   /** A variable that is not whole may also stand just where the step would take it to its limit. */
-  private clause(): Clause {
+  private clause(): BoundClause {
     const { change, highest, lp } = this;
-    const clause: Clause = [];
+    const clause: BoundClause = [];
     for (let v = this.bilevel.split; v < change.length; v++) {
       const literal = 2 * v + +(change[v] < 0);
       if (change[v] !== 0 && highest[literal] < Infinity)

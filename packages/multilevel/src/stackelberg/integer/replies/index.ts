@@ -1,1 +1,1 @@
-export { ReplyJudge } from "./reply-judge.js";
+export { ReplyOracle } from "./reply-oracle.js";

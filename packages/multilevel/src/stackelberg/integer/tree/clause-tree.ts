@@ -1,6 +1,6 @@
 /*
  * Branching on clauses. Where the LP's point breaks a clause that every valid point meets, child i takes its literal i,
- * and the opposite of those before it. A fractional column gives the clause "down or up", and a `Judge` knows the
+ * and the opposite of those before it. A fractional column gives the clause "down or up", and an `Oracle` knows the
  * others. Of all these, the tree takes the one whose children are expected to raise the bound most for their number. As
  * in reliability branching (Achterberg, Koch & Martin 2005), a literal is tried out until its pseudocost can be
  * trusted.
@@ -8,18 +8,18 @@
 import { Halt } from "@echelon-lp/kernel/internal";
 import type { Branching, TreeNode } from "@echelon-lp/mip";
 import { cutoffFor, literalValue, Pseudocosts, ReducedCosts, roundUp } from "@echelon-lp/mip/internal";
-import type { NodeLp, Start } from "./node-lp.js";
-import type { Clause } from "./program.js";
+import type { NodeLp, SavedSupport } from "./node-lp.js";
+import type { BoundClause } from "./program.js";
 
-/** What the tree does not know: which points are valid. */
-export interface Judge {
+/** A separation oracle. It knows what the tree does not: which points are valid. */
+export interface Oracle {
   /** The best valid point's value. */
   readonly value: number;
   /**
    * Looks at the solved LP, and may find a better point. Returns clauses that hold at each better point of the node,
    * or nothing if it has added cuts. Each must narrow the node, and unless a column is fractional there must be one.
    */
-  inspect(isUnbounded: boolean): Clause[] | undefined;
+  inspect(isUnbounded: boolean): BoundClause[] | undefined;
 }
 
 /** A list of bounds that nodes share with their relatives, the latest first. */
@@ -32,7 +32,7 @@ interface Path {
 
 export interface ClauseNode extends TreeNode {
   readonly path: Path | undefined;
-  readonly start: Start | undefined;
+  readonly start: SavedSupport | undefined;
   /** The parent's LP value, and how far the path's last literal lay from its point; 0 if there is nothing to learn. */
   readonly from: number;
   readonly distance: number;
@@ -73,13 +73,13 @@ export class ClauseTree implements Branching<ClauseNode> {
   /** The bounds that the LP has, the earliest first, each with the mark that takes it back. */
   private readonly entered: Path[] = [];
   private readonly marks: number[] = [];
-  private lastStart: Start | undefined = undefined;
+  private lastStart: SavedSupport | undefined = undefined;
   private splits = 0;
   private bytes = 0;
 
   constructor(
     private readonly lp: NodeLp,
-    private readonly judge: Judge,
+    private readonly oracle: Oracle,
     private readonly reliability = RELIABILITY,
   ) {
     this.pseudocosts = new Pseudocosts(lp.point.length);
@@ -95,7 +95,7 @@ export class ClauseTree implements Branching<ClauseNode> {
   }
 
   expand(node: ClauseNode): ClauseNode[] {
-    const { lp, judge } = this;
+    const { lp, oracle } = this;
     lp.limits.countNode();
     if (node.depth > 2 * lp.point.length + EXTRA_DEPTH) throw new Halt("iteration-limit");
     this.enter(node.path);
@@ -110,7 +110,7 @@ export class ClauseTree implements Branching<ClauseNode> {
         const bound = Math.max(node.bound, value);
         return [{ ...node, bound, depth: node.depth + 1, path: this.entered.at(-1), start: undefined, distance: 0 }];
       }
-      const clauses = judge.inspect(status === "unbounded");
+      const clauses = oracle.inspect(status === "unbounded");
       if (value > this.cutoff) return [];
       if (clauses === undefined) continue;
       if (status === "optimal") this.fixByReducedCosts();
@@ -123,7 +123,7 @@ export class ClauseTree implements Branching<ClauseNode> {
   }
 
   private get cutoff(): number {
-    return cutoffFor(this.lp.program, this.judge.value);
+    return cutoffFor(this.lp.program, this.oracle.value);
   }
 
   /** Takes back the bounds that a path does not share, and imposes the rest of it. */
@@ -153,7 +153,7 @@ export class ClauseTree implements Branching<ClauseNode> {
   }
 
   /** The literals of the best clause that can hold. */
-  private choose(clauses: readonly Clause[], value: number): Option[] {
+  private choose(clauses: readonly BoundClause[], value: number): Option[] {
     const { lp } = this;
     const { gains } = this.pseudocosts;
     const room = this.cutoff - value;
@@ -175,7 +175,7 @@ export class ClauseTree implements Branching<ClauseNode> {
       distance > 0 && gains.counts[literal] < this.reliability && value > -Infinity;
     let best = candidates[0].options;
     let bestScore = -Infinity;
-    let start: Start | undefined;
+    let start: SavedSupport | undefined;
     for (let k = 0, misses = 0; k < candidates.length && misses < LOOKAHEAD; k++) {
       let { options, score } = candidates[k];
       if (options.some(isDoubtful)) {
@@ -199,7 +199,7 @@ export class ClauseTree implements Branching<ClauseNode> {
     return Math.exp(sum / options.length) / Math.log2(options.length);
   }
 
-  private tryOut(option: Option, value: number, start: Start): void {
+  private tryOut(option: Option, value: number, start: SavedSupport): void {
     const { lp } = this;
     const { mark } = lp;
     lp.decide(option.literal, option.bound);

@@ -1,3 +1,3 @@
-export { ClauseTree, type Judge } from "./clause-tree.js";
+export { ClauseTree, type Oracle } from "./clause-tree.js";
 export { NodeLp } from "./node-lp.js";
-export { type Clause, inSteps, type Program, type Row } from "./program.js";
+export { type BoundClause, inSteps, type Program, type Row } from "./program.js";

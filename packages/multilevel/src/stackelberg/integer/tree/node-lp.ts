@@ -24,7 +24,7 @@ const CUT_SURPLUS = 25;
 const CUT = -1;
 
 /** A support, which is of use until rows are deleted. */
-export interface Start {
+export interface SavedSupport {
   snapshot: Snapshot;
   deletions: number;
 }
@@ -154,11 +154,11 @@ export class NodeLp {
     this.held.push(...cuts.map(() => CUT));
   }
 
-  save(): Start {
+  save(): SavedSupport {
     return { snapshot: this.solver.snapshot(), deletions: this.deletions };
   }
 
-  restore({ snapshot, deletions }: Start): void {
+  restore({ snapshot, deletions }: SavedSupport): void {
     if (deletions === this.deletions) this.solver.restore(snapshot);
   }
 

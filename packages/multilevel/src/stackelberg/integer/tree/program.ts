@@ -29,7 +29,7 @@ export interface Program {
 }
 
 /** Pairs of a literal and a bound, of which one at least must hold. The empty clause cannot. */
-export type Clause = number[];
+export type BoundClause = number[];
 
 /** With a coefficient of more steps than this, the LP's tolerance could hide a whole step. */
 const MOST_STEPS = 1e6;

@@ -18,7 +18,7 @@ import { restrictionOf } from "@echelon-lp/model/internal";
 import { propagated, withoutSlackLimits, ZERO_MULTIPLIER } from "../../search/index.js";
 import { type Block, followerBlocks } from "./blocks.js";
 
-export interface Blocks {
+export interface BlockModel {
   /** Without the limits that never bind. */
   model: CompiledModel;
   /** By variable: limits that every feasible point meets. */
@@ -29,7 +29,7 @@ export interface Blocks {
 }
 
 /** For a scaled model of two depths. */
-export function blocksOf(given: CompiledModel, limits: Limits): Blocks {
+export function blocksOf(given: CompiledModel, limits: Limits): BlockModel {
   const implied = propagated(given);
   const model = withoutSlackLimits(given, implied);
   const restrict = restrictionOf(model);

@@ -1,2 +1,2 @@
-export { type BlockLp, type Blocks, blocksOf } from "./block-lp.js";
+export { type BlockLp, type BlockModel, blocksOf } from "./block-lp.js";
 export { leaderRegion, SafeReplies } from "./safe-replies.js";

@@ -4,7 +4,7 @@
 import { Evaluation, FAR, type FeasibleSet, type Limits, pick, transpose } from "@echelon-lp/kernel/internal";
 import { hasLimit, indicesIn, restrictionOf } from "@echelon-lp/model/internal";
 import { gainFrom } from "../../search/index.js";
-import { type BlockLp, type Blocks, leaderRegion, SafeReplies } from "../blocks/index.js";
+import { type BlockLp, type BlockModel, leaderRegion, SafeReplies } from "../blocks/index.js";
 import { multiplierBounds } from "./network.js";
 
 export interface OpposedBlock {
@@ -25,7 +25,7 @@ export interface Opposition {
 
 /** By block, where the objectives are opposed: the leader's gain, and a reply that is open at every choice. */
 export function opposedBlocks(
-  { model, all }: Blocks,
+  { model, all }: BlockModel,
   limits: Limits,
 ): { gain: number; safe: Float64Array }[] | undefined {
   const gains = all.map(({ block, problem }) =>
@@ -48,7 +48,7 @@ export function opposedBlocks(
 }
 
 /** Nothing unless the objectives are opposed and the leader's region is bounded. */
-export function findOpposition(given: Blocks, limits: Limits): Opposition | undefined {
+export function findOpposition(given: BlockModel, limits: Limits): Opposition | undefined {
   // A choice that leaves the follower no reply is not valid, so the bounds that all rows imply hold for the leader.
   const { min, max } = given.implied;
   const within = (bounds: Float64Array, tighter: Float64Array): Float64Array =>

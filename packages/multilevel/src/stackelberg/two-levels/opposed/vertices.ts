@@ -12,7 +12,7 @@ import {
 } from "@echelon-lp/kernel/internal";
 import { indicesIn } from "@echelon-lp/model/internal";
 import { OUT_OF_REACH } from "../../search/index.js";
-import { type WholeColumn, wholeRange } from "../whole-choices.js";
+import { type WholeColumn, wholeLimits } from "../whole-choices.js";
 import type { Opposition } from "./opposition.js";
 
 /** A split leaves at least this share of a range on each side. */
@@ -21,16 +21,16 @@ const LEAST_PART = 0.1;
 const NARROW = 0.05;
 
 /** A list of narrower ranges that relatives share, the latest first. */
-export interface Range {
+export interface RangeList {
   readonly k: number;
   readonly min: number;
   readonly max: number;
-  readonly previous: Range | undefined;
+  readonly previous: RangeList | undefined;
 }
 
 /** A set of vertices. Its variables are those of the opposition's region. */
 export interface VertexSet {
-  readonly ranges: Range | undefined;
+  readonly ranges: RangeList | undefined;
   /** The variables that are taken to lie strictly between their limits. */
   readonly between: readonly number[];
 }
@@ -52,7 +52,7 @@ export class Vertices {
     this.byRow = transpose(this.matrix);
     this.first = boundsOf(region);
     const { min, max } = this.first;
-    for (const [k, whole] of wholes.entries()) if (whole) [min[k], max[k]] = wholeRange(whole, min[k], max[k]);
+    for (const [k, whole] of wholes.entries()) if (whole) [min[k], max[k]] = wholeLimits(whole, min[k], max[k]);
     this.counted = [...region.rowMin.keys()]
       .filter((i) => indicesIn(this.byRow, i).some((k) => !wholes[k]))
       .map((i) => wholes.length + i);
@@ -81,7 +81,7 @@ export class Vertices {
         if (least === min[k] && most === max[k]) continue;
         const whole = wholes[k];
         const isDiscrete = whole !== undefined || (isFull && !between.includes(k));
-        if (whole) [least, most] = wholeRange(whole, least, most);
+        if (whole) [least, most] = wholeLimits(whole, least, most);
         else if (isDiscrete) {
           least = least > min[k] + OUT_OF_REACH ? max[k] : min[k];
           most = most < max[k] - OUT_OF_REACH ? min[k] : max[k];
@@ -112,8 +112,8 @@ export class Vertices {
     const whole = this.wholes[k];
     if (whole) {
       const step = 1 / whole.unit;
-      const [, at] = wholeRange(whole, min, Math.min(Math.max(value, min), max - step));
-      return [within(min, at), within(...wholeRange(whole, at + step, max))];
+      const [, at] = wholeLimits(whole, min, Math.min(Math.max(value, min), max - step));
+      return [within(min, at), within(...wholeLimits(whole, at + step, max))];
     }
     if (set.between.includes(k)) {
       const margin = LEAST_PART * (max - min);

@@ -5,7 +5,7 @@ import { type Bounds, FAR, transpose } from "@echelon-lp/kernel/internal";
 import { failure } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { indicesIn, indicesInAny } from "@echelon-lp/model/internal";
-import type { BlockLp, Blocks } from "../blocks/index.js";
+import type { BlockLp, BlockModel } from "../blocks/index.js";
 import { type HalfSpace, halfSpace, Polyhedron, type Position, product, weightOf } from "./polyhedron.js";
 
 /** A region with more corners costs more than it gives. A box has this many in ten dimensions. */
@@ -77,7 +77,7 @@ export class Group {
 }
 
 /** The groups of those blocks that have costs and few linking columns. */
-export function groupBlocks(model: CompiledModel, { withCosts, implied }: Blocks): Group[] {
+export function groupBlocks(model: CompiledModel, { withCosts, implied }: BlockModel): Group[] {
   const spaces: { space: Set<number>; members: BlockLp[] }[] = [];
   const spacesWith = new Map<number | undefined, typeof spaces>();
   for (const lp of withCosts.toSorted((a, b) => b.block.linking.length - a.block.linking.length)) {

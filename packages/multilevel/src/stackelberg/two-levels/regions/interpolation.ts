@@ -22,11 +22,11 @@ export interface Interpolated {
   shares: number[][];
   /** By region and open block: what the leader gains for each unit that the block pays more. */
   prices: number[][];
-  start?: Start;
+  start?: InterpolationStart;
 }
 
 /** A solved LP's support, with what it takes to carry that over to other corners and fewer blocks. */
-export interface Start {
+export interface InterpolationStart {
   snapshot: Snapshot;
   regions: readonly Region[];
 }
@@ -46,7 +46,7 @@ export class Interpolation {
   constructor(
     private readonly relaxation: Relaxation,
     private readonly regions: readonly Region[],
-    start: Start | undefined,
+    start: InterpolationStart | undefined,
   ) {
     const { model, min, max, limits } = relaxation;
     this.places = this.layOut(regions);
@@ -90,7 +90,7 @@ export class Interpolation {
   }
 
   /** A corner that is gone passes its place in the support to the nearest one. */
-  private carriedOver({ snapshot, regions: before }: Start): Snapshot {
+  private carriedOver({ snapshot, regions: before }: InterpolationStart): Snapshot {
     const { solver, regions, places, relaxation } = this;
     const { columnCount: n, rowCount: m } = relaxation.model.matrix;
     const moved = new Int32Array(snapshot.sides.length).fill(-1);

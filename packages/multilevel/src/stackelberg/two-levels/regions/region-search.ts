@@ -10,7 +10,7 @@ import { type Branch, type Cut, decide, HeuristicSchedule, type Node, ROOT, TIGH
 import type { Replies } from "../points/index.js";
 import type { TwoLevels } from "../two-levels.js";
 import type { Group } from "./group.js";
-import { type Interpolated, Interpolation, type Start } from "./interpolation.js";
+import { type Interpolated, Interpolation, type InterpolationStart } from "./interpolation.js";
 import { Kink } from "./kink.js";
 import { Mixtures } from "./mixtures.js";
 import type { HalfSpace } from "./polyhedron.js";
@@ -22,7 +22,7 @@ const SPLITS_PER_GROUP = 500;
 export interface RegionNode extends Node {
   /** Those with open blocks. The node's `cuts` describe them too. */
   readonly regions?: readonly Region[];
-  readonly regionStart?: Start | undefined;
+  readonly regionStart?: InterpolationStart | undefined;
 }
 
 export class RegionSearch implements Branching<RegionNode> {

@@ -38,7 +38,7 @@ export interface Examination {
 export function examine({ group, shape: first, open }: Region): Examination | undefined {
   const cuts: HalfSpace[] = [];
   let shape: Polyhedron | undefined = first;
-  for (let cut = evaluate(group, shape, open); cut; cut = evaluate(group, shape, open)) {
+  for (let cut = evaluateCorners(group, shape, open); cut; cut = evaluateCorners(group, shape, open)) {
     const rest: Polyhedron | undefined = shape.cut(cut);
     if (!rest) return undefined;
     if (rest === shape || cuts.push(cut) > MOST_DOMAIN_CUTS) throw failure();
@@ -66,7 +66,7 @@ export function isIntricate(shape: Polyhedron): boolean {
 }
 
 /** Fills in the values at the corners, up to the first at which a block has no reply. Returns a cut for that one. */
-function evaluate(group: Group, shape: Polyhedron, open: readonly number[]): HalfSpace | undefined {
+function evaluateCorners(group: Group, shape: Polyhedron, open: readonly number[]): HalfSpace | undefined {
   if (isIntricate(shape)) throw failure();
   const rows = shape.positions.map((corner) => group.valuesAt(corner));
   for (const b of open) {

@@ -12,14 +12,14 @@ import { FEASIBILITY, fromColumns, joined, type Limits, transpose } from "@echel
 import { INTEGRALITY, literalValue, objectiveAt } from "@echelon-lp/mip/internal";
 import type { Choices, ScaledBilevel } from "../problem/index.js";
 import { activityOf, type Follower, splitChoice } from "../problem/index.js";
-import { type Clause, type Judge, NodeLp, type Row } from "../tree/index.js";
+import { type BoundClause, NodeLp, type Oracle, type Row } from "../tree/index.js";
 import type { Interdiction } from "./recognise.js";
 
 const POOL_SIZE = 100;
 /** At a fractional point, a cut must be broken by this share of the gain. Weaker ones cost more than they bring. */
 const LEAST_SHARE = 0.01;
 
-export class InterdictionJudge implements Judge {
+export class InterdictionOracle implements Oracle {
   readonly lp: NodeLp;
   private readonly matrix: SparseMatrix;
   private readonly pool: Row[] = [];
@@ -60,7 +60,7 @@ export class InterdictionJudge implements Judge {
     return this.choices.incumbent.value;
   }
 
-  inspect(isUnbounded: boolean): Clause[] | undefined {
+  inspect(isUnbounded: boolean): BoundClause[] | undefined {
     const { lp, bilevel, follower, choices, last } = this;
     const { split } = bilevel;
     if (this.hasNoReply) return [[]];

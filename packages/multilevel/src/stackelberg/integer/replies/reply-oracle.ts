@@ -14,7 +14,7 @@ import {
   type ScaledBilevel,
   splitChoice,
 } from "../problem/index.js";
-import { type Clause, inSteps, type Judge, NodeLp } from "../tree/index.js";
+import { type BoundClause, inSteps, NodeLp, type Oracle } from "../tree/index.js";
 import { ImprovingSteps } from "./improving-steps.js";
 
 /** So many clauses are kept, and so many of them are offered at one node. */
@@ -35,7 +35,7 @@ interface Multiple {
   unit: number;
 }
 
-export class ReplyJudge implements Judge {
+export class ReplyOracle implements Oracle {
   readonly lp: NodeLp;
   /** By linked row of the follower. */
   private readonly links: Multiple[];
@@ -43,7 +43,7 @@ export class ReplyJudge implements Judge {
   /** Absent where each link is one binary. A reply's clause then names the few that matter, and is the stronger. */
   private readonly steps: ImprovingSteps | undefined;
   /** Clauses that hold throughout. Those that were of use lately are near the front. */
-  private readonly pool: Clause[] = [];
+  private readonly pool: BoundClause[] = [];
   private inspected = 0;
   private broken = 0;
 
@@ -71,7 +71,7 @@ export class ReplyJudge implements Judge {
     return this.choices.incumbent.value;
   }
 
-  inspect(isUnbounded: boolean): Clause[] {
+  inspect(isUnbounded: boolean): BoundClause[] {
     const { lp, bilevel, choices, steps } = this;
     if (lp.limits.iterations > FIRST_PIVOTS && this.broken < RARELY_BROKEN * this.inspected) {
       this.broken = Infinity;
@@ -96,9 +96,9 @@ export class ReplyJudge implements Judge {
     return clauses;
   }
 
-  private fromPool(point: Float64Array): Clause[] {
+  private fromPool(point: Float64Array): BoundClause[] {
     const { pool } = this;
-    const broken: Clause[] = [];
+    const broken: BoundClause[] = [];
     for (let k = 0; k < pool.length && broken.length < MOST_OFFERED; k++) {
       const clause = pool[k];
       if (!breaks(point, clause)) continue;
@@ -113,7 +113,7 @@ export class ReplyJudge implements Judge {
    * Looks for a reply to the LP's choice that beats a point, and returns the clauses that the point breaks.
    * @param takesAny Whether a reply that is no better is wanted too, since it may give a valid point.
    */
-  private fromReply(point: Float64Array, takesAny: boolean): Clause[] {
+  private fromReply(point: Float64Array, takesAny: boolean): BoundClause[] {
     const { lp, bilevel, choices, cost, pool } = this;
     let reply = this.follower.reply(lp.point, takesAny ? Infinity : cost.unit * point[cost.variable]);
     if (reply) this.tryReply(reply);
@@ -137,7 +137,7 @@ export class ReplyJudge implements Judge {
     if (holds && objectiveAt(program, point) < choices.incumbent.cutoff) choices.propose(point);
   }
 
-  private clauseOf(reply: Float64Array): Clause {
+  private clauseOf(reply: Float64Array): BoundClause {
     const { whole } = this.lp;
     const weakest = new Map<number, number>();
     const addBeyond = ({ variable, unit }: Multiple, sign: number, room: number): void => {
@@ -157,7 +157,7 @@ export class ReplyJudge implements Judge {
   }
 }
 
-function breaks(point: Float64Array, clause: Clause): boolean {
+function breaks(point: Float64Array, clause: BoundClause): boolean {
   for (let k = 0; k < clause.length; k += 2) {
     const bound = clause[k + 1];
     if (literalValue(point, clause[k]) >= bound - INTEGRALITY - GOOD_ERROR * Math.abs(bound)) return false;

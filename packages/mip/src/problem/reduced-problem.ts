@@ -1,7 +1,7 @@
 import type { IntegerProblem } from "./problem.js";
 
 /** A problem that stands for the whole scaled problem, or for a part of it. The objective's values are the same. */
-export interface Reduction {
+export interface ReducedProblem {
   problem: IntegerProblem;
   /** For each of its columns, that of the whole problem, which has the same value. */
   columns: Int32Array;
@@ -9,6 +9,6 @@ export interface Reduction {
   restore(x: Float64Array): Float64Array;
 }
 
-export function unreduced(problem: IntegerProblem): Reduction {
+export function unreduced(problem: IntegerProblem): ReducedProblem {
   return { problem, columns: new Int32Array(problem.cost.length).map((_, j) => j), restore: (x) => x };
 }
