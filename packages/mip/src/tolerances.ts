@@ -17,3 +17,13 @@ export const LEAST_COEFFICIENT = 1e-6;
 
 /** A right-hand side is rounded only if it is this far from a whole number, since errors grow by one over that distance. */
 export const LEAST_FRACTION = 0.01;
+
+/** Values of the objective tie within this, plus a share of their size. That is small, since a shifted origin adds to the size. */
+export const TIE = 1e-9;
+export const TIE_SHARE = 1e-11;
+
+/** A bound may miss a multiple of the objective's step by this share of the step, through rounding. */
+export const STEP_SHARE = 1e-5;
+
+/** Added to a cost in a heuristic's score, so that the other factors still rank the columns that cost nothing. */
+export const TOKEN_COST = 1e-6;

@@ -7,11 +7,9 @@
 
 import { unlessFailed } from "./node-lp.js";
 import { NodeQueue, type TreeNode } from "./node-queue.js";
+import { TIE, TIE_SHARE } from "./tolerances.js";
 
-/** Values of a scaled objective tie within this, plus this share of their size. The share is small, as a shifted origin adds to the size. */
-const TIE = 1e-9;
-const TIE_SHARE = 1e-11;
-
+/** Values of a scaled objective that are this near to `value` tie with it. */
 export function tieWithin(value: number): number {
   return TIE + TIE_SHARE * Math.abs(value);
 }

@@ -6,12 +6,7 @@ import type { CompiledModel } from "./compiled-model.js";
 import type { MultilevelModel } from "./model.js";
 import { direction, limitOf, objectivesAt, type Point, termsOf, toPoint } from "./outcome.js";
 import { prepareModel } from "./prepare.js";
-
-/** A point that was copied from a report, with seven digits, passes with this tolerance. */
-export const TYPED_POINT = 1e-6;
-
-/** Two values of a level differ only beyond this share. It is well above the kernel's rounding. */
-const SAME_OBJECTIVE = 1e-7;
+import { SAME_OBJECTIVE, TYPED_POINT } from "./tolerances.js";
 
 /** A limit that a point breaks. `value` is the limit; for an integer variable, the nearest whole number. */
 export interface Violation extends Limit {

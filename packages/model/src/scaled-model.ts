@@ -16,11 +16,10 @@ import type { CompiledModel } from "./compiled-model.js";
 import { isOpenTo } from "./hierarchy.js";
 import { direction, type Point, valueAt } from "./outcome.js";
 import { unitsOf } from "./prepare.js";
+import { SNAPS } from "./tolerances.js";
 
 /** A column is measured from its origin if that is more than this many of its units away from 0. */
 const FAR_ORIGIN = 2 ** 8;
-/** A scaled value this close to a bound or to 0 may be that number but for rounding. Each is tried in turn. */
-const SNAPS = [1e-11, 1e-9, 1e-7];
 
 export class ScaledModel {
   /**

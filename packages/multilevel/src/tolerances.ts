@@ -8,3 +8,9 @@ export const CORNER = 1e-7;
 
 /** Two shares closer than this are the same. It allows for the rounding in a level's value, its ideal and its worst. */
 export const SAME_SHARE = 1e-9;
+
+/** The error that the last check of a Stackelberg point allows in a row, a bound or a reply: well above the kernel's. */
+export const CONFIRMATION = 1e-7;
+
+/** A concession of this share of its range is the whole of it, but for the rounding of the range's ends. */
+export const WHOLE_RANGE = 1 - 1e-9;

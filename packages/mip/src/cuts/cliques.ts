@@ -10,8 +10,9 @@ import { finishCut } from "./cut.js";
 
 /** A clique is of use if its values sum to this much more than 1. */
 const LEAST_VIOLATION = 0.02;
-/** A round ends once it has visited this many implied bounds for each entry of the matrix. */
+/** A round ends once it has visited this many implied bounds for each entry of the matrix, and so many more. */
 const VISITS = 20;
+const BASE_WORK = 1e5;
 
 export class Cliques {
   private readonly row: WorkVector;
@@ -32,7 +33,7 @@ export class Cliques {
     const { domain, relaxation, problem } = this.subproblem;
     const literals = relaxation.fractional.filter((j) => domain.isBinary(j)).flatMap((j) => [2 * j, 2 * j + 1]);
     literals.sort((a, b) => this.weight(b) - this.weight(a));
-    const workLimit = this.visits + domain.work + 1e5 + VISITS * problem.byRow.values.length;
+    const workLimit = this.visits + domain.work + BASE_WORK + VISITS * problem.byRow.values.length;
     const covered = new Set<number>();
     for (const literal of literals) {
       if (this.visits + domain.work > workLimit) return;

@@ -7,6 +7,9 @@ const PARALLEL = 0.5;
 /** A round adds no cut that scores less than this share of the best, and at most this share of the matrix's entries. */
 const LEAST_SHARE = 0.02;
 const ENTRY_SHARE = 0.5;
+/** A round adds at most one cut for each row. Even the smallest problem may get this many cuts and entries. */
+const BASE_CUTS = 50;
+const BASE_ENTRIES = 1000;
 /** A cut with more than this share of the columns, and this many more, slows each pivot more than it helps. */
 const DENSE = 0.25;
 const SHORT = 15;
@@ -24,9 +27,9 @@ export class CutPool {
     const scored = this.waiting.map((cut) => ({ cut, score: this.score(cut) })).filter(({ score }) => score > 0);
     scored.sort((a, b) => b.score - a.score);
     const chosen = new OrthogonalCuts(columnCount);
-    let room = ENTRY_SHARE * starts[columnCount] + 1000;
+    let room = ENTRY_SHARE * starts[columnCount] + BASE_ENTRIES;
     for (const { cut, score } of scored) {
-      if (chosen.cuts.length >= 50 + rowCount || score < LEAST_SHARE * scored[0].score) break;
+      if (chosen.cuts.length >= BASE_CUTS + rowCount || score < LEAST_SHARE * scored[0].score) break;
       if (cut.indices.length <= Math.min(room, SHORT + DENSE * columnCount) && chosen.add(cut))
         room -= cut.indices.length;
     }

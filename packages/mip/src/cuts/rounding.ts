@@ -10,8 +10,15 @@ import { FAR } from "@echelon-lp/kernel/internal";
 import { INTEGRALITY, LEAST_COEFFICIENT, LEAST_EFFICACY, LEAST_FRACTION } from "../tolerances.js";
 import type { Knapsack, KnapsackCut } from "./knapsack.js";
 
+/** How many divisors are tried, and how many variables are tried from their other bound. */
 const DIVISOR_LIMIT = 8;
 const COMPLEMENT_LIMIT = 12;
+/** A divisor is at least this share of the largest weight, so that the cut's coefficients stay in a usable range. */
+const LEAST_DIVISOR = 100 * LEAST_COEFFICIENT;
+/** Divisors within this share of each other give the same cut. */
+const SAME_DIVISOR = 1e-9;
+/** A cut replaces the best so far only if its efficacy is this factor higher, and so not by rounding alone. */
+const BETTER = 1 + 1e-6;
 
 /** The best rounding that is found, if it is violated. It leaves the knapsack complemented to suit. */
 export function roundKnapsack(knapsack: Knapsack, coefficients: Float64Array): KnapsackCut | undefined {
@@ -26,14 +33,14 @@ export function roundKnapsack(knapsack: Knapsack, coefficients: Float64Array): K
   inside.sort((a, b) => values[b] - values[a]);
   for (const k of inside) {
     const d = Math.abs(weights[k]);
-    if (d < 100 * LEAST_COEFFICIENT * largest || divisors.some((other) => Math.abs(other - d) <= 1e-9 * d)) continue;
+    if (d < LEAST_DIVISOR * largest || divisors.some((other) => Math.abs(other - d) <= SAME_DIVISOR * d)) continue;
     if (divisors.push(d) === DIVISOR_LIMIT) break;
   }
   let best = LEAST_EFFICACY;
   let divisor = 0;
   const improves = (d: number): boolean => {
     const efficacy = efficacyFor(knapsack, inside, d);
-    if (!(efficacy > best * (1 + 1e-6))) return false;
+    if (!(efficacy > best * BETTER)) return false;
     best = efficacy;
     divisor = d;
     return true;

@@ -1,5 +1,6 @@
 /* Diving: round one fractional column, solve the LP again, and so on to a point or a dead end (Berthold 2006). */
 import { literalValue, type Subproblem } from "../problem/index.js";
+import { TOKEN_COST } from "../tolerances.js";
 import { roundWithinLocks } from "./rounding.js";
 
 /** For a literal that is `distance` below its next whole value: the least score is rounded up first. */
@@ -12,7 +13,7 @@ function rulesFor({ problem, domain, incumbent, relaxation }: Subproblem): Divin
     const j = literal >> 1;
     const loss = literal & 1 ? -cost[j] : cost[j];
     if (loss < 0 || (loss === 0 && literal & 1)) return Infinity;
-    return ((loss + 1e-6) * distance) / (matrix.starts[j + 1] - matrix.starts[j] + 1);
+    return ((loss + TOKEN_COST) * distance) / (matrix.starts[j + 1] - matrix.starts[j] + 1);
   };
   const byValue: DivingRule = (literal, distance) => (literal & 1 ? 1 + distance : distance);
   const byDistance: DivingRule = (_, distance) => distance;

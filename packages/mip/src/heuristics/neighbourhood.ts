@@ -11,6 +11,7 @@ import {
   type Subproblem,
   withCuts,
 } from "../problem/index.js";
+import { TOKEN_COST } from "../tolerances.js";
 
 /** A neighbourhood in which less than this share of the integer columns is fixed is too large to try. */
 export const LEAST_FIXED = 0.4;
@@ -33,7 +34,7 @@ export function neighbourhood(
   const agreeing = [...problem.integers].filter((j) => !domain.isFixed(j) && agrees(j));
   // The columns that their reduced costs hold most firmly are fixed first, with some chance in it.
   const firmness = new Float64Array(x.length);
-  for (const j of agreeing) firmness[j] = (Math.abs(solver.multiplier(j)) + 1e-6) * noise(seed * x.length + j);
+  for (const j of agreeing) firmness[j] = (Math.abs(solver.multiplier(j)) + TOKEN_COST) * noise(seed * x.length + j);
   agreeing.sort((a, b) => firmness[b] - firmness[a]);
   const fixedCount = (): number => problem.integers.reduce((count, j) => count + +domain.isFixed(j), 0);
   const wanted = share * problem.integers.length;

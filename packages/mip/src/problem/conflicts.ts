@@ -13,6 +13,8 @@ const LENGTH_LIMIT = 30;
 const BLAME_LIMIT = 200;
 /** The activities fade by this factor with each conflict. */
 const FADING = 0.98;
+/** Fading raises the increment instead. At this size all are scaled down, long before they could overflow. */
+const RESCALE_AT = 1e100;
 
 export class Conflicts {
   /** By literal: how much its bound has had to do with recent conflicts, and the mean of that. */
@@ -120,7 +122,7 @@ export class Conflicts {
     const { activity } = this;
     activity[literal] += this.increment;
     this.meanActivity += this.increment / activity.length;
-    if (this.increment < 1e100) return;
+    if (this.increment < RESCALE_AT) return;
     for (let k = 0; k < activity.length; k++) activity[k] /= this.increment;
     this.meanActivity /= this.increment;
     this.increment = 1;

@@ -1,5 +1,6 @@
 /* What the parts of one search share: a reduced problem with its bounds and its LP, and the best point. */
 import { type Limits, pick } from "@echelon-lp/kernel/internal";
+import { STEP_SHARE } from "../tolerances.js";
 import { improvementOn, tieWithin } from "../tree-search.js";
 import { Conflicts } from "./conflicts.js";
 import { Domain } from "./domain.js";
@@ -18,9 +19,6 @@ export interface BestPoint {
    */
   offer(x: Float64Array): number;
 }
-
-/** A bound may miss a multiple of the objective's step by this share of the step, through rounding. */
-const STEP_SHARE = 1e-5;
 
 export class Subproblem {
   readonly problem: IndexedProblem;

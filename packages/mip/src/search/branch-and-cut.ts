@@ -25,6 +25,8 @@ const RESTART_SHARE = 0.2;
 /** A tree is given up for that only within so many nodes, and for a larger share. */
 const RESTART_NODES = 500;
 const TREE_RESTART_SHARE = 0.3;
+/** A bound that has risen by fewer ties than this has not moved. */
+const STALL_TIES = 1000;
 /** With more entries than this the first LP may take a while, so a point is looked for before it. */
 const LARGE = 20_000;
 
@@ -112,7 +114,7 @@ export class BranchAndCut {
     search.run(() => {
       if (plan.shouldStop(tree.nodes)) return true;
       if (restartAfter === undefined) return false;
-      this.stalled = tree.nodes === restartAfter && search.bound <= root.bound + 1000 * tieWithin(root.bound);
+      this.stalled = tree.nodes === restartAfter && search.bound <= root.bound + STALL_TIES * tieWithin(root.bound);
       restarts = this.stalled || (tree.nodes < RESTART_NODES && tree.fixedShare >= TREE_RESTART_SHARE);
       return restarts;
     });

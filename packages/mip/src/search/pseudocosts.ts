@@ -3,13 +3,19 @@
 /** Beside the gains, the other two kinds of record only break near ties. */
 const CUTOFF_WEIGHT = 1e-2;
 const INFERENCE_WEIGHT = 1e-3;
+/** The mean of all begins with a token record of this weight and sum, so that it is positive before the first branch. */
+const PRIOR_COUNT = 1e-6;
+const PRIOR_SUM = 1e-9;
+/** A smaller mean counts as this, and so does a smaller share of it, so that one child's 0 does not hide the other's gain. */
+const LEAST_MEAN = 1e-9;
+const LEAST_SHARE = 1e-4;
 
 /** Running means by literal, which fall back on the mean of all. */
 class Means {
   private readonly sums: Float64Array;
   readonly counts: Int32Array;
-  private sum = 1e-9;
-  private count = 1e-6;
+  private sum = PRIOR_SUM;
+  private count = PRIOR_COUNT;
 
   constructor(size: number) {
     this.sums = new Float64Array(size);
@@ -61,7 +67,7 @@ export class Pseudocosts {
 
 /** The product of two amounts, against their usual size, as a number from 0 to 1. */
 function product(a: number, b: number, usual: number): number {
-  const size = Math.max(usual, 1e-9);
-  const value = Math.max(a / size, 1e-4) * Math.max(b / size, 1e-4);
+  const size = Math.max(usual, LEAST_MEAN);
+  const value = Math.max(a / size, LEAST_SHARE) * Math.max(b / size, LEAST_SHARE);
   return value / (1 + value);
 }

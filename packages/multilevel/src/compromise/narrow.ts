@@ -7,12 +7,10 @@ import { type Bounds, sameWithin } from "@echelon-lp/kernel/internal";
 import type { CompiledLevel, CompiledModel } from "@echelon-lp/model";
 import { direction } from "@echelon-lp/model/internal";
 import { holdRange, type ReductionCase, reduceRange, reductionCase } from "@echelon-lp/range-reduction";
+import { WHOLE_RANGE } from "../tolerances.js";
 import type { ConcessionTable } from "./concessions.js";
 import { wholeRange } from "./integer/index.js";
 import type { Reduction, Rule } from "./types.js";
-
-/** A concession of this share of its range is the whole of it, but for the rounding of the range's ends. */
-const WHOLE_RANGE = 1 - 1e-9;
 
 /** What one level does to the ranges. */
 export interface Narrowing {

@@ -13,11 +13,9 @@ import {
   relaxed,
   subproblem,
 } from "@echelon-lp/model/internal";
+import { CONFIRMATION } from "../tolerances.js";
 import { HierarchySearch } from "./hierarchy-search.js";
 import { bestReply } from "./integer/index.js";
-
-/** The relative error that is allowed in a row, a bound or a variable of a reply. */
-export const CONFIRMATION = 1e-7;
 
 /**
  * Whether a point is valid.

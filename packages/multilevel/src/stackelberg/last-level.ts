@@ -20,7 +20,7 @@ import {
 } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { depthOf, hasIntegers, lastDepth, type Point, ScaledModel, subproblem } from "@echelon-lp/model/internal";
-import { CONFIRMATION } from "./confirm.js";
+import { CONFIRMATION } from "../tolerances.js";
 import { integerReply } from "./integer/index.js";
 import type { Reply } from "./search/index.js";
 

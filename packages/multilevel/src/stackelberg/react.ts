@@ -22,7 +22,8 @@ import {
   withIntegersFrom,
   withoutObjectives,
 } from "@echelon-lp/model/internal";
-import { CONFIRMATION, confirm } from "./confirm.js";
+import { CONFIRMATION } from "../tolerances.js";
+import { confirm } from "./confirm.js";
 import { mergeFollowers } from "./followers.js";
 import { HierarchySearch, hasValidPoint } from "./hierarchy-search.js";
 import { lastLevelIsUnbounded } from "./infeasibility.js";

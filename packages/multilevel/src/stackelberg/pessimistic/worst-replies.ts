@@ -17,7 +17,7 @@ import {
 } from "@echelon-lp/kernel/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { hasIntegers, ScaledModel, subproblem, withIntegersFrom } from "@echelon-lp/model/internal";
-import { CONFIRMATION } from "../confirm.js";
+import { CONFIRMATION } from "../../tolerances.js";
 import { leastAmongBest } from "../integer/index.js";
 import { optimalFace } from "../last-level.js";
 import type { Adversary } from "./adversaries.js";

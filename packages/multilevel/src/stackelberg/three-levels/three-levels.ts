@@ -43,7 +43,10 @@ import { type ParametricReply, replyAt } from "./parametric-reply.js";
 import { closedMin, type ReplyCut, replyCuts, splitOnReply } from "./reply-branching.js";
 import { ReplyPool } from "./reply-pool.js";
 
-/** The nodes that are spent on reaching a known value: so many, and this share of all. */
+/** A heuristic's point is offered as this many ties worse or, where strict rows may cost a node more, this many margins. */
+const HANDICAP_TIES = 4;
+const HANDICAP_MARGINS = 100;
+/** The nodes that may stay open only because of that handicap: so many, and this share of all. */
 const LEAST_TIES = 200;
 const TIE_SHARE = 0.1;
 
@@ -67,7 +70,8 @@ export class ThreeLevels implements Branching<Node> {
   private readonly local: LocalTests;
   private readonly middle: MiddleProblem;
   private readonly heuristic: HeuristicSchedule;
-  private loose: { value: number; candidate: Candidate; ties: number } | undefined;
+  /** The heuristic's best point at its true value, and how many nodes that value would have closed. */
+  private handicapped: { value: number; candidate: Candidate; ties: number } | undefined;
   private expanded = 0;
   private readonly pool = new ReplyPool();
   /** Only with coupling rows can a reply vanish as the leader moves, and the middle level's value jump. */
@@ -86,7 +90,7 @@ export class ThreeLevels implements Branching<Node> {
     this.relaxation = new Relaxation(model, limits);
     this.middle = new MiddleProblem(model, limits);
     this.local = new LocalTests(this.relaxation, this.middle);
-    this.choices = new ChoiceSearch(model, this.middle, limits, (value, point) => this.offerLoosely(value, point));
+    this.choices = new ChoiceSearch(model, this.middle, limits, (value, point) => this.offerWithHandicap(value, point));
     this.heuristic = new HeuristicSchedule(limits);
     this.canJump = couplingRows(model, 1).length > 0;
     this.isZeroSum = gainAbove(model, 1) > 0 && !hasCouplingRows(withoutSlackLimits(model));
@@ -191,26 +195,28 @@ export class ThreeLevels implements Branching<Node> {
   }
 
   /**
-   * A valid point from no node is offered as a little worse than it is, so that the search still reaches an optimum at a
+   * A valid point from the heuristic is offered as a little worse than it is, so that the search still reaches an optimum at a
    * node, where the equations that determine it are known.
    */
-  private offerLoosely(value: number, point: Float64Array): void {
-    const handicap = this.canJump ? 100 * STRICT_MARGIN * Math.max(1, Math.abs(value)) : 4 * tieWithin(value);
-    this.loose = { value, candidate: candidateOf(point), ties: 0 };
-    this.incumbent.offer(value + handicap, this.loose.candidate);
+  private offerWithHandicap(value: number, point: Float64Array): void {
+    const handicap = this.canJump
+      ? HANDICAP_MARGINS * STRICT_MARGIN * Math.max(1, Math.abs(value))
+      : HANDICAP_TIES * tieWithin(value);
+    this.handicapped = { value, candidate: candidateOf(point), ties: 0 };
+    this.incumbent.offer(value + handicap, this.handicapped.candidate);
   }
 
-  /** Once many nodes have stayed open only for that, the point is taken at its value. */
+  /** Once many nodes have stayed open only because of the handicap, the point is offered at its true value. */
   private countTie(): void {
-    const { loose } = this;
+    const { handicapped } = this;
     this.expanded++;
     if (
-      !loose ||
-      this.relaxation.value < improvementOn(loose.value) ||
-      ++loose.ties < LEAST_TIES + TIE_SHARE * this.expanded
+      !handicapped ||
+      this.relaxation.value < improvementOn(handicapped.value) ||
+      ++handicapped.ties < LEAST_TIES + TIE_SHARE * this.expanded
     )
       return;
-    this.incumbent.offer(loose.value, loose.candidate);
+    this.incumbent.offer(handicapped.value, handicapped.candidate);
   }
 }
 
