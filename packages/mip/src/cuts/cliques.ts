@@ -3,8 +3,7 @@
  * value. And a bound that one value of a binary column implies holds in proportion to that column's value.
  */
 import { WorkVector } from "@echelon-lp/kernel/internal";
-import type { Cut } from "../problem/index.js";
-import { type Implications, literalValue, type Subproblem } from "../problem/index.js";
+import { type Cut, type Implications, literalValue, type Subproblem } from "../problem/index.js";
 import { INTEGRALITY } from "../tolerances.js";
 import { finishCut } from "./cut.js";
 

@@ -7,8 +7,7 @@
  * its bounds. A continuous one then either has a negative coefficient and joins s, or can be dropped.
  */
 import { ROUNDING, WorkVector } from "@echelon-lp/kernel/internal";
-import type { Cut } from "../problem/index.js";
-import { isFractional, type Subproblem } from "../problem/index.js";
+import { type Cut, isFractional, type Subproblem } from "../problem/index.js";
 import { AT_BOUND, CUT_ROUNDING } from "../tolerances.js";
 import { finishCut } from "./cut.js";
 import type { LpRows } from "./lp-rows.js";

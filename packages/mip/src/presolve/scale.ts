@@ -1,6 +1,6 @@
 /*
  * The user's problem as a minimum with moderate numbers. Continuous columns take the kernel's units. Integer columns
- * keep theirs, and each moves its origin to the whole number within its bounds that is nearest 0.
+ * keep theirs, and get whole bounds. A column whose bounds exclude 0 is measured from the nearer one.
  */
 
 import type { LpProblem } from "@echelon-lp/kernel";

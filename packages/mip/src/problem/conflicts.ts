@@ -72,7 +72,7 @@ export class Conflicts {
     return isExplained ? this.resolve() : undefined;
   }
 
-  /** The same for an inequality over literals, which holds throughout and which the bounds break. */
+  /** Learns from an inequality over literals, which holds throughout and which the bounds break. */
   learnFrom(terms: SparseVector, limit: number): void {
     const end = this.domain.trail.length;
     this.blamed.length = 0;
@@ -143,7 +143,7 @@ export class Conflicts {
     return true;
   }
 
-  /** Takes as few changes as suffice, by leaving out the latest that the least activity can spare. */
+  /** Blames as few changes as suffice: those that raised the least activity least are left out while it has a surplus. */
   private explainBy(
     { indices, values }: SparseVector,
     start: number,

@@ -15,7 +15,7 @@ export interface BestPoint {
   readonly x: Float64Array | undefined;
   /**
    * Checks a point, and keeps it if it is better. Returns its value once its integers are whole: `Infinity` if no
-   * point has those integers, and `NaN` if that could not be settled.
+   * point has those integers, and `NaN` if that could not be decided.
    */
   offer(x: Float64Array): number;
 }
@@ -74,7 +74,7 @@ export class Subproblem {
     if (proof) this.conflicts.learnFrom(proof, proof.limit);
   }
 
-  /** As `BestPoint.offer`, but that a point which is no better is not checked. */
+  /** As `BestPoint.offer`, for a point in this problem's columns. One that is no better is not checked. */
   offer(x: Float64Array): number {
     const value = objectiveAt(this.problem, x);
     return value >= this.best.value ? value : this.best.offer(this.reduction.restore(x));

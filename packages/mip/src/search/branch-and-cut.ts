@@ -14,15 +14,16 @@ export interface Plan {
   cutRounds: number;
   /** Absent where the search must go on to its end. A tree whose bound has not moved in so many nodes is given up. */
   restartAfter?: number | undefined;
-  /** Absent in a search that is itself nested. */
+  /** Searches a neighbourhood, and returns whether it finished. Absent in the search of one. */
   searchNear?: (problem: IntegerProblem) => boolean;
   shouldStop(nodes: number): boolean;
+  /** As in `TreeSettings`. */
   onDoubt(): void;
 }
 
 /** Once this share of the integer columns is fixed for good, it pays to presolve and start again. */
 const RESTART_SHARE = 0.2;
-/** A tree is given up for that only within so many nodes, and for a larger share. */
+/** Once the tree has begun, a restart takes a larger share, and must come within this many nodes. */
 const RESTART_NODES = 500;
 const TREE_RESTART_SHARE = 0.3;
 /** A bound that has risen by fewer ties than this has not moved. */

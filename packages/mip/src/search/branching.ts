@@ -17,7 +17,10 @@ export interface Split {
   second: number;
 }
 
-/** A pseudocost is reliable after this many branches, while trials are within their share of the pivots; later after one. */
+/**
+ * A pseudocost is reliable after this many branches, as long as the trials have taken no more than a share of the other
+ * pivots, besides some that are free. Beyond that one branch will do, and far beyond it no column is tried out.
+ */
 const RELIABILITY = 4;
 const TRIAL_SHARE = 0.5;
 const FREE_TRIAL_PIVOTS = 2000;
@@ -126,7 +129,7 @@ export class BranchingRule {
     return this.pseudocosts.score(reduction.columns[j], up, down) + CONFLICT_WEIGHT * blame;
   }
 
-  /** The search goes toward the incumbent; without one, or where the LP is flat, it goes up, which settles more in most models. */
+  /** The search goes toward the incumbent; without one, or where the LP is flat, it goes up, which fixes more columns in most models. */
   private prefersUp(j: number): boolean {
     const { best, reduction, relaxation } = this.subproblem;
     return best.x === undefined || this.isFlat || best.x[reduction.columns[j]] > relaxation.x[j];

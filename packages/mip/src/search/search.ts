@@ -24,6 +24,7 @@ export class Search {
   private current: BranchAndCut | undefined = undefined;
   private readonly pseudocosts: Pseudocosts;
   private turns = 0;
+  /** Whether the presolved problem has given a point that failed its check. */
   private doubtful = false;
   /** What the searches before the current one have proved. */
   private proved = -Infinity;

@@ -68,9 +68,9 @@ export class Tree implements Branching<Node> {
   /** The share of the integer columns that are fixed throughout. */
   fixedShare = 0;
   private readonly rule: BranchingRule;
-  /** Those of the node in hand. */
+  /** The bounds that the node being expanded has set, as in a `Path`. */
   private decisions: number[] = [];
-  /** The node whose state the domain and the LP have. */
+  /** The last node to be split, while the domain and the LP still have its state. */
   private current: Parent | undefined = undefined;
   private rootMark: number;
   private failures = 0;

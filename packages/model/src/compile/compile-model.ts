@@ -28,7 +28,7 @@ export function compileModel(model: MultilevelModel): CompiledModel {
   const columns = new Columns(model, names);
   const depths = levelDepths(model);
   const n = columns.names.length;
-  // The system gives one large array memory only where it is used, which with many small levels is little.
+  // The pages of one large array get memory only once they are written, and many small levels write few of them.
   const costs = new Float64Array(names.length * n);
   return {
     levels: model.levels.map((level, p) => ({

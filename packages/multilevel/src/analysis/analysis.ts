@@ -25,7 +25,10 @@ export class Analysis {
     this.searchSeconds = timeLimit ?? DEFAULT_SEARCH_SECONDS;
   }
 
-  /** Reports a stage. Returns false if the time is up or the caller has cancelled, and `status` then says which. */
+  /**
+   * Reports a stage. Returns false if the time is up or the caller has cancelled, and `status` then says which. After
+   * a solve with a time limit of its own, call it again to learn whether the whole call's has ended too.
+   */
   begin(stage: string): boolean {
     this.stage = stage;
     this.limits.pollSoon();

@@ -12,7 +12,7 @@ import { ShareLp } from "./share-lp.js";
 import { ShareSet, sharesOf } from "./share-set.js";
 import type { BalancedOptions, BalancedProgress, BalancedResult, BalancedStage } from "./types.js";
 
-/** How far the raising of the shares has come. */
+/** The best point so far, how many of the least shares are final there, and a bound on the least. */
 interface Raising {
   point: Float64Array;
   settled: number;
@@ -179,7 +179,7 @@ export class BalancedSolver {
     found.relaxation = new ShareLp(set, start, true).raiseFirst();
     search.bound = found.relaxation.leastShare;
     search.run();
-    if (search.isRough || this.options.ties === "ignore") return !search.isRough;
+    if (search.stoppedAtGap || this.options.ties === "ignore") return !search.stoppedAtGap;
     this.enter("ties");
     search.point = search.choosePoint();
     return true;

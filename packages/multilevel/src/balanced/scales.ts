@@ -15,7 +15,7 @@ export interface Scales {
   stop?: { status: Status; level: number; resolvingTies?: boolean; ray: Float64Array | undefined };
 }
 
-/** Those of the compromise by range reduction. */
+/** The ideals and the worst values, as the compromise by range reduction finds them. */
 export function idealScales(run: Run, ties: Ties): Scales {
   const { model } = run;
   const { optima, stop } = findIdeals(run, { ties, findsRanges: false, valuesOnly: true });

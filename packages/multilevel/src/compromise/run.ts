@@ -9,6 +9,7 @@ import { IntegerFace } from "./integer/index.js";
 import { betaOf, isLp, isSolved, type Optimum } from "./optimum.js";
 import type { CompromiseOptions, Stage } from "./types.js";
 
+/** What a report says while ties are resolved, when no level's search is under way. */
 const NO_STANDING = { incumbent: NaN, bound: NaN, gap: Infinity };
 
 export interface TieSettings {

@@ -64,7 +64,7 @@ export class HierarchySearch {
   }
 }
 
-/** Whether a model has a valid point. With a leader who is content with any, the search ends at the first. @throws Halt */
+/** Whether a model has a valid point. The leader's objective is dropped, so the search ends at the first. @throws Halt */
 export function hasValidPoint(model: CompiledModel, limits: Limits): boolean {
   return foundPoint(new HierarchySearch(withoutObjectives(model, [0]), limits).run());
 }

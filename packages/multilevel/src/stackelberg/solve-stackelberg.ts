@@ -102,8 +102,8 @@ class StackelbergSolve {
     const { model, search, found } = this;
     const { gap = 0, pessimistic } = this.options;
     let status = search.run(() => gap > 0 && found.length > 0 && this.standing(this.incumbent).gap <= gap);
-    // A stop can end only the check of a middle level or an integer follower. The search has solved that problem too, so
-    // the point stands.
+    // A limit can cut short only the check of a middle level or an integer follower. The search has solved that problem
+    // too, so the point is kept, but it is not called optimal.
     const onStop = (stop: Status): boolean => {
       if (!isStop(status)) status = stop;
       return true;

@@ -33,7 +33,7 @@ export class ShareSearch {
   /** No point has a larger least share. */
   bound = 1;
   /** Whether a search has stopped at the gap. */
-  isRough = false;
+  stoppedAtGap = false;
   /** The best point so far. */
   point: Float64Array;
   /** The points that keep the settled shares. */
@@ -100,11 +100,11 @@ export class ShareSearch {
     const optimum = solveMipWithin(problem, set.run.limits, settings);
     if (count === 1 && optimum.bound < this.bound) this.bound = optimum.bound;
     if (!isSolved(optimum.status)) throw new Halt(unexpected(optimum.status));
-    this.isRough ||= optimum.status === "epsilon-optimal";
+    this.stoppedAtGap ||= optimum.status === "epsilon-optimal";
     this.last = { problem, optimum };
     const found = new ShareLp(set, set.drop(optimum.x)).finish();
     if (this.isKept(found, this.settled + 1)) this.point = found;
-    else if (!this.isRough) throw new Halt("numerical-failure");
+    else if (!this.stoppedAtGap) throw new Halt("numerical-failure");
   }
 
   /** Keeps the points whose `rank` least shares are as good as now. */
@@ -140,7 +140,7 @@ export class ShareSearch {
   /** Fixes the integer columns that have one value at all the optima of the last search. Returns whether all have. */
   private isOneSlice(): boolean {
     const { set, kept, last } = this;
-    if (this.isRough || !last) return false;
+    if (this.stoppedAtGap || !last) return false;
     const optima = new Optima(last.problem, last.optimum.x, this.contextOf(last.problem));
     tryFixingColumns(optima, last.optimum.x, Math.max(FIXING_NODES, 2 * last.optimum.nodes));
     kept.columnMin.set(set.drop(optima.problem.columnMin));

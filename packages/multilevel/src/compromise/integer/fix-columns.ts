@@ -3,7 +3,7 @@
  * solve is small.
  *
  * One solve asks whether any column that has not yet been seen to move can differ from a known optimum. If none can,
- * that settles them all. A column at one of its bounds adds its distance from that bound to the row
+ * all of them are fixed. A column at one of its bounds adds its distance from that bound to the row
  *
  *     sum of the distances >= 1,
  *

@@ -11,8 +11,9 @@ import { enclose } from "../enclose.js";
 import { fixColumns, tryFixingColumns } from "./fix-columns.js";
 import { type IntegerContext, Optima, type Slice } from "./optima.js";
 
-/** The tie rule looks again for columns to fix after this many solves, and then ever more rarely, for so many nodes. */
+/** The tie rule looks again for columns to fix after this many solves, and then ever more rarely. */
 const FIRST_SOLVES = 8;
+/** Each such look may take this many nodes. */
 const FIXING_NODES = 500;
 
 /** Its methods, and its constructor, throw `Halt` where the limits or a numerical failure end them. */

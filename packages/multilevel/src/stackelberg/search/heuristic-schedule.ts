@@ -10,10 +10,10 @@ export class HeuristicSchedule {
   /** The pivots that it has taken since it last found a better point. */
   private wasted = 0;
 
-  /** @param patience The share is halved once so many pivots have been spent on it without a better incumbent. */
+  /** @param backOff The share falls while the incumbent does not improve, to a half after this many pivots. */
   constructor(
     private readonly limits: Limits,
-    private readonly patience?: { pivots: number; incumbent: { readonly value: number } },
+    private readonly backOff?: { pivots: number; incumbent: { readonly value: number } },
   ) {}
 
   get isDue(): boolean {
@@ -22,14 +22,14 @@ export class HeuristicSchedule {
 
   /** A numerical failure ends the heuristic alone, since the proof does not rest on it. */
   run(heuristic: () => void, share = SHARE): void {
-    const { limits, patience } = this;
-    const [before, value] = [limits.iterations, patience?.incumbent.value];
+    const { limits, backOff } = this;
+    const [before, value] = [limits.iterations, backOff?.incumbent.value];
     unlessFailed(heuristic, () => undefined);
     const spent = limits.iterations - before + 1;
-    const isWasted = patience && patience.incumbent.value === value && value < Infinity;
+    const isWasted = backOff && backOff.incumbent.value === value && value < Infinity;
     this.wasted = isWasted ? this.wasted + spent : 0;
     // The share holds over all runs, so one that was asked late may run again at once.
-    const from = patience && this.dueAt > 0 ? this.dueAt : before;
-    this.dueAt = from + (spent / share) * (1 + this.wasted / (patience?.pivots ?? 1));
+    const from = backOff && this.dueAt > 0 ? this.dueAt : before;
+    this.dueAt = from + (spent / share) * (1 + this.wasted / (backOff?.pivots ?? 1));
   }
 }

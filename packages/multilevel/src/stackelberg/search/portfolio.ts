@@ -15,9 +15,9 @@ const HEAD_START = 3000;
 const TURN = 500;
 /** However far behind its bound is, a search gets this share of the work of the one that leads. */
 const LEAST_SHARE = 1 / 32;
-/** The heuristic's share of the pivots while there is no point, and its patience once there is one. */
+/** The heuristic's share of the pivots while there is no point, and the fruitless pivots that halve its usual share. */
 const SHARE_WITHOUT_POINT = 0.6;
-const PATIENCE = 30_000;
+const BACK_OFF_PIVOTS = 30_000;
 
 /** What a look at a model's structure adds to its first search. */
 export interface Reinforcement {
@@ -53,7 +53,7 @@ export class Portfolio implements Listener {
     private readonly headStart = HEAD_START,
   ) {
     this.members = [{ tree: new TreeSearch(first, incumbent), due: 0 }];
-    this.schedule = new HeuristicSchedule(limits, { pivots: PATIENCE, incumbent });
+    this.schedule = new HeuristicSchedule(limits, { pivots: BACK_OFF_PIVOTS, incumbent });
     this.began = limits.iterations + limits.nodes;
   }
 
@@ -71,6 +71,7 @@ export class Portfolio implements Listener {
     return this.bound >= this.incumbent.cutoff;
   }
 
+  /** Whether a search that joined later has a better bound than the first. */
   get isLedByStructure(): boolean {
     return this.members[0].tree.bound < this.bound;
   }

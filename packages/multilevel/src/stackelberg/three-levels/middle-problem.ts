@@ -24,7 +24,7 @@ export class MiddleProblem {
   /** Whether the middle level gains what the bottom level pays, which has a reply to every choice. */
   private isOpposed: boolean | undefined;
   private readonly search: TwoLevels;
-  /** Whether the last search owed its end to the structure, so that the next should look at that at once. */
+  /** Whether a search by structure had the best bound last time. The next solve then starts those at once. */
   private isHard = false;
 
   constructor(

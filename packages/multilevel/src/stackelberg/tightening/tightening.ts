@@ -1,6 +1,6 @@
 // Finds inequalities that bind at every valid point better than the incumbent, and then searches afresh with them as
 // equations. Where a model has many parts that barely touch, a tree must try every combination of their clauses, but
-// this settles each part by itself.
+// this decides each part by itself.
 
 import type { Limits } from "@echelon-lp/kernel/internal";
 import type { Branching, Incumbent } from "@echelon-lp/mip";

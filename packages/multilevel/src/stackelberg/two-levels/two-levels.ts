@@ -21,13 +21,12 @@ import {
 import { searchFaces } from "./points/index.js";
 import { WholeChoices } from "./whole-choices.js";
 
-/** In pivots. The search over faces mostly finds what it can at its first tries. */
-const PATIENCE = 200;
+/** So many fruitless pivots halve the share of the search over faces, which mostly succeeds at its first tries or never. */
+const BACK_OFF_PIVOTS = 200;
 
 export class TwoLevels {
   readonly relaxation: Relaxation;
   readonly follower: Complementarity;
-
   readonly choices: WholeChoices | undefined;
 
   /** @param scaled What `model` is part of. It is needed if the leader has integer columns. */
@@ -41,7 +40,7 @@ export class TwoLevels {
     this.choices = scaled && model.integer && new WholeChoices(this.relaxation, scaled);
   }
 
-  /** With the bounds of the next search. */
+  /** The model with the limits that the relaxation has now, which a three-level search replaces for each choice. */
   get model(): CompiledModel {
     const { model, bounds } = this.relaxation;
     return this.choices ? model : { ...model, ...withBounds(model.matrix, bounds) };
@@ -50,7 +49,7 @@ export class TwoLevels {
   /** One search. Several may follow each other, each starting from the supports that the last one left. */
   branching(incumbent: Incumbent<Candidate>, localSearch: boolean, root = ROOT): Branching<Node> {
     const { relaxation, follower, choices, limits } = this;
-    const heuristic = localSearch ? new HeuristicSchedule(limits, { pivots: PATIENCE, incumbent }) : undefined;
+    const heuristic = localSearch ? new HeuristicSchedule(limits, { pivots: BACK_OFF_PIVOTS, incumbent }) : undefined;
     const expand = (node: Node): Node[] => {
       if (node.depth === 0) limits.countNode();
       choices?.narrow(node);

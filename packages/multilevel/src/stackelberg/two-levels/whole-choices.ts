@@ -14,7 +14,7 @@ export interface WholeColumn {
   j: number;
   zero: number;
   unit: number;
-  /** A value this near a whole number is taken for it: rounding it moves no row by more than binds. */
+  /** A value this near a whole number is taken for it: rounding it moves no row by more than `BINDING`. */
   tolerance: number;
 }
 

@@ -10,11 +10,11 @@
 import type { SparseMatrix } from "@echelon-lp/kernel";
 import { FEASIBILITY, fromColumns, joined, type Limits, transpose } from "@echelon-lp/kernel/internal";
 import { INTEGRALITY, literalValue, objectiveAt } from "@echelon-lp/mip/internal";
-import type { Choices, ScaledBilevel } from "../problem/index.js";
-import { activityOf, type Follower, splitChoice } from "../problem/index.js";
+import { activityOf, type Choices, type Follower, type ScaledBilevel, splitChoice } from "../problem/index.js";
 import { type BoundClause, NodeLp, type Oracle, type Row } from "../tree/index.js";
 import type { Interdiction } from "./recognise.js";
 
+/** The latest cuts are kept, and tried before a new reply is looked for. */
 const POOL_SIZE = 100;
 /** At a fractional point, a cut must be broken by this share of the gain. Weaker ones cost more than they bring. */
 const LEAST_SHARE = 0.01;

@@ -1,5 +1,5 @@
 /*
- * Valid points, found on the user's numbers. A *choice* gives each linking variable a value, and two MILPs solveChoice it:
+ * Valid points, found on the user's numbers. A *choice* gives each linking variable a value, and two MILPs solve it:
  * the follower's, and then the leader's among the points that are as good for the follower. A search only proposes
  * choices. Points that come from it are scaled, and only their leader's part matters.
  */
@@ -14,8 +14,10 @@ import { linkingColumns, ownCost } from "./structure.js";
 
 /** The replies that are kept may hold this many numbers. */
 const CAPACITY = 2e6;
+/** The one attempt at the relaxation ends after this many pivots. */
 const RELAXATION_PIVOTS = 50_000;
 
+/** What is known of a choice: a best reply, if there is one, and whether the leader's MILP has been solved too. */
 interface Entry {
   reply: Float64Array | undefined;
   isSolved: boolean;

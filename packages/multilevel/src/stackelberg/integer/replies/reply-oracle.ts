@@ -74,6 +74,7 @@ export class ReplyOracle implements Oracle {
   inspect(isUnbounded: boolean): BoundClause[] {
     const { lp, bilevel, choices, steps } = this;
     if (lp.limits.iterations > FIRST_PIVOTS && this.broken < RARELY_BROKEN * this.inspected) {
+      // The test above then never passes again.
       this.broken = Infinity;
       choices.solveRelaxation();
     }

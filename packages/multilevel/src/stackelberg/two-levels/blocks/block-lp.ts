@@ -42,7 +42,7 @@ export class BlockLp {
   readonly problem: LpProblem;
   /** The model's variable for each of the problem's. */
   readonly variables: number[];
-  /** What a cost of 1 here is to the level. A block in small units has typical costs too. */
+  /** The level's cost for a cost of 1 here. Each block is scaled apart, so that small costs do not pass for noise. */
   readonly unit: number;
   private readonly solver: LpSolver;
   private readonly bounds: Bounds;
@@ -81,7 +81,7 @@ export class BlockLp {
     return status === "optimal" ? solver.objective : Infinity;
   }
 
-  /** That limit on the block's cost, as a row of the model with a `min`. */
+  /** The row of the model that keeps the block's cost at or below `value`. It is negated, so as to have a `min`. */
   payingAtMost(value: number): LpRow {
     const { indices, values } = sparseVector(this.problem.cost, -1);
     return { indices: Array.from(indices, (v) => this.variables[v]), values, min: -value, max: Infinity };

@@ -110,7 +110,7 @@ export class VertexSearch implements Branching<VertexNode> {
     return cuts;
   }
 
-  /** Its place, or -1 if the LP's point is whole and its value true. */
+  /** The place of the column whose products are understated most, or -1 if the LP's point is whole and its value true. */
   private columnToDecide(): number {
     const { solver, value, min, max } = this.relaxation;
     let best = -1;

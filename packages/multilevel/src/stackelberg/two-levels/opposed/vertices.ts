@@ -17,7 +17,7 @@ import type { Opposition } from "./opposition.js";
 
 /** A split leaves at least this share of a range on each side. */
 const LEAST_PART = 0.1;
-/** See `choose`. It is a share of the first range. */
+/** A range that is down to this share of its first width is split no further. See `choose`. */
 const NARROW = 0.05;
 
 /** A list of narrower ranges that relatives share, the latest first. */

@@ -20,7 +20,7 @@ export class Kink {
   /** What the leader gains by the interpolation's errors, at the LP's prices. */
   readonly error: number;
   private readonly here: Position;
-  /** These are by open block. */
+  /** By open block: its tangent at `here`, and its part of `error`. */
   private readonly tangents: Float64Array[];
   private readonly errors: number[];
 
