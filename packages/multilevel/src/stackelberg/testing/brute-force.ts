@@ -39,9 +39,11 @@ export class BruteForce {
   /** The leader's value after the optimistic reaction to its choice, in the minimising form; `Infinity` if not valid. */
   valueOfChoice(choice) {
     const fixed = this.fixing(choice);
-    const second = this.least(1, 1, fixed);
+    const values = this.leastByFace(1, 1, fixed);
+    const second = Math.min(...values);
     if (!Number.isFinite(second)) return Infinity;
-    return this.least(0, 0, [...fixed, [-Infinity, this.costs[1], second + 1e-10]]);
+    const holdingBest = this.faces.filter((_, k) => values[k] <= second + TOLERANCE * Math.max(1, Math.abs(second)));
+    return Math.min(...this.leastByFace(0, 0, [...fixed, [-Infinity, this.costs[1], second + 1e-10]], holdingBest));
   }
 
   /** Whether a point meets every row, and each lower level has no better reply. */
@@ -59,9 +61,13 @@ export class BruteForce {
 
   /** The least cost of `level` that the last level accepts, within the rows of the levels from `from` down. */
   least(level, from, extra) {
+    return Math.min(...this.leastByFace(level, from, extra));
+  }
+
+  leastByFace(level, from, extra, faces = this.faces) {
     const rows = this.rows.filter((row) => row.level >= from).map(({ normal, min, max }) => [min, normal, max]);
     const free = this.names.map(() => [-Infinity, Infinity]);
-    const values = this.faces.map((face) => {
+    return faces.map((face) => {
       const tight = face.map(({ normal, value }) => [value, normal, value]);
       const { status, objective } = solveLp(dense("min", this.costs[level], [...rows, ...tight, ...extra], free), {
         presolve: false,
@@ -69,7 +75,6 @@ export class BruteForce {
       if (status === "numerical-failure") throw new Error("the reference failed");
       return status === "infeasible" ? Infinity : objective;
     });
-    return Math.min(...values);
   }
 
   fixing(values) {
