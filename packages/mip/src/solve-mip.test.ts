@@ -167,6 +167,12 @@ describe("options", () => {
     expect(solveMip(problem, { timeLimit: 0 })).toMatchObject({ feasible: false, bound: INF, gap: INF });
   });
 
+  it("stops for an infinite gap at the first point, and not before", () => {
+    expect(solveMip(problem, { gap: INF })).toMatchObject({ status: "epsilon-optimal", feasible: true });
+    const odd = { ...fleet, constraints: [{ terms: { vans: 2, trucks: 2 }, min: 3, max: 3 }] };
+    expect(solveMip(odd, { gap: INF }).status).toBe("infeasible");
+  });
+
   it("completes a start's continuous values, and ignores one that cannot be completed", () => {
     const network = FAMILIES.network(1, 12);
     const { x, objective } = solveMip(network);

@@ -70,10 +70,10 @@ class MipSolve {
     return this.scaled.objectiveOrigin + this.scaled.objectiveUnit * value;
   }
 
-  /** Whether a bound of the scaled problem is within the gap that was asked for. */
+  /** Whether there is a point, and a bound of the scaled problem is within the gap that was asked for. */
   private isNearEnough(bound: number): boolean {
     const { gap = 0 } = this.settings;
-    return gap > 0 && gapBetween(this.objective, this.unscale(bound)) <= gap;
+    return gap > 0 && this.best.point !== undefined && gapBetween(this.objective, this.unscale(bound)) <= gap;
   }
 
   private standing(objective: number): { bound: number; gap: number } {
