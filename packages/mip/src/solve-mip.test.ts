@@ -158,6 +158,19 @@ describe("a model without an optimum", () => {
   });
 });
 
+it("does not round away a whole point where presolve leaves noise for a limit of 0", () => {
+  const model = {
+    sense: "min",
+    objective: { a: 3, b: 2, y: -1 },
+    constraints: [
+      { terms: { a: -1, b: 2, y: 2 }, min: 4, max: 4 },
+      { terms: { y: 3 }, min: 6 },
+    ],
+    variables: { a: binary, b: { integer: true, max: 2 }, y: { max: 2.00000000002 } },
+  };
+  expect(solveMip(model)).toMatchObject({ status: "optimal", values: { a: 0, b: 0 } });
+});
+
 describe("options", () => {
   const problem = FAMILIES.knapsacks(2, 60);
   const best = solveMip(problem);

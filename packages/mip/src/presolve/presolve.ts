@@ -3,7 +3,7 @@
  * removes rows and columns, and knows the way back. The one here uses integrality, and only changes numbers or adds an
  * equation, so it needs no way back.
  */
-import { type Limits, presolveKeepingIntegers, withRows } from "@echelon-lp/kernel/internal";
+import { FEASIBILITY, type Limits, presolveKeepingIntegers, withRows } from "@echelon-lp/kernel/internal";
 import { Domain, type IntegerProblem, indexProblem, type ReducedProblem } from "../problem/index.js";
 import { tightenCoefficients } from "./coefficients.js";
 import { probeBinaries } from "./probing.js";
@@ -47,8 +47,26 @@ function removeLines(reduction: ReducedProblem): ReducedProblem {
   const integer = new Uint8Array(reduced.columns.length).map((_, j) => problem.integer[reduced.columns[j]]);
   const restoreReduced = reduced.restore;
   return {
-    problem: { ...reduced.problem, constant: reduced.problem.constant ?? 0, integer },
+    problem: withoutNoisyZeros({ ...reduced.problem, constant: reduced.problem.constant ?? 0, integer }, problem),
     columns: reduced.columns.map((j) => columns[j]),
     restore: (x) => restore(restoreReduced(x)),
   };
+}
+
+/**
+ * A row that has lost its last continuous column may be left with a limit of 1e-11 that stands for 0. Rounding that to
+ * a multiple of the row's step would cut off whole points, so it becomes 0. A tiny limit that was `given` is meant.
+ */
+function withoutNoisyZeros(problem: IntegerProblem, given: IntegerProblem): IntegerProblem {
+  const { matrix, integer } = problem;
+  const isMixed = new Uint8Array(matrix.rowCount);
+  for (let j = 0; j < integer.length; j++) {
+    if (integer[j] === 0) for (let k = matrix.starts[j]; k < matrix.starts[j + 1]; k++) isMixed[matrix.indices[k]] = 1;
+  }
+  const cleaned = (limits: Float64Array, before: Float64Array): Float64Array => {
+    const isTiny = (limit: number): boolean => limit !== 0 && Math.abs(limit) <= FEASIBILITY;
+    const meant = new Set(before.filter(isTiny));
+    return limits.map((limit, i) => (isTiny(limit) && isMixed[i] === 0 && !meant.has(limit) ? 0 : limit));
+  };
+  return { ...problem, rowMin: cleaned(problem.rowMin, given.rowMin), rowMax: cleaned(problem.rowMax, given.rowMax) };
 }
