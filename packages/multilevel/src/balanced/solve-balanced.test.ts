@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { dilemma, mooreBard } from "../analysis/testing/models.js";
 import { rounded } from "../compromise/testing/examples.js";
 import { hardKnapsack } from "../compromise/testing/knapsack.js";
+import { tinyModel } from "../stackelberg/testing/random-models.js";
 import { solveBalanced } from "./index.js";
 import { claimants, wells } from "./testing/models.js";
 
@@ -116,6 +117,14 @@ describe("with integer variables", () => {
     const { best } = seen.at(-1);
     expect([best.levels, best.shares.toSorted()]).toEqual([levels, shares.toSorted()]);
     expect(evaluate(hardKnapsack(2, 6), best.values)).toMatchObject({ feasible: true, objectives: best.objectives });
+  });
+
+  test("a floor of 1 that pins the continuous variables leaves the other shares free to rise", () => {
+    const model = tinyModel(1615, { sizes: [2, 2, 1], coupling: [0.4, 0.4], equalities: 0.1 });
+    model.variables.x2.integer = model.variables.y1.integer = true;
+    const { status, shares } = solveBalanced(model, { atLeast: { level1: 1 } });
+    expect(status).toBe("optimal");
+    expect(shares).toEqual([1, 41 / 45, 0].map((share) => expect.closeTo(share, 9)));
   });
 
   test("a gap or a node limit leaves a point and a bound on either side of the optimum", () => {

@@ -13,7 +13,7 @@
  * A MILP only finds integer values. Every continuous value comes from the LPs of their slice.
  */
 import type { LpRow } from "@echelon-lp/kernel";
-import { CANCELLATION, Halt, ROUNDED_DATA, unexpected, withRows } from "@echelon-lp/kernel/internal";
+import { Halt, ROUNDED_DATA, unexpected, withRows } from "@echelon-lp/kernel/internal";
 import type { MipResult } from "@echelon-lp/mip";
 import { type MipSettings, solveMipWithin } from "@echelon-lp/mip/internal";
 import { unitsOf } from "@echelon-lp/model/internal";
@@ -110,7 +110,8 @@ export class ShareSearch {
   /** Keeps the points whose `rank` least shares are as good as now. */
   private keep(rank: number): void {
     const shares = this.sorted(this.point).slice(0, rank);
-    const share = shares[rank - 1] - CANCELLATION;
+    // The share is kept exactly. Presolve takes a margin of 1e-12 for none, and could push a column to its far end.
+    const share = shares[rank - 1];
     const { set, kept } = this;
     if (rank === 1) {
       for (const p of set.rising) kept.columnMin[set.share(p)] = Math.max(kept.columnMin[set.share(p)], share);
