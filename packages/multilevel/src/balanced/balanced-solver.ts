@@ -48,6 +48,7 @@ export class BalancedSolver {
       parent,
     );
     const onIdeal = (progress: CompromiseProgress): void => {
+      if (progress.best !== this.ideal?.best) this.limits.pollSoon();
       this.ideal = progress;
     };
     this.run = new Run(model, { onProgress: model.integer && onProgress && onIdeal }, this.limits);

@@ -27,7 +27,8 @@ export class HierarchySearch {
   constructor(given: CompiledModel, limits: Limits, { onImprovement, toBeat, gap }: SearchSettings = {}) {
     const incumbent = new Incumbent<Candidate>(Infinity, onImprovement);
     this.incumbent = incumbent;
-    this.method = integerMethod(given, limits, incumbent, gap) ?? continuousMethod(given, limits, incumbent, toBeat);
+    const forIntegers = given.integer && integerMethod(given, limits, incumbent, gap);
+    this.method = forIntegers ?? continuousMethod(given, limits, incumbent, toBeat);
     this.tree = new Portfolio(this.method.branching, incumbent, limits, this.method.reinforce);
     if (this.method.structure) this.tree.use(this.method.structure);
   }

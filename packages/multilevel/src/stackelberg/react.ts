@@ -76,7 +76,7 @@ export function reactCompiled(
   const model = withIntegersFrom(given, depth);
   const merged = mergeFollowers(model);
   const needsSearch = depth < merged.levels.length - 1;
-  if (needsSearch) checkIntegers(model);
+  if (needsSearch && model.integer) checkIntegers(model);
   const none = (status: Status): Reaction => ({
     status,
     objectives: [],

@@ -56,7 +56,7 @@ export function solveStackelberg(model: MultilevelModel, options: StackelbergOpt
 export function solveCompiled(model: CompiledModel, options: StackelbergOptions, parent?: Limits): StackelbergResult {
   checkHierarchy(model);
   if (options.pessimistic) checkPessimistic(model);
-  checkIntegers(model);
+  if (model.integer) checkIntegers(model);
   return new StackelbergSolve(model, options, parent).run();
 }
 
