@@ -9,15 +9,13 @@ export interface Deferred {
   group: string;
   /** Matches the paths of the modules. */
   modules: RegExp;
-  /** Exports that are used before the fetch too, where a function that does nothing gives the same result. */
-  idle?: string[];
 }
 
 /**
  * Moves modules that the libraries import statically, and all that only they import, into lazy chunks. Each is replaced
  * by a facade with the same exports, which throw `NotFetched` when called until the worker has fetched their group.
  */
-export function deferModules({ group, modules, idle = [] }: Deferred): Plugin {
+export function deferModules({ group, modules }: Deferred): Plugin {
   return {
     name: `defer-${group}`,
     async load(id) {
@@ -26,8 +24,8 @@ export function deferModules({ group, modules, idle = [] }: Deferred): Plugin {
       return `
         import { loaders, NotFetched } from ${JSON.stringify(REGISTRY)};
         function missing() { throw new NotFetched("${group}"); }
-        export let ${names.map((name) => `${name} = ${idle.includes(name) ? "function () {}" : "missing"}`)};
-        loaders.${group}.push(async () => ({ ${names} } = await import(${JSON.stringify(id + REAL)})));`;
+        export let ${names.map((name) => `${name} = missing`)};
+        loaders.${group}.add(async () => ({ ${names} } = await import(${JSON.stringify(id + REAL)})));`;
     },
   };
 }

@@ -14,14 +14,8 @@ export default defineConfig({
       deferModules({
         group: "integers",
         modules: /\/(mip\/src\/solve-within|multilevel\/src\/\w+\/integer\/index)\.ts$/,
-        idle: ["checkIntegers", "integerMethod", "IntegerFace"],
       }),
-      deferModules({ group: "structure", modules: /\/stackelberg\/(two-levels\/structure|tightening\/index)\.ts$/ }),
-      deferModules({
-        group: "unused",
-        modules: /\/(pessimistic\/(pessimistic-search|confirm|refusals)|balanced\/index)\.ts$/,
-        idle: ["PessimisticSearch"],
-      }),
+      deferModules({ group: "balanced", modules: /\/balanced\/balanced-solver\.ts$/ }),
       deferModules({
         group: "readers",
         modules:

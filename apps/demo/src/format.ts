@@ -1,6 +1,7 @@
 // The wording that all of Echelon shares, in the typography of a page.
 import type { Status } from "@echelon-lp/kernel";
 import { figure, grouped, STATUS_WORDS, wholePercentage } from "@echelon-lp/model/internal";
+import type { Standing } from "./solver/protocol.js";
 
 /** Below this, a solver's value is taken for rounding noise. The downloaded result keeps every digit. */
 const NOISE = 1e-12;
@@ -30,6 +31,16 @@ export function formatTick(value: number, _index?: number, ticks: ArrayLike<numb
 
 export function formatShare(share: number): string {
   return withMinus(wholePercentage(share)) || "–";
+}
+
+/** A search's best value, its bound and their gap, as far as each is known. */
+export function formatStanding({ best, bound, gap, isShare }: Standing): string {
+  const write = (value: number): string => (isShare ? `${formatNumber(100 * value, 4)}%` : formatNumber(value));
+  return [
+    Number.isNaN(best) ? "no point yet" : `best ${write(best)}`,
+    Number.isFinite(bound) ? `bound ${write(bound)}` : "no bound yet",
+    ...(Number.isFinite(gap) ? [`gap ${formatNumber(100 * gap, 2)}${isShare ? " percentage points" : "%"}`] : []),
+  ].join(", ");
 }
 
 /** A number or a fraction with a minus sign in place of its hyphen. */

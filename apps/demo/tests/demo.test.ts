@@ -49,7 +49,7 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
   });
 
   describe("at first", () => {
-    test("shows the paper's answer on the first screen, and all five pictures", async () => {
+    test("shows the paper's answer in under 350 kB gzipped, and fetches the other pictures from its own site", async () => {
       expect(await page.locator(".choices li").allInnerTexts()).toEqual([
         "x1 = 0.25",
         "x2 = 0",
@@ -58,37 +58,49 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       ]);
       const tiles = await page.locator(".tiles").boundingBox();
       expect(tiles.y + tiles.height).toBeLessThan(page.viewportSize().height);
-      await eventually(demo.pictures).toEqual([
+      const first = [
         "Range of x1: 0.25 to 2",
         "Range of x3: 0.25 to 3",
         "Range of x4: 0 to 0.6667",
         "The feasible region in the plane of x1 and x3",
-        "Satisfaction under the compromise: level1 92%, level2 3%, level3 100%",
-        "Satisfaction under Stackelberg: level1 94%, level2 19%, level3 83%",
+      ];
+      await eventually(demo.pictures).toEqual(first);
+      const files = [...demo.requests].map((address) =>
+        join(site.folder, address.slice(site.url.length) || "index.html"),
+      );
+      expect(files.some((file) => file.includes("worker"))).toBe(true);
+      expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(350_000);
+
+      await demo.scrollDown();
+      await eventually(demo.pictures).toEqual([
+        ...first,
+        "The frontier of level1 and level2: 6 corners, from 6 and −5.333 to −10 and 12. " +
+          "Compromise: 4.75 and −4.75, not dominated. Balanced: −0.6032 and 4.847, not dominated. " +
+          "Stackelberg: 5 and −2, not dominated.",
+        "Satisfaction, Compromise: level1 92%, level2 3%, level3 100%",
+        "Satisfaction, Balanced: level1 59%, level2 59%, level3 59%",
+        "Satisfaction, Stackelberg: level1 94%, level2 19%, level3 83%",
         ...[1, 2, 3].map((level) => `The objective of level${level} as the concession grows`),
         "The objective and its bound over the iterations",
       ]);
+      expect([...demo.requests].filter((address) => !address.startsWith(site.url))).toEqual([]);
+      await page.locator(".frontier").getByLabel("Across").selectOption("level2");
+      await eventually(demo.frontier).toContain("level2 and level1: 6 corners, from 12 and −10");
     });
 
-    test("loads under 350 kB gzipped, the worker included, and nothing from elsewhere", async () => {
-      await eventually(demo.pictures).toHaveLength(10);
-      const addresses = [...demo.requests];
-      expect(addresses.filter((address) => !address.startsWith(site.url))).toEqual([]);
-      expect(addresses.some((address) => address.includes("worker"))).toBe(true);
-      const files = addresses.map((address) => join(site.folder, address.slice(site.url.length) || "index.html"));
-      expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(350_000);
-    });
-
-    test("fits a phone with every example", async () => {
+    test("solves every example by every method, and fits a phone", async () => {
       await page.setViewportSize({ width: 360, height: 740 });
       for (const file of EXAMPLES) {
         const id = file.replace(".mlp", "");
         const { model } = readModel(readFileSync(new URL(`../../../examples/${file}`, import.meta.url)));
-        await page.getByLabel("Examples and your models").selectOption(id);
+        await demo.example(id);
         await eventually(() => page.locator(".tile .name").allInnerTexts()).toEqual(
           model.levels.map(({ name }) => name),
         );
-        await page.getByRole("img", { name: "Satisfaction under Stackelberg" }).waitFor();
+        await demo.scrollDown();
+        await eventually(demo.frontier).toMatch(
+          /Compromise: .*dominated. Balanced: .*not dominated. Stackelberg: .*dominated/,
+        );
         await eventually(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
       }
     });
@@ -135,13 +147,15 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       await page.getByLabel("All concessions").fill("0");
       await page.getByRole("button", { name: "Use the hold rule" }).first().click();
       await eventually(demo.pictures).toContain("Range of x1: 0");
-      await page.getByRole("radio", { name: "Stackelberg" }).check();
+      await demo.choose("Stackelberg");
       await eventually(demo.objectives).toEqual(["5", "−2", "5"]);
     });
 
     test("epsilon stops the adaptive method early, and a bad one changes nothing", async () => {
       const caption = () => page.getByRole("region", { name: "Inside one LP" }).innerText();
+      await demo.scrollDown();
       await eventually(caption).toContain("β = 0 in");
+      await page.getByText("More settings").click();
       await page.getByLabel("Epsilon").fill("-1");
       expect(await page.getByLabel("Epsilon").getAttribute("aria-invalid")).toBe("true");
       expect(await demo.objectives()).toEqual(PAPER);
@@ -169,9 +183,45 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
     });
   });
 
+  describe("the other methods", () => {
+    test("floors move the balanced compromise, and those that cannot be met are lowered", async () => {
+      await demo.example("hospitals");
+      await demo.choose("Balanced");
+      await eventually(demo.objectives).toEqual(["6,608.07", "3,317.03", "4,946.75"]);
+      expect(await page.getByRole("radio", { name: "Hold" }).count()).toBe(0);
+      await eventually(demo.frontier).toMatch(/Compromise: 4,950 and 2,412, dominated/);
+      await page.getByLabel("Floor of ministry").fill("90");
+      // 90% of the way from the worst, 4,800, to the ideal, 7,200.
+      await eventually(async () => (await demo.objectives())[0]).toBe("6,960");
+      await page.getByLabel("Floor of hospital").fill("100");
+      await eventually(demo.status).toBe("Infeasible");
+      await page.getByRole("button", { name: "Lower the floors" }).click();
+      await eventually(demo.status).toBe("Optimal");
+    });
+
+    test("the pessimistic solution differs from the optimistic one, also as the first solve of a page", async () => {
+      await demo.example("fuel-permits");
+      await demo.choose("Stackelberg");
+      await eventually(demo.objectives).toEqual(["270", "270"]);
+      await page.getByRole("button", { name: "Show the pessimistic solution" }).click();
+      await eventually(demo.objectives).toEqual(["150", "150"]);
+      await page.reload();
+      await eventually(demo.objectives).toEqual(["150", "150"]);
+    });
+
+    test("an agreement on integers starts from the integer Stackelberg outcome, and the frontier is points", async () => {
+      await demo.type(models.MOORE_BARD);
+      await demo.choose("Balanced");
+      await page.getByLabel("No level gets less").check();
+      await page.reload();
+      await eventually(() => page.locator(".scale").first().innerText()).toContain("Stackelberg −22");
+      await eventually(demo.frontier).toContain("4 integer points, from −42 and 4 to −18 and 1");
+    });
+  });
+
   describe("the editor", () => {
     test("solves as one types, and a reload loses nothing", async () => {
-      await page.getByRole("radio", { name: "Hold" }).check();
+      await demo.choose("Hold");
       await demo.type(models.FURNITURE);
       await page.reload();
       await eventually(demo.objectives).toEqual(["36"]);
@@ -208,27 +258,22 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       const warnings = () => page.locator(".findings .warning").allInnerTexts();
       await demo.type(models.RESIDUE);
       await eventually(warnings).toEqual([expect.stringContaining('5.55e-17 of row "permit"')]);
-      await page.getByRole("radio", { name: "Stackelberg" }).check();
+      await demo.choose("Stackelberg");
       await page.getByLabel("Exact fractions").check();
       await eventually(() => page.locator(".proof").innerText()).toMatch(/^Proved.*residues read as 0/);
       expect(await warnings()).toHaveLength(1);
     });
 
     test("fetches the integer solvers for the first model that needs them, and says if it cannot", async () => {
-      await eventually(demo.pictures).toHaveLength(10);
+      await eventually(demo.pictures).toHaveLength(4);
       await page.context().route("**/integer-*.js", (route) => route.abort());
       await demo.type(models.MOORE_BARD);
       await eventually(() => page.locator(".answer").innerText()).toContain("could not be fetched");
       await page.context().unrouteAll();
       await page.reload();
-      await page.getByRole("radio", { name: "Stackelberg" }).check();
+      await demo.choose("Stackelberg");
       await eventually(demo.objectives).toEqual(["−22", "2"]);
       expect(await page.getByLabel("Epsilon").count()).toBe(0);
-    });
-
-    test("fetches the reader for pasted MPS", async () => {
-      await demo.type(models.GAME_MPS);
-      await eventually(demo.objectives).toEqual(["−27"]);
     });
 
     test("says why a model has no answer", async () => {
@@ -293,7 +338,20 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       expect(await demo.objectives()).toEqual(PAPER);
     });
 
-    test("integer variables stay whole", async () => {
+    test("offers the sheets of a workbook, and the others again if one is faulty", async () => {
+      const path = "../../../packages/formats/src/testing/libreoffice/three-models.xlsx";
+      await demo.open({ "plans.xlsx": readFileSync(new URL(path, import.meta.url)) });
+      await page.getByRole("button", { name: "Open sheet Broken" }).click();
+      await eventually(demo.notice).toContain('sheet "Broken", cell D5');
+      expect(await demo.objectives()).toEqual(PAPER);
+      await page.getByRole("button", { name: "Open sheet Plan" }).click();
+      await eventually(demo.notice).toContain("Read sheet Plan of plans.xlsx");
+      await eventually(() => page.locator(".tile .name").allInnerTexts()).toEqual(["co-op", "farm"]);
+    });
+
+    test("pasted MPS is read, and the integer variables of a file stay whole", async () => {
+      await demo.type(models.GAME_MPS);
+      await eventually(demo.objectives).toEqual(["−27"]);
       await demo.open({ "game.mps": models.GAME_MPS.replace("UP bnd y 9", "UI bnd y 2.5") });
       await eventually(demo.objectives).toEqual(["−6"]);
     });
@@ -355,7 +413,7 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
 
     test("carry the model and the settings to another user, where edits survive a reload", async () => {
       await demo.type(models.FOUR_LEVELS);
-      await page.getByRole("radio", { name: "Hold" }).check();
+      await demo.choose("Hold");
       await page.getByLabel("Concession of a").fill("100");
       await eventually(demo.objectives).toEqual(["7", "24", "16", "3"]);
       await followLinkAsNewUser();
@@ -405,23 +463,36 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       await page.getByText(/iteration [\d,]+/).waitFor();
       await page.getByRole("button", { name: "Cancel" }).click();
       await page.getByText("Cancelled before there was an answer").waitFor();
-      await page.getByLabel("Examples and your models").selectOption("kaci-radjef");
+      await demo.example("kaci-radjef");
       await eventually(demo.objectives).toEqual(PAPER);
     });
 
     test("a cancelled search keeps its best point, and can be started again", async () => {
       await demo.open({ "hard.mlp": models.hardGame(100) });
       await page.getByText("200 variables").waitFor();
-      await page.getByRole("radio", { name: "Stackelberg" }).check();
+      await demo.choose("Stackelberg");
       await page.getByText("More settings").click();
-      await page.getByLabel("Stackelberg time limit").fill("600");
+      await page.getByLabel("Time limit").fill("600");
 
-      await page.getByText(/nodes?, best/).waitFor();
+      await page.locator(".search", { hasText: /best .*, bound .*, gap/ }).waitFor();
+      await page.locator(".gap").waitFor();
       await page.getByRole("button", { name: "Cancel" }).click();
       expect(await demo.status()).toBe("Best so far, not proved optimal");
       expect(await demo.objectives()).toHaveLength(2);
       await page.getByRole("button", { name: "Solve again" }).click();
       await page.getByRole("button", { name: "Cancel" }).waitFor();
+    });
+
+    test("a cancelled integer search keeps its best point and its gap", async () => {
+      await demo.open({ "knapsack.mlp": models.hardKnapsack(1, 100) });
+      await page.getByText("1 level · 100 variables").waitFor();
+      await page.getByText("More settings").click();
+      await page.getByLabel("Time limit").fill("600");
+      await page.locator(".gap", { hasText: "gap" }).waitFor();
+      await page.getByRole("button", { name: "Cancel" }).click();
+      expect(await demo.status()).toBe("Best so far, not proved optimal");
+      const [value] = await demo.objectives();
+      expect(await page.locator(".gap").innerText()).toContain(`best ${value}, bound`);
     });
   });
 });

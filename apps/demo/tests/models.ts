@@ -140,3 +140,33 @@ General
   x y
 End
 `;
+
+/** Each level fills a share of ten tight knapsacks. With 100 items, a search takes minutes. */
+export function hardKnapsack(levelCount, size) {
+  const next = randomIntegers(5);
+  const owned = Array.from({ length: levelCount }, (_, p) => Array.from({ length: size }, (_, k) => `x${p}_${k}`));
+  const names = owned.flat();
+  const rows = Array.from({ length: 10 }, () => names.map(() => next(1, 1000)));
+  const sum = (weights) => weights.map((weight, k) => `${weight} ${names[k]}`).join(" + ");
+  const worth = () => names.map((_, k) => rows.reduce((total, row) => total + row[k], next(0, 2000)));
+  return [
+    ...owned.map((controls, p) => `Level level${p + 1}\n Controls ${controls.join(" ")}\n Maximize ${sum(worth())}`),
+    "Subject To",
+    ...rows.map((row) => ` ${sum(row)} <= ${250 * names.length}`),
+    `Binaries\n ${names.join(" ")}\nEnd`,
+  ].join("\n");
+}
+
+/** Each level's ideal is to take every item, which is found at once. Sharing the items out evenly is hard. */
+export function hardDivision(levelCount, size) {
+  const next = randomIntegers(3);
+  const worths = Array.from({ length: size }, () => next(1e5, 1e6));
+  const owned = Array.from({ length: levelCount }, (_, p) => worths.map((_, k) => `x${p}_${k}`));
+  const sum = (names) => names.map((name, k) => `${worths[k]} ${name}`).join(" + ");
+  return [
+    ...owned.map((names, p) => `Level heir${p + 1}\n Controls ${names.join(" ")}\n Maximize ${sum(names)}`),
+    "Subject To",
+    ...worths.map((_, k) => ` ${owned.map((names) => names[k]).join(" + ")} <= 1`),
+    `Binaries\n ${owned.flat().join(" ")}\nEnd`,
+  ].join("\n");
+}

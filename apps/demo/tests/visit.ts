@@ -27,7 +27,7 @@ export async function visit(browser, site) {
     errors,
     requests,
     objectives: () => page.locator(".objective .value").allInnerTexts(),
-    status: () => page.locator(".badge").innerText(),
+    status: () => page.locator(".answer .badge").innerText(),
     notice: () => page.locator(".notice").innerText(),
     pictures: () => page.locator(".chart:has(svg)").evaluateAll((charts) => charts.map((chart) => chart.ariaLabel)),
 
@@ -44,6 +44,15 @@ export async function visit(browser, site) {
       await page.emulateMedia({ colorScheme: "light" });
       requests.clear();
     },
+
+    /** Brings the pictures below the first screen into sight, which fetches them. */
+    async scrollDown() {
+      await page.getByRole("heading", { name: "Variables" }).scrollIntoViewIfNeeded();
+    },
+
+    choose: (name) => page.getByRole("radio", { name, exact: true }).check(),
+    example: (id) => page.getByLabel("Examples and your models").selectOption(id),
+    frontier: () => page.locator(".frontier .chart").getAttribute("aria-label"),
 
     /** Replaces the whole text. */
     async type(text) {

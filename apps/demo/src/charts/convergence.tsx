@@ -3,8 +3,9 @@ import { areaY, axisX, axisY, dot, gridY, line, type PlotOptions, pointerX, tip 
 import type { JSX } from "preact";
 import { formatNumber, formatStatus, formatTick } from "../format.js";
 import type { Convergence, Sample } from "../solver/tasks/index.js";
+import { chosenLp, convergenceJob, lps, tracedLp } from "../state/analyses.js";
 import { shown } from "../state/jobs.js";
-import { chosenLp, convergenceJob, lps, matching, trace, tracedLp } from "../state/pictures.js";
+import { matching, trace } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
 import { Card, Key, Waiting } from "../ui/parts.js";
 import { Chart } from "./chart.js";

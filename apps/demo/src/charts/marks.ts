@@ -43,6 +43,17 @@ export function compromiseDiamond(spot: Spot, radius: number, hollow: boolean): 
   });
 }
 
+export function balancedTriangle(spot: Spot, radius: number): Markish {
+  return dot([spot], {
+    ...position,
+    symbol: "triangle",
+    r: radius,
+    fill: "var(--ink)",
+    stroke: "var(--card)",
+    strokeWidth: 1,
+  });
+}
+
 export function stackelbergCross(spot: Spot, radius: number): Markish[] {
   const cross = { ...position, symbol: "times", r: radius } as const;
   return [

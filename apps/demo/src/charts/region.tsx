@@ -7,10 +7,30 @@ import { shown } from "../state/jobs.js";
 import { axes, chosenX, chosenY, matching, projectionJob } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
 import { Switch, VariablePicker } from "../ui/fields.js";
-import { Waiting } from "../ui/parts.js";
+import { Card, Key, Waiting } from "../ui/parts.js";
 import { Chart } from "./chart.js";
 import { clamp, compromiseDiamond, type Domain, domainOf, idealDots, type Spot, stackelbergCross } from "./marks.js";
 import type { MarkedPoint, StageView } from "./stage.js";
+
+/** The feasible region on its own, where there are no ranges to show. */
+export function RegionCard({ view }: { view: StageView }): JSX.Element | null {
+  if (!axes.value || view.ideals.length === 0) return null;
+  return (
+    <Card title="The feasible region">
+      <RegionFigure view={view} />
+      <ul class="legend">
+        {view.ideals.map(({ level, name, status }) => (
+          <Key key={level} symbol="dot" level={level - 1}>
+            {view.outline.levels.length === 1 ? "the optimum" : `ideal of ${name}`}
+            {status !== "optimal" && ", not proved"}
+          </Key>
+        ))}
+        {view.stackelberg && <Key symbol="cross">{view.stackelberg.label}</Key>}
+        <Key symbol="region">feasible region</Key>
+      </ul>
+    </Card>
+  );
+}
 
 /** The shadow of the feasible region on the plane of two variables, with the ranges as boxes. */
 export function RegionFigure({ view }: { view: StageView }): JSX.Element | null {
@@ -30,7 +50,7 @@ export function RegionFigure({ view }: { view: StageView }): JSX.Element | null 
       <figcaption>
         <VariablePicker label="Across" variables={variables} value={x.name} onChange={(name) => choose(name, y.name)} />
         <VariablePicker label="Up" variables={variables} value={y.name} onChange={(name) => choose(x.name, name)} />
-        {view.result.ranges && (
+        {view.ranges.length > 0 && (
           <Switch checked={zoomed} onChange={setZoomed}>
             Zoom
           </Switch>
@@ -73,7 +93,7 @@ function regionPlot(
   );
   const point = view.point && spot(view.point);
   const rival = view.stackelberg && spot(view.stackelberg);
-  const { ranges } = view.result;
+  const ranges = view.ranges.at(0);
   const corners = zoomed && ranges ? [ranges.min, ranges.max].map((end) => [end[x.column], end[y.column]]) : vertices;
   const inView = [
     ...corners.map(([x, y]) => ({ x, y })),
@@ -94,7 +114,7 @@ function regionPlot(
     .filter((_, index) => !clipped[index]);
 
   return {
-    height: clamp(0.8 * width, [260, ranges && view.outline.variables.length > 5 ? 440 : 290]),
+    height: clamp(0.8 * width, [260, view.result.ranges && view.outline.variables.length > 5 ? 440 : 290]),
     marginTop: 26,
     marginLeft: 46,
     marginBottom: 38,

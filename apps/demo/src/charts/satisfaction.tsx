@@ -1,14 +1,12 @@
-import { type CompromiseResult, type LevelScale, satisfaction } from "@echelon-lp/multilevel";
-import { MAX_LEVELS } from "@echelon-lp/multilevel/internal";
-import { axisX, axisY, barX, gridX, type PlotOptions, ruleX, text } from "@observablehq/plot";
+import { type LevelScale, satisfaction } from "@echelon-lp/multilevel";
+import { axisY, barX, type PlotOptions, text } from "@observablehq/plot";
 import type { JSX } from "preact";
-import { formatNumber, formatShare, formatStatus, shorten } from "../format.js";
-import type { Solved } from "../solver/tasks/index.js";
-import { hasStackelberg, stackelbergJob } from "../state/jobs.js";
-import { stackelbergResult } from "../state/pictures.js";
+import { formatNumber, formatShare, shorten } from "../format.js";
+import type { Compared } from "../state/comparison.js";
 import { levelColour } from "../ui/colours.js";
-import { Card, Waiting } from "../ui/parts.js";
 import { Chart } from "./chart.js";
+
+const SYMBOLS = { compromise: "diamond", balanced: "triangle", stackelberg: "cross" };
 
 interface Bar {
   level: number;
@@ -17,95 +15,46 @@ interface Bar {
   share: number;
 }
 
-/** What each level gets when all cooperate, beside what it gets when none does. */
-export function SatisfactionCard({
-  solved: { result, explanation },
-}: {
-  solved: Solved<CompromiseResult>;
-}): JSX.Element | null {
-  if (!explanation || !result.ranges) return null;
-  const other = stackelbergResult.value;
-  const ours = barsOf(explanation.levels, result.status === "infeasible" ? [] : result.objectives);
-  const theirs = barsOf(explanation.levels, other?.objectives ?? []);
-
-  const chart = (method: string, bars: Bar[]): JSX.Element => (
-    <Chart
-      label={`Satisfaction under ${method}: ${bars.map(({ name, share }) => `${name} ${formatShare(share)}`).join(", ")}`}
-      options={(width) => satisfactionPlot(bars, width)}
-    />
-  );
-  return (
-    <Card title="What cooperation changes" wide>
-      <p class="caption">
-        A level’s <b>satisfaction</b> is 100% at its own ideal, and 0% at or below the worst value that it gets at any
-        other level’s ideal.
-      </p>
-      <div class="figures">
-        <figure>
-          <figcaption>
-            Compromise{" "}
-            <span class="muted">
-              the levels cooperate, under {result.rule === "paper" ? "the paper’s" : "the hold"} rule
-            </span>
-          </figcaption>
-          {ours.length > 0 ? chart("the compromise", ours) : <p class="placeholder">{formatStatus(result.status)}.</p>}
-        </figure>
-        <figure>
-          <figcaption>
-            Stackelberg{" "}
-            <span class="muted">
-              {other?.feasible && other.status !== "optimal"
-                ? "best found, not proved optimal"
-                : "each level serves only itself"}
-            </span>
-          </figcaption>
-          {theirs.length > 0 ? (
-            chart("Stackelberg", theirs)
-          ) : !hasStackelberg.value ? (
-            <p class="placeholder">Stackelberg solutions go up to {MAX_LEVELS} levels.</p>
-          ) : other ? (
-            <p class="placeholder">{other.infeasibility?.message ?? `${formatStatus(other.status)}.`}</p>
-          ) : (
-            <Waiting state={stackelbergJob.state.value} />
-          )}
-        </figure>
-      </div>
-    </Card>
-  );
-}
-
-function barsOf(scales: LevelScale[], objectives: number[]): Bar[] {
-  return objectives.map((value, level) => ({
+/** What each level gets under one method, and whether that is dominated. */
+export function SatisfactionFigure({ compared, scales }: { compared: Compared; scales: LevelScale[] }): JSX.Element {
+  const { method, label, objectives, dominatedBy, remark } = compared;
+  const bars = objectives.map((value, level) => ({
     level,
     name: scales[level].name,
     value,
     share: satisfaction(scales[level], value),
   }));
+  return (
+    <figure class="method">
+      <figcaption>
+        <span class={`symbol ${SYMBOLS[method]}`} /> {label}{" "}
+        {bars.length > 0 && <span class={dominatedBy ? "badge warning" : "muted verdict"}>{remark}</span>}
+      </figcaption>
+      {bars.length > 0 ? (
+        <Chart
+          label={`Satisfaction, ${label}: ${bars.map(({ name, share }) => `${name} ${formatShare(share)}`).join(", ")}`}
+          options={(width) => satisfactionPlot(bars, width)}
+        />
+      ) : (
+        <p class="caption">{remark}</p>
+      )}
+    </figure>
+  );
 }
 
 function satisfactionPlot(bars: Bar[], width: number): PlotOptions {
   const names = bars.map(({ name }) => shorten(name, width < 380 ? 11 : 16));
   const labels = bars.map(({ share, value }) => `${formatShare(share)} (${formatNumber(value, 4)})`);
   const longest = (texts: string[]): number => 6.8 * Math.max(...texts.map(({ length }) => length));
-  const ticks = { ticks: [0, 0.5, 1] };
   return {
-    height: 30 * bars.length + 42,
-    marginTop: 4,
-    marginBottom: 38,
+    height: 21 * bars.length,
+    marginTop: 0,
+    marginBottom: 0,
     marginLeft: longest(names) + 14,
-    marginRight: Math.max(104, longest(labels) + 8),
-    x: { domain: [0, 1] },
-    y: { type: "band", padding: 0.35 },
+    marginRight: Math.max(112, longest(labels) + 8),
+    x: { domain: [0, 1], axis: null },
+    y: { type: "band", padding: 0.45 },
     marks: [
-      gridX(ticks),
-      axisX({
-        ...ticks,
-        tickSize: 0,
-        tickFormat: formatShare,
-        label: "satisfaction",
-        labelAnchor: "center",
-        labelArrow: "none",
-      }),
       axisY({
         tickSize: 0,
         label: null,
@@ -114,17 +63,15 @@ function satisfactionPlot(bars: Bar[], width: number): PlotOptions {
         fontWeight: 600,
         fontSize: 12,
       }),
+      barX(bars, { x1: 0, x2: 1, y: "level", fill: "var(--region)", r: 2 }),
       barX(bars, { x1: 0, x2: "share", y: "level", fill: ({ level }: Bar) => levelColour(level), r: 2 }),
-      ruleX([0], { stroke: "var(--muted)" }),
       text(bars, {
-        x: ({ share }: Bar) => share || 0,
+        x: 1,
         y: "level",
         text: (_, index) => labels[index],
         textAnchor: "start",
         dx: 6,
         fill: "var(--ink)",
-        stroke: "var(--card)",
-        strokeWidth: 5,
         fontSize: 12,
       }),
     ],

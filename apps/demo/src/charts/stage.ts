@@ -1,6 +1,5 @@
 import type { CompromiseResult, LevelSolution, Ranges, Step } from "@echelon-lp/multilevel";
 import type { Outline, OutlineVariable, Solved } from "../solver/tasks/index.js";
-import { stackelbergResult } from "../state/pictures.js";
 
 /** The stages of the walk through the method. One more follows for each level after the second. */
 export const IDEALS = 0;
@@ -22,15 +21,14 @@ export interface StageView {
   steps: Step[];
   /** The point of the latest step. */
   point: MarkedPoint | undefined;
-  /** Shown at the last stage, for comparison. */
-  stackelberg: MarkedPoint | undefined;
+  /** Given where that is the answer. */
+  stackelberg?: MarkedPoint | undefined;
 }
 
-export function stageView({ outline, result }: Solved<CompromiseResult>, stage: number, isLast: boolean): StageView {
+export function stageView({ outline, result }: Solved<CompromiseResult>, stage: number): StageView {
   const steps = result.steps.slice(0, Math.max(0, stage - RANGES));
   const step = steps.at(-1);
   const label = step?.level === outline.levels.length ? "compromise" : `best for ${step?.name} so far`;
-  const rival = isLast && result.ranges ? stackelbergResult.value : undefined;
   return {
     outline,
     result,
@@ -38,6 +36,5 @@ export function stageView({ outline, result }: Solved<CompromiseResult>, stage: 
     ranges: result.ranges && stage >= RANGES ? [result.ranges, ...steps.map(({ ranges }) => ranges)] : [],
     steps,
     point: step?.point.length ? { label, at: ({ column }) => step.point[column] } : undefined,
-    stackelberg: rival?.feasible ? { label: "Stackelberg solution", at: ({ name }) => rival.values[name] } : undefined,
   };
 }

@@ -2,6 +2,7 @@ import type { CompromiseResult, SweepPoint } from "@echelon-lp/multilevel";
 import {
   axisX,
   axisY,
+  dot,
   gridY,
   line,
   type PlotOptions,
@@ -15,8 +16,9 @@ import {
 import type { JSX } from "preact";
 import { formatNumber, formatShare, formatTick, shorten } from "../format.js";
 import type { Solved, SweepPicture } from "../solver/tasks/index.js";
+import { chosenSweep, sweepJob, sweptVariable } from "../state/analyses.js";
 import { overrides, shown } from "../state/jobs.js";
-import { canSweepAll, chosenSweep, matching, sweepable, sweepJob, sweptVariable } from "../state/pictures.js";
+import { canSweepAll, matching, sweepable } from "../state/pictures.js";
 import { levelColour } from "../ui/colours.js";
 import { VariablePicker } from "../ui/fields.js";
 import { Card, Key, Waiting } from "../ui/parts.js";
@@ -52,7 +54,7 @@ export function SweepCard({ solved }: { solved: Solved<CompromiseResult> }): JSX
               <Chart
                 key={name}
                 label={`The objective of ${name} as the concession grows`}
-                options={(width) => sweepPanel(sweep, level, now, width)}
+                options={(width) => sweepPanel(sweep, level, now, solved.outline.hasIntegers, width)}
               />
             ))}
           </div>
@@ -101,6 +103,7 @@ function sweepPanel(
   { points, levels, variable }: SweepPicture,
   level: number,
   now: number | undefined,
+  hasIntegers: boolean,
   width: number,
 ): PlotOptions {
   const { name, worst, ideal } = levels[level];
@@ -145,7 +148,10 @@ function sweepPanel(
       }),
       Number.isFinite(ideal) ? ruleY([ideal], { stroke: "var(--muted)", strokeDasharray: "4 3" }) : null,
       now === undefined ? null : ruleX([now], { stroke: "var(--ink)" }),
-      line(points, { x: "share", y: value, stroke: colour, strokeWidth: 2.25 }),
+      // With integer variables the value jumps, so a line would claim values that no concession gives.
+      hasIntegers
+        ? dot(points, { x: "share", y: value, fill: colour, r: 2 })
+        : line(points, { x: "share", y: value, stroke: colour, strokeWidth: 2.25 }),
       tip(points, pointerX({ x: "share", y: value, title: describe })),
     ],
   };

@@ -1,12 +1,14 @@
-type Group = "integers" | "readers" | "structure" | "tables" | "unused";
+type Group = "balanced" | "integers" | "readers" | "tables";
 
-/** Filled by the facades of `defer-modules.ts`. Outside a build there are none, and the code is there from the start. */
-export const loaders: Record<Group, (() => Promise<unknown>)[]> = {
-  integers: [],
-  readers: [],
-  structure: [],
-  tables: [],
-  unused: [],
+/**
+ * What each group has still to fetch. The facades of `defer-modules.ts` add to it, also those in chunks that come later.
+ * Outside a build there are none, and the code is there from the start.
+ */
+export const loaders: Record<Group, Set<() => Promise<unknown>>> = {
+  balanced: new Set(),
+  integers: new Set(),
+  readers: new Set(),
+  tables: new Set(),
 };
 
 /** The work has reached code of a group that is not there yet. */
@@ -16,15 +18,13 @@ export class NotFetched extends Error {
   }
 }
 
-/** The result of some work, which begins again each time that it needs one more group. */
+/** The result of some work, which begins again each time that it needs more code. Each round uses up a loader. */
 export async function withCode<Output>(work: () => Output): Promise<Output> {
-  const tried = new Set<Group>();
   for (;;) {
     try {
       return await work();
     } catch (error) {
-      if (!(error instanceof NotFetched) || tried.has(error.group)) throw error;
-      tried.add(error.group);
+      if (!(error instanceof NotFetched) || loaders[error.group].size === 0) throw error;
       await fetchGroup(error.group);
     }
   }
@@ -38,5 +38,6 @@ export function fetched<Chunk>(chunk: Promise<Chunk>): Promise<Chunk> {
 }
 
 export function fetchGroup(group: Group): Promise<unknown> {
-  return fetched(Promise.all(loaders[group].map((loader) => loader())));
+  const waiting = loaders[group];
+  return fetched(Promise.all([...waiting].map((loader) => loader().then(() => waiting.delete(loader)))));
 }

@@ -1,7 +1,7 @@
 import { toFault } from "./fault.js";
 import { withCode } from "./lazy.js";
 import type { Reporter, TaskMessage } from "./protocol.js";
-import { fetchCodeFor, type ModelText, type TaskRequest, tasks } from "./tasks/index.js";
+import { fetchCodeFor, fetchTask, type ModelText, type TaskRequest } from "./tasks/index.js";
 
 /** More often than this, nobody could read the progress, and the page would be kept busy drawing it. */
 const PROGRESS_INTERVAL_MS = 120;
@@ -17,7 +17,7 @@ function newReporter(): Reporter<unknown> {
       const now = performance.now();
       if (now < due) return;
       due = now + PROGRESS_INTERVAL_MS;
-      reply({ kind: "progress", text: describe() });
+      reply({ kind: "progress", progress: describe() });
       const output = partial?.();
       if (output !== undefined) reply({ kind: "partial", output });
     },
@@ -30,7 +30,7 @@ addEventListener("message", async ({ data: { task, input } }: MessageEvent<TaskR
     const { source } = input as { source?: ModelText };
     if (source) await fetchCodeFor(source);
     // The sender's types tie each input to its task; a message cannot carry that tie.
-    const run = tasks[task] as (input: unknown, reporter: Reporter<unknown>) => unknown;
+    const run = (await fetchTask(task)) as (input: unknown, reporter: Reporter<unknown>) => unknown;
     reply({ kind: "done", output: await withCode(() => run(input, newReporter())) });
   } catch (error) {
     reply({ kind: "failed", fault: toFault(error) });

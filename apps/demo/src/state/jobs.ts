@@ -5,15 +5,17 @@ import type { JobState } from "../solver/job.js";
 import { Lane } from "../solver/lane.js";
 import type { ModelText, Outline, Solved } from "../solver/tasks/index.js";
 import { changeSettings, settings, workspace } from "./store.js";
+import type { Settings } from "./workspace.js";
 
 /** Reading waits for a pause in the typing, so that half a word is not marked as an error. */
 const TYPING_PAUSE_MS = 250;
 
-/** The search and the proof can take long, so each has a worker of its own and never holds up a slider. */
+/** Each method and the proof can take long, so each has a worker of its own and never holds up another. */
 export const mainLane = new Lane();
+const balancedLane = new Lane();
 const searchLane = new Lane();
 const proofLane = new Lane();
-export const lanes = [mainLane, searchLane, proofLane];
+export const lanes = [mainLane, balancedLane, searchLane, proofLane];
 
 const source = signal<ModelText | undefined>(undefined);
 
@@ -46,27 +48,73 @@ export const compromiseOptions = computed(() => {
 });
 
 export const compromiseJob = mainLane.add("compromise", "Solving", () => {
-  const options = { ...compromiseOptions.value, epsilon: settings.value.epsilon };
+  const { epsilon, timeLimit } = settings.value;
+  const options = { ...compromiseOptions.value, ...(outline.value?.hasIntegers ? { timeLimit } : { epsilon }) };
   return model.value && { source: model.value.source, options };
 });
 
-export const hasStackelberg = computed(() => {
-  const levels = outline.value?.levels ?? [];
-  return levels.length > 1 && levels[levels.length - 1].depth < MAX_LEVELS;
-});
+/** How many turns follow the leader's. Levels side by side share one. */
+export const lastDepth = computed(() => outline.value?.levels.at(-1)?.depth ?? 0);
+export const hasLevels = computed(() => (outline.value?.levels.length ?? 0) > 1);
+export const hasStackelberg = computed(() => hasLevels.value && lastDepth.value < MAX_LEVELS);
 
-export const stackelbergJob = searchLane.add("stackelberg", "Stackelberg search", () =>
-  model.value && hasStackelberg.value ? { source: model.value.source, timeLimit: settings.value.timeLimit } : undefined,
-);
+export type Method = Settings["method"];
 
 /** The method whose result is shown as the answer. */
-export const method = computed(() => (hasStackelberg.value ? settings.value.method : "compromise"));
-export const answerJob = computed(() => (method.value === "stackelberg" ? stackelbergJob : compromiseJob));
+export const method = computed((): Method => {
+  const { method: chosen } = settings.value;
+  return (chosen === "stackelberg" ? hasStackelberg : hasLevels).value ? chosen : "compromise";
+});
+
+/** The methods that were not chosen run only once the part of the page that compares them has come into sight. */
+export const comparing = signal(false);
+
+/** The floors above 0 of the levels that the model has, in percent. */
+export const floors = computed(() => {
+  const names = new Set(outline.value?.levels.map(({ name }) => name));
+  return new Map(settings.value.floors.filter(([name, percent]) => names.has(name) && percent > 0));
+});
+
+export const fromStackelberg = computed(() => settings.value.fromStackelberg && hasStackelberg.value);
+
+export const balancedJob = balancedLane.add("balanced", "Balancing the shares", () => {
+  if (!model.value || !hasLevels.value || !(comparing.value || method.value === "balanced")) return undefined;
+  const { ties, timeLimit } = settings.value;
+  const options = {
+    atLeast: Object.fromEntries([...floors.value].map(([name, percent]) => [name, percent / 100])),
+    ties,
+    from: fromStackelberg.value ? ("stackelberg" as const) : undefined,
+    timeLimit: fromStackelberg.value || model.value.outline.hasIntegers ? timeLimit : undefined,
+  };
+  return { source: model.value.source, options };
+});
+
+export const pessimistic = computed(() => settings.value.pessimistic && lastDepth.value === 1);
+
+export const stackelbergJob = searchLane.add("stackelberg", "Stackelberg search", () =>
+  model.value && hasStackelberg.value && (comparing.value || method.value === "stackelberg")
+    ? { source: model.value.source, timeLimit: settings.value.timeLimit, pessimistic: pessimistic.value }
+    : undefined,
+);
+
+export const methodJobs = { compromise: compromiseJob, balanced: balancedJob, stackelberg: stackelbergJob };
+export const answerJob = computed(() => methodJobs[method.value]);
 export const answer = computed(() => shown<Solved>(answerJob.value));
+
+/** An unbounded model, or one that a later step found infeasible, can hold a point that is not an answer. */
+export function hasAnswer({ result: { feasible, status } }: Solved): boolean {
+  return feasible && status !== "unbounded" && status !== "infeasible";
+}
+
+/** Whether the point of a result was found for one level alone, before its method was finished. */
+export function isOnTheWay({ result }: Solved): boolean {
+  if (result.kind === "stackelberg" || !result.feasible) return false;
+  return result.kind === "balanced" ? result.stage === "ideal" : result.method !== "lp" && result.stage !== undefined;
+}
 
 export const exactJob = proofLane.add("exact", "Proving in exact fractions", () => {
   const { status, output } = answerJob.value.state.value;
-  if (!settings.value.exact || !model.value || status !== "done" || !output) return undefined;
+  if (!settings.value.exact || !model.value || status !== "done" || !output?.explanation) return undefined;
   return { source: model.value.source, result: output.result };
 });
 

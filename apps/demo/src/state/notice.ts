@@ -8,6 +8,8 @@ export interface Notice {
   details?: string[];
   /** Text to show as it is, such as the faulty line of a file. */
   excerpt?: string | undefined;
+  /** The sheets of a workbook that can be opened from here. */
+  sheets?: { name: string; open: () => void }[] | undefined;
 }
 
 export const notice = signal<Notice | undefined>(undefined);

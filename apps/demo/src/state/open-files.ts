@@ -1,7 +1,7 @@
 import type { Fault } from "../solver/protocol.js";
 import type { Imported } from "../solver/tasks/index.js";
 import { fileLane, importJob, stem, whenEnded } from "./file-lane.js";
-import { notice } from "./notice.js";
+import { type Notice, notice } from "./notice.js";
 import { openWorkspace } from "./store.js";
 import { newWorkspace } from "./workspace.js";
 
@@ -20,6 +20,7 @@ let unpaired: { file: File; isCompanion: boolean } | undefined;
 
 export function openFiles(files: File[]): void {
   if (files.length === 0) return;
+  sheets = [];
   const partner = files.length === 1 && unpaired && isPair(files[0], unpaired) ? [unpaired.file] : [];
   fileLane.start(importJob, { files: [...files, ...partner] });
 }
@@ -32,6 +33,17 @@ function isPair(file: File, other: { file: File; isCompanion: boolean }): boolea
   );
 }
 
+/** The sheets of the workbook that was opened last, if several hold a model. */
+let sheets: string[] = [];
+
+/** Those sheets, without the one just tried. */
+function otherSheets(): Notice["sheets"] {
+  const { files = [], sheet: tried } = importJob.input ?? {};
+  return sheets
+    .filter((sheet) => sheet !== tried)
+    .map((sheet) => ({ name: sheet, open: () => fileLane.start(importJob, { files, sheet }) }));
+}
+
 function showImported(imported: Imported): void {
   const { file } = imported;
   if (imported.kind === "alone") {
@@ -42,16 +54,24 @@ function showImported(imported: Imported): void {
     };
     return;
   }
+  if (imported.kind === "sheets") {
+    sheets = imported.sheets;
+    notice.value = { tone: "info", text: `Several sheets of ${file.name} hold a model.`, sheets: otherSheets() };
+    return;
+  }
+  const sheet = importJob.input?.sheet;
+  const title = sheet === undefined ? file.name : `${stem(file.name)}, sheet ${sheet}`;
   const { text, converted, companion, warnings } = imported;
   unpaired = companion === "an aux file" ? undefined : { file, isCompanion: false };
   // An aux file describes a Stackelberg game.
-  openWorkspace(newWorkspace(file.name, text, companion === "an aux file" ? { method: "stackelberg" } : {}));
+  openWorkspace(newWorkspace(title, text, companion === "an aux file" ? { method: "stackelberg" } : {}));
   if (converted === undefined) return;
   const format = `${FORMAT_NAMES[converted] ?? converted}${companion ? ` with ${companion}` : ""}`;
   notice.value = {
     tone: "info",
-    text: `Read ${file.name} as ${format}. The editor shows it as .mlp.`,
+    text: `Read ${sheet === undefined ? "" : `sheet ${sheet} of `}${file.name} as ${format}. The editor shows it as .mlp.`,
     details: warnings,
+    sheets: otherSheets(),
   };
 }
 
@@ -62,6 +82,7 @@ function showImportFault({ message, file, line, column, excerpt }: Fault): void 
     tone: "error",
     text: file === undefined ? message : `Could not open ${file}${place}: ${message}`,
     excerpt,
+    sheets: otherSheets(),
   };
 }
 

@@ -35,6 +35,10 @@ export function setConcession(variable: string, concession: Concession): void {
   changeSettings({ concessions: [...new Map(settings.value.concessions).set(variable, concession)] });
 }
 
+export function setFloor(level: string, percent: number): void {
+  changeSettings({ floors: [...new Map(settings.value.floors).set(level, percent)] });
+}
+
 export function setRule(rule: Settings["rule"]): void {
   const { allConcessions, concessions } = settings.value;
   const allowed = (given: Concession): Concession =>

@@ -6,13 +6,18 @@ const percentage = v.custom<`${number}%`>((input) => typeof input === "string" &
 const concession: v.GenericSchema<Concession> = v.union([amount, percentage]);
 
 const settingsSchema = v.object({
-  method: v.optional(v.picklist(["compromise", "stackelberg"]), "compromise"),
+  method: v.optional(v.picklist(["compromise", "balanced", "stackelberg"]), "compromise"),
   rule: v.optional(v.picklist(["paper", "hold"]), "paper"),
   ties: v.optional(v.picklist(["resolve", "ignore"]), "resolve"),
   epsilon: v.optional(amount, 0),
-  /** Seconds for the Stackelberg search. */
+  pessimistic: v.optional(v.boolean(), false),
+  /** For the balanced method: by level name, the least share that it accepts, in percent. */
+  floors: v.optional(v.array(v.tuple([v.string(), v.pipe(amount, v.maxValue(100))])), []),
+  /** The balanced method starts from the Stackelberg outcome. */
+  fromStackelberg: v.optional(v.boolean(), false),
+  /** Seconds for a method that searches. */
   timeLimit: v.optional(v.pipe(v.number(), v.finite(), v.gtValue(0)), 10),
-  /** Drop integrality instead of refusing the model. */
+  /** Treat integer variables as continuous. */
   relax: v.optional(v.boolean(), false),
   exact: v.optional(v.boolean(), false),
   /** One concession for every variable of the upper levels, in place of the model's. */

@@ -89,6 +89,32 @@ export function Switch(props: {
   );
 }
 
+export interface SliderProps {
+  label: string;
+  percent: number;
+  max: number;
+  /** What it is a percentage of. */
+  of: string;
+  colour: string;
+  onChange: (percent: number) => void;
+}
+
+export function Slider({ label, percent, max, of, colour, onChange }: SliderProps): JSX.Element {
+  const value = Math.min(max, Math.round(percent));
+  return (
+    <input
+      type="range"
+      min={0}
+      max={max}
+      value={value}
+      aria-label={label}
+      aria-valuetext={`${value}% of ${of}`}
+      style={{ color: colour, "--filled": `${(100 * value) / max}%` }}
+      onInput={({ currentTarget }) => onChange(currentTarget.valueAsNumber)}
+    />
+  );
+}
+
 /** A menu is of no use beyond this many entries; the name is then typed, with suggestions. */
 const MENU_LENGTH = 100;
 

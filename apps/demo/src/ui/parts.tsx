@@ -57,7 +57,7 @@ export function Value({
   );
 }
 
-type KeySymbol = "dot" | "diamond" | "cross" | "region" | "box" | "line" | "dashed" | "upright";
+type KeySymbol = "dot" | "point" | "arrow" | "diamond" | "cross" | "region" | "box" | "line" | "dashed" | "upright";
 
 /** One entry of a legend. */
 export function Key({

@@ -1,9 +1,9 @@
 import { count } from "@echelon-lp/model/internal";
-import { isStackelberg } from "@echelon-lp/multilevel/internal";
+import { isBalanced, isCompromise, isStackelberg } from "@echelon-lp/multilevel/internal";
 import type { JSX } from "preact";
-import { formatNumber, formatShare, formatStatus, isZero } from "../format.js";
+import { formatNumber, formatShare, formatStanding, formatStatus, isZero } from "../format.js";
 import type { Solved } from "../solver/tasks/index.js";
-import { answerJob, exactJob, proof } from "../state/jobs.js";
+import { answerJob, exactJob, hasAnswer, isOnTheWay, proof } from "../state/jobs.js";
 import { changeSettings, settings } from "../state/store.js";
 import { levelColour } from "../ui/colours.js";
 import { Switch } from "../ui/fields.js";
@@ -25,12 +25,37 @@ const METHODS = {
     title: "The Stackelberg solution",
     lead: "Nobody concedes anything. Each level serves only itself, knowing how those below it will react.",
   },
+  balanced: {
+    title: "The balanced compromise",
+    lead: "The levels agree on the plan that does most for the one that is worst off, and wastes nothing.",
+  },
   lp: { title: "The optimum", lead: "With one level, there is no one to negotiate with." },
 };
 
-/** An unbounded model, or one that a later step found infeasible, can hold a point that is not an answer. */
-export function hasAnswer({ result: { feasible, status } }: Solved): boolean {
-  return feasible && status !== "unbounded" && status !== "infeasible";
+function headingOf(solved: Solved): { title: string; lead: string } {
+  const { result } = solved;
+  const { levels } = solved.outline;
+  const { title, lead } = METHODS[result.method];
+  if (isOnTheWay(solved)) {
+    return {
+      title: "The point reached",
+      lead: "It meets every row and bound, but is only a stage on the way to the compromise.",
+    };
+  }
+  if (!isStackelberg(result)) return { title, lead };
+  if (result.pessimistic) {
+    return {
+      title: "The pessimistic solution",
+      lead: "Each level serves only itself. Of a follower’s equally good replies, the leader gets the worst.",
+    };
+  }
+  const isSideBySide = levels[levels.length - 1].depth < levels.length - 1;
+  return {
+    title,
+    lead: isSideBySide
+      ? "The leader chooses first. The followers then decide at the same time, and none can gain by changing its own choice."
+      : lead,
+  };
 }
 
 export function Answer({ solved }: { solved: Solved }): JSX.Element {
@@ -38,7 +63,7 @@ export function Answer({ solved }: { solved: Solved }): JSX.Element {
   const { status } = result;
   const answered = hasAnswer(solved);
   const tone = status === "optimal" ? "good" : answered ? "warning" : "error";
-  const { title, lead } = METHODS[result.method];
+  const { title, lead } = headingOf(solved);
   return (
     <section class="card wide answer" aria-label="Answer">
       <header class="card-header">
@@ -55,7 +80,7 @@ export function Answer({ solved }: { solved: Solved }): JSX.Element {
       {answered && (
         <>
           <p class="lead">
-            {lead} <Gap result={result} />
+            {lead} <Gap solved={solved} />
           </p>
           <ol class="tiles">
             {outline.levels.map(({ name }, level) => (
@@ -72,12 +97,16 @@ export function Answer({ solved }: { solved: Solved }): JSX.Element {
 }
 
 /** How far from proved an answer is. */
-function Gap({ result }: Pick<Solved, "result">): JSX.Element | null {
+function Gap({ solved: { result, standing } }: { solved: Solved }): JSX.Element | null {
   if (result.status === "optimal") return null;
-  if (isStackelberg(result)) {
-    return Number.isFinite(result.bound) ? <>The leader cannot do better than {formatNumber(result.bound)}.</> : null;
+  if (standing) {
+    return (
+      <span class="gap">
+        The search for {standing.subject} stands at: {formatStanding(standing)}.
+      </span>
+    );
   }
-  return Number.isFinite(result.beta) ? (
+  return isCompromise(result) && Number.isFinite(result.beta) ? (
     <>The last solve stopped within {formatNumber(result.beta, 3)} of its optimum.</>
   ) : null;
 }
@@ -85,6 +114,7 @@ function Gap({ result }: Pick<Solved, "result">): JSX.Element | null {
 function Tile({ solved: { outline, result, explanation }, level }: { solved: Solved; level: number }): JSX.Element {
   const { name, sense } = outline.levels[level];
   const standing = outline.levels.length > 1 ? explanation?.levels[level] : undefined;
+  const floor = isBalanced(result) && Object.hasOwn(result.atLeast, name) ? result.atLeast[name] : undefined;
   const own = outline.variables.filter((variable) => variable.level === level);
   const listed =
     own.length <= VARIABLES_ON_A_TILE
@@ -110,8 +140,11 @@ function Tile({ solved: { outline, result, explanation }, level }: { solved: Sol
         <div class="scale">
           <div class="meter">
             <div style={{ width: `${100 * (standing.satisfaction || 0)}%` }} />
+            {floor !== undefined && <i style={{ left: `${100 * floor}%` }} title={`floor ${formatShare(floor)}`} />}
           </div>
-          <span>worst {formatNumber(standing.worst, 4)}</span>
+          <span>
+            {isBalanced(result) && result.stackelberg ? "Stackelberg" : "worst"} {formatNumber(standing.worst, 4)}
+          </span>
           <span>ideal {formatNumber(standing.ideal, 4)}</span>
         </div>
       )}
@@ -139,7 +172,7 @@ function ProofNote(): JSX.Element | null {
     const working = status === "pending" || answerJob.value.state.value.status === "pending";
     return (
       <p class="note proof">
-        {working ? "Working out the fractions…" : (fault?.message ?? "No proof: the work was cancelled.")}
+        {working ? "Working out the fractions…" : (fault?.message ?? "No proof: the work was stopped.")}
       </p>
     );
   }

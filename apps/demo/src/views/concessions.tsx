@@ -6,11 +6,11 @@ import { overrides, upperVariables } from "../state/jobs.js";
 import { canSweepAll, sweepable, trace } from "../state/pictures.js";
 import { changeSettings, PAPER_MAX_PERCENT, setConcession, settings } from "../state/store.js";
 import { levelColour } from "../ui/colours.js";
-import { NumberInput } from "../ui/fields.js";
+import { NumberInput, Slider, type SliderProps } from "../ui/fields.js";
 import { Paged } from "../ui/paged.js";
 import { Name } from "../ui/parts.js";
 
-const SLIDERS_ON_A_PAGE = 6;
+export const SLIDERS_ON_A_PAGE = 6;
 
 export function Concessions(): JSX.Element | null {
   const variables = upperVariables.value;
@@ -22,7 +22,7 @@ export function Concessions(): JSX.Element | null {
   const { allConcessions, concessions } = settings.value;
   const allPercent = typeof allConcessions === "string" ? Number.parseFloat(allConcessions) : 0;
   return (
-    <fieldset class="concessions">
+    <fieldset class="sliders">
       <legend>
         Concessions <span class="hint">share of each range</span>
       </legend>
@@ -38,7 +38,7 @@ export function Concessions(): JSX.Element | null {
       {variables.length > 1 && canSweepAll.value && (
         <div class={allConcessions === undefined || concessions.length > 0 ? "slider unset" : "slider"}>
           <span>all</span>
-          <Slider
+          <ConcessionSlider
             label="All concessions"
             percent={allPercent}
             colour="var(--ink)"
@@ -92,7 +92,7 @@ function ConcessionRow({
         </>
       ) : (
         <>
-          <Slider
+          <ConcessionSlider
             label={label}
             percent={percent}
             colour={levelColour(level)}
@@ -110,26 +110,10 @@ function ConcessionRow({
   );
 }
 
-interface SliderProps {
-  label: string;
-  percent: number;
-  colour: string;
-  onChange: (given: Concession) => void;
-}
-
-function Slider({ label, percent, colour, onChange }: SliderProps): JSX.Element {
+function ConcessionSlider({
+  onChange,
+  ...props
+}: Pick<SliderProps, "label" | "percent" | "colour"> & { onChange: (given: Concession) => void }): JSX.Element {
   const max = settings.value.rule === "paper" ? PAPER_MAX_PERCENT : 100;
-  const value = Math.min(max, Math.round(percent));
-  return (
-    <input
-      type="range"
-      min={0}
-      max={max}
-      value={value}
-      aria-label={label}
-      aria-valuetext={`${value}% of the range`}
-      style={{ color: colour, "--filled": `${(100 * value) / max}%` }}
-      onInput={({ currentTarget }) => onChange(`${currentTarget.valueAsNumber}%`)}
-    />
-  );
+  return <Slider {...props} max={max} of="the range" onChange={(percent) => onChange(`${percent}%`)} />;
 }

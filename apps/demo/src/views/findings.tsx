@@ -24,6 +24,11 @@ export function Findings({ findings, solved }: { findings: Finding[]; solved: So
       {findings.map((finding) => (
         <li key={finding.message} class="note">
           {finding.message} <RuleSuggestion finding={finding} />
+          {finding.kind === "indifferent-follower" && finding.suggestsPessimistic && (
+            <button type="button" class="link" onClick={() => changeSettings({ pessimistic: true })}>
+              Show the pessimistic solution
+            </button>
+          )}
           {finding.kind === "dominated" && <BetterPoint values={finding.point.values} solved={solved} />}
         </li>
       ))}
@@ -82,6 +87,15 @@ export function DiagnosisView({ diagnosis, outline }: { diagnosis: Diagnosis; ou
             Use those concessions
           </button>
         )}
+        {diagnosis.kind === "floors" && (
+          <button
+            type="button"
+            class="link"
+            onClick={() => changeSettings({ floors: inPercent(diagnosis.workableFloors) })}
+          >
+            Lower the floors
+          </button>
+        )}
       </p>
       {"conflict" in diagnosis && (
         <ConflictTable conflict={diagnosis.conflict} bound={diagnosis.kind === "narrowing" ? "range" : "bound"} />
@@ -102,6 +116,11 @@ export function DiagnosisView({ diagnosis, outline }: { diagnosis: Diagnosis; ou
       )}
     </div>
   );
+}
+
+/** Rounded down, so that the floors can still be met. */
+function inPercent(floors: Record<string, number>): [string, number][] {
+  return Object.entries(floors).map(([level, share]) => [level, Math.floor(100 * share)]);
 }
 
 function ConflictTable({ conflict, bound }: { conflict: Conflict; bound: string }): JSX.Element | null {

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { SearchFigure } from "../charts/search.js";
 import { fileLane } from "../state/file-lane.js";
 import { answerJob, lanes, readJob } from "../state/jobs.js";
 import { notice } from "../state/notice.js";
@@ -26,7 +27,7 @@ function NoticeBox(): JSX.Element | null {
     notice.value = undefined;
   };
   useEffect(() => {
-    if (shown?.tone !== "info" || shown.details?.length || shown.excerpt) return undefined;
+    if (shown?.tone !== "info" || shown.details?.length || shown.sheets?.length || shown.excerpt) return undefined;
     const timer = setTimeout(dismiss, NOTICE_MS);
     return () => clearTimeout(timer);
   }, [shown]);
@@ -41,6 +42,15 @@ function NoticeBox(): JSX.Element | null {
             {detail}
           </p>
         ))}
+        {shown.sheets?.length ? (
+          <p class="sheets">
+            {shown.sheets.map(({ name, open }) => (
+              <button key={name} type="button" onClick={open}>
+                Open sheet <bdi>{name}</bdi>
+              </button>
+            ))}
+          </p>
+        ) : null}
       </div>
       <button type="button" class="dismiss" aria-label="Dismiss" onClick={dismiss}>
         ×
@@ -70,6 +80,7 @@ function Activity(): JSX.Element | null {
         <button type="button" onClick={cancel}>
           Cancel
         </button>
+        <SearchFigure history={slow.history} />
       </div>
     );
   }

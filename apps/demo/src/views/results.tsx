@@ -1,20 +1,13 @@
-import type { JSX } from "preact";
-import { ConvergenceCard } from "../charts/convergence.js";
-import { SatisfactionCard } from "../charts/satisfaction.js";
-import { SweepCard } from "../charts/sweep.js";
-import { answer, answerJob, compromiseJob, method, readJob, shown } from "../state/jobs.js";
+import type { FunctionComponent, JSX } from "preact";
+import { answer, answerJob, compromiseJob, hasAnswer, method, readJob, shown } from "../state/jobs.js";
 import { trace } from "../state/pictures.js";
 import { workspace } from "../state/store.js";
+import { WhenInSight } from "../ui/when-in-sight.js";
 import { About } from "./about.js";
-import { Answer, hasAnswer } from "./answer.js";
+import { Answer } from "./answer.js";
+import { Cards } from "./cards.js";
 import { RowsCard, VariablesCard } from "./tables.js";
 import { Walkthrough } from "./walkthrough.js";
-
-/** What is on the page but no longer answers the editor's text is faded. */
-function fadedUnless(isCurrent: boolean): string {
-  const { fault, slow, status } = readJob.state.value;
-  return isCurrent && !fault && !slow && status !== "cancelled" ? "cards" : "cards stale";
-}
 
 export function AnswerPane(): JSX.Element {
   const { fault } = readJob.state.value;
@@ -28,7 +21,7 @@ export function AnswerPane(): JSX.Element {
           {solved ? "Below is the answer from before this change." : fault.message}
         </p>
       )}
-      <div class={fadedUnless(true)}>{solved ? <Answer solved={solved} /> : !fault && <NoAnswer />}</div>
+      <Cards>{solved ? <Answer solved={solved} /> : !fault && <NoAnswer />}</Cards>
     </div>
   );
 }
@@ -52,23 +45,20 @@ export function DetailPane(): JSX.Element {
   return (
     // The key drops the searches and page numbers that belong to another model.
     <div key={workspace.value.id} class="detail-pane">
-      <div class={fadedUnless(shown(compromiseJob) !== undefined)}>
-        {solved && (
-          <>
-            {method.value === "stackelberg" && <SatisfactionCard solved={solved} />}
-            <Walkthrough solved={solved} />
-            {method.value === "compromise" && <SatisfactionCard solved={solved} />}
-            <SweepCard solved={solved} />
-            <ConvergenceCard />
-          </>
-        )}
-      </div>
+      <Cards stale={shown(compromiseJob) !== solved}>
+        {solved && method.value === "compromise" && <Walkthrough solved={solved} />}
+      </Cards>
+      {(solved || answered) && <WhenInSight what="More pictures" load={loadAnalyses} />}
       {answered && hasAnswer(answered) && (
-        <div class={fadedUnless(true)}>
+        <Cards>
           <VariablesCard solved={answered} />
           <RowsCard solved={answered} />
-        </div>
+        </Cards>
       )}
     </div>
   );
+}
+
+async function loadAnalyses(): Promise<FunctionComponent> {
+  return (await import("./analyses.js")).Analyses;
 }

@@ -33,6 +33,8 @@ export function VariablesCard({ solved: { outline, result } }: { solved: Solved 
       cell: ({ name }) => formatNumber(result.reducedCosts[name]),
     });
   }
+  if (outline.hasIntegers)
+    columns.splice(-1, 0, { heading: "Kind", cell: ({ integer }) => (integer ? "integer" : "continuous") });
   const tools = (
     <Switch checked={hideZeros} onChange={setHideZeros}>
       Hide zeros
@@ -68,8 +70,9 @@ export function RowsCard({ solved: { outline, result, explanation } }: { solved:
         <>
           <Table noun="binding rows" rows={explanation.bindingRows} columns={columns} />
           <p class="caption" hidden={!hasPrices}>
-            A shadow price is the change in the objective
-            {last > 0 && (
+            A shadow price is the change in the{" "}
+            {result.method === "balanced" ? "least share, from 0 to 1," : "objective"}
+            {last > 0 && result.method !== "balanced" && (
               <> of {hasFollowers ? "the row’s follower" : <Name level={last}>{outline.levels[last].name}</Name>}</>
             )}{" "}
             for each unit that the limit rises.

@@ -2,7 +2,7 @@ import { count } from "@echelon-lp/model/internal";
 import type { CompromiseResult, Step } from "@echelon-lp/multilevel";
 import type { JSX } from "preact";
 import { RangesFigure } from "../charts/ranges.js";
-import { RegionFigure } from "../charts/region.js";
+import { RegionCard, RegionFigure } from "../charts/region.js";
 import { FIRST_STEP, IDEALS, RANGES, stageView } from "../charts/stage.js";
 import { formatNumber, formatRange } from "../format.js";
 import type { Solved } from "../solver/tasks/index.js";
@@ -11,28 +11,13 @@ import { Card, Key, Name } from "../ui/parts.js";
 
 /** The method, a stage at a time: a few words, the ranges, and the same in the plane of two variables. */
 export function Walkthrough({ solved }: { solved: Solved<CompromiseResult> }): JSX.Element | null {
-  const { outline, result } = solved;
+  const { result } = solved;
   const last = result.ranges ? RANGES + result.steps.length : IDEALS;
   const stage = Math.min(chosenStage.value ?? last, last);
-  const view = stageView(solved, stage, stage === last);
+  const view = stageView(solved, stage);
   if (view.ideals.length === 0) return null;
 
-  if (!result.ranges) {
-    if (!axes.value) return null;
-    return (
-      <Card title="The feasible region">
-        <RegionFigure view={view} />
-        <ul class="legend">
-          {view.ideals.map(({ level, name }) => (
-            <Key key={level} symbol="dot" level={level - 1}>
-              {outline.levels.length === 1 ? "the optimum" : `ideal of ${name}`}
-            </Key>
-          ))}
-          <Key symbol="region">feasible region</Key>
-        </ul>
-      </Card>
-    );
-  }
+  if (!result.ranges) return <RegionCard view={view} />;
 
   const labels = ["Ideals", "Ranges", ...result.steps.map(({ name }) => `${name} decides`)];
   return (
@@ -76,7 +61,6 @@ export function Walkthrough({ solved }: { solved: Solved<CompromiseResult> }): J
               </Key>
             ))}
             {view.point && <Key symbol="diamond">{view.point.label}</Key>}
-            {view.stackelberg && <Key symbol="cross">Stackelberg solution</Key>}
             {axes.value && <Key symbol="region">feasible region</Key>}
             {axes.value && view.ranges.length > 0 && <Key symbol="box">ranges</Key>}
           </ul>

@@ -2,7 +2,7 @@ import { type LpProblem, type Progress, type Sense, type Status, solveLp } from 
 import type { Ranges } from "@echelon-lp/multilevel";
 import { formatNumber } from "../../format.js";
 import type { Reporter } from "../protocol.js";
-import { PICTURE_TIME_LIMIT } from "./pictures.js";
+import { PICTURE_TIME_LIMIT } from "./limits.js";
 import { load, type ModelText } from "./source.js";
 
 /** About one to a pixel of the chart. */
@@ -53,7 +53,7 @@ export function convergence(input: ConvergenceInput, reporter: Reporter<never>):
       ...options,
       timeLimit: Math.max(0, deadline - performance.now()) / 1000,
       onProgress(progress) {
-        reporter.progress(() => `iteration ${formatNumber(progress.iteration)}`);
+        reporter.progress(() => ({ text: `iteration ${formatNumber(progress.iteration)}` }));
         onProgress?.(progress);
       },
     });

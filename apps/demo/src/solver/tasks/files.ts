@@ -18,6 +18,8 @@ import { load, type ModelText } from "./source.js";
 
 export interface ImportInput {
   files: File[];
+  /** Of a workbook. */
+  sheet?: string | undefined;
 }
 
 type Companion = "an aux file" | "a levels file";
@@ -35,7 +37,9 @@ export type Imported =
       warnings: string[];
     }
   /** A file that means nothing until its model is opened too. */
-  | { kind: "alone"; file: File; role: Companion; partner: string };
+  | { kind: "alone"; file: File; role: Companion; partner: string }
+  /** A workbook with a model on each of these sheets. */
+  | { kind: "sheets"; file: File; sheets: string[] };
 
 interface Opened {
   file: File;
@@ -62,7 +66,7 @@ function isModel(bytes: Uint8Array): boolean {
 }
 
 /** Reads one model file, or one with its aux file or its levels file. */
-export async function importFiles({ files }: ImportInput): Promise<Imported> {
+export async function importFiles({ files, sheet }: ImportInput): Promise<Imported> {
   const tooMany = new Error("Open one model file at a time, or one with its levels file or its aux file.");
   if (files.length > 2) throw tooMany;
   const opened = await Promise.all(files.map(open));
@@ -83,25 +87,27 @@ export async function importFiles({ files }: ImportInput): Promise<Imported> {
     return { ...common, text: decodeText(bytes, file.name), converted: undefined, warnings: [] };
   }
   if (kind.format === "csv" || kind.format === "xlsx") await fetchGroup("tables");
-  const read = readOrAdvise(bytes, {
+  const read = readOrListSheets(bytes, {
+    sheet,
     fileName: file.name,
     aux: aux?.bytes,
     auxFileName: aux?.file.name,
     levels: levels?.bytes,
     levelsFileName: levels?.file.name,
   });
+  if (Array.isArray(read)) return { kind: "sheets", file, sheets: read };
   const written = writeModel(read.model, "mlp");
   const sizes = levels ? [levelSizes(read.model)] : [];
   const warnings = [...sizes, ...read.warnings.map(({ message }) => message), ...notesOn(written, read.dropped)];
   return { ...common, text: written.text, converted: read.format, warnings };
 }
 
-function readOrAdvise(bytes: Uint8Array, options: ReadOptions): ReadResult {
+function readOrListSheets(bytes: Uint8Array, options: ReadOptions): ReadResult | string[] {
   try {
     return readModel(bytes, options);
   } catch (error) {
-    if (!(error instanceof FormatError) || error.code !== "sheet") throw error;
-    throw new Error(`${error.message}. Copy the cells of one into the editor, or save it as CSV.`);
+    if (error instanceof FormatError && error.sheets) return error.sheets;
+    throw error;
   }
 }
 

@@ -1,16 +1,7 @@
-import {
-  type Projection,
-  type ProjectionWindow,
-  projectRegion,
-  type Sweep,
-  type SweepOptions,
-  sweep as sweepConcessions,
-} from "@echelon-lp/multilevel";
+import { type Projection, type ProjectionWindow, projectRegion } from "@echelon-lp/multilevel";
 import type { Reporter } from "../protocol.js";
+import { elapsed, PICTURE_TIME_LIMIT } from "./limits.js";
 import { load, type ModelText } from "./source.js";
-
-/** Seconds. A picture that would take longer is drawn as far as it came, and says so. */
-export const PICTURE_TIME_LIMIT = 20;
 
 export interface ProjectionInput {
   source: ModelText;
@@ -33,28 +24,6 @@ export function projection({ source, x, y, points }: ProjectionInput, reporter: 
   const window = widened(region, points);
   const shown = window ? projectRegion(model, x, y, { ...options, window }) : region;
   return { ...shown, shape: outline.shape, x, y };
-}
-
-export interface SweepPicture extends Sweep {
-  shape: string;
-  /** Absent where all concessions ran together. */
-  variable: string | undefined;
-}
-
-export function sweep(
-  { source, options }: { source: ModelText; options: SweepOptions },
-  reporter: Reporter<never>,
-): SweepPicture {
-  const { model, outline } = load(source);
-  const swept = sweepConcessions(model, { ...options, timeLimit: PICTURE_TIME_LIMIT, onProgress: elapsed(reporter) });
-  // The chart needs no variable's value, and a large model has thousands at each point.
-  const points = swept.points.map((point) => ({ ...point, values: {} }));
-  return { ...swept, points, shape: outline.shape, variable: options.variable };
-}
-
-/** An `onProgress` that shows the time so far. */
-export function elapsed(reporter: Reporter<never>): (progress: { seconds: number }) => void {
-  return ({ seconds }) => reporter.progress(() => `${Math.round(seconds)} s`);
 }
 
 /** A window whose cuts lie beyond all the points, or `undefined` if the present ones do. */

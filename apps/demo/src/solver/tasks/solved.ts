@@ -1,108 +1,85 @@
-import type { Proof } from "@echelon-lp/exact";
+// What the three methods share: the form of an answer, and the report of a search while it runs.
 import { count } from "@echelon-lp/model/internal";
 import {
-  type CompromiseOptions,
-  type CompromiseProgress,
+  type BalancedResult,
   type CompromiseResult,
   type Explanation,
   explain,
   type MipProgress,
-  type StackelbergProgress,
   type StackelbergResult,
-  solveCompromise,
-  solveStackelberg,
 } from "@echelon-lp/multilevel";
-import { formatNumber } from "../../format.js";
-import { fetched } from "../lazy.js";
-import type { Reporter } from "../protocol.js";
-import { elapsed } from "./pictures.js";
+import type { Reporter, Standing } from "../protocol.js";
+import { same } from "../same.js";
 import { load, type ModelText, type Outline } from "./source.js";
 
 /** Seconds. The answer is on the page by then, and what `explain` has found so far is valid. */
 const EXPLAIN_TIME_LIMIT = 20;
 
-/** Seconds. Each result sent redraws the pictures, so one that differs only in its bound is sent this rarely. */
-const BOUND_REFRESH = 3;
+/** Each result sent redraws the pictures, so one that differs only in its bound is sent this rarely. */
+const BOUND_REFRESH_MS = 1000;
+
+export type AnyResult = BalancedResult | CompromiseResult | StackelbergResult;
 
 /** A result, with all that is needed to show it. */
-export interface Solved<Result = CompromiseResult | StackelbergResult> {
+export interface Solved<Result = AnyResult> {
   outline: Outline;
   result: Result;
+  /** Of the search that found the point, if one did. */
+  standing?: Standing | undefined;
   /** Absent while it is being worked out. */
   explanation?: Explanation;
 }
 
-export function compromise(
-  { source, options }: { source: ModelText; options: CompromiseOptions },
-  reporter: Reporter<Solved<CompromiseResult>>,
-): Solved<CompromiseResult> {
-  const { outline, model } = load(source);
-  const describe = ({ stage, level, iteration, search, resolvingTies }: CompromiseProgress): string => {
-    const part = outline.levels.length === 1 ? "" : `${stage} of ${outline.levels[level - 1].name}, `;
-    if (search) return part + (resolvingTies ? "resolving ties" : describeSearch(search));
-    return `${part}iteration ${formatNumber(iteration)}`;
-  };
-  const onProgress = (progress: CompromiseProgress): void => reporter.progress(() => describe(progress));
-  return explained(source, solveCompromise(model, { ...options, supports: true, onProgress }), reporter);
+/** A search at one moment. */
+export interface SearchState<Result> {
+  nodes: number;
+  standing: Standing | undefined;
+  /** What it does, where that is not the search that `standing` describes. */
+  doing?: string | undefined;
+  /** The result if it were cancelled now, given a valid point. Progress tells neither activities nor pivots. */
+  result: Result | undefined;
 }
 
-export function stackelberg(
-  { source, timeLimit }: { source: ModelText; timeLimit: number },
-  reporter: Reporter<Solved<StackelbergResult>>,
-): Solved<StackelbergResult> {
-  const { model } = load(source);
-  let sent: StackelbergProgress | undefined;
-  const news = (progress: StackelbergProgress): Solved<StackelbergResult> | undefined => {
-    if (sent && sent.best === progress.best && progress.seconds < sent.seconds + BOUND_REFRESH) return undefined;
-    sent = { ...progress };
-    return bestSoFar(source, progress);
-  };
-  const onProgress = (progress: StackelbergProgress): void =>
+export function valueStanding(
+  subject: string,
+  { incumbent, bound, gap }: Pick<MipProgress, "incumbent" | "bound" | "gap">,
+): Standing {
+  return { subject, best: incumbent, bound, gap, isShare: false };
+}
+
+/** A function that reports a search, and offers each better point to the page once. */
+export function watchSearch<Result extends AnyResult>(
+  outline: Outline,
+  reporter: Reporter<Solved<Result>>,
+): (state: SearchState<Result>) => void {
+  let sent: { objectives: number[]; time: number } | undefined;
+  return ({ nodes, standing, doing, result }) =>
     reporter.progress(
-      () => describeSearch(progress),
-      () => news(progress),
+      () => ({ text: doing ?? count(nodes, "node"), standing: doing === undefined ? standing : undefined }),
+      () => {
+        const time = performance.now();
+        if (!result || (sent && same(sent.objectives, result.objectives) && time < sent.time + BOUND_REFRESH_MS))
+          return undefined;
+        sent = { objectives: result.objectives, time };
+        return { outline, result, standing };
+      },
     );
-  return explained(source, solveStackelberg(model, { timeLimit, onProgress }), reporter);
-}
-
-/** mathjs comes with `@echelon-lp/exact`, so it is fetched only when this task first runs. */
-export async function exact(
-  { source, result }: { source: ModelText; result: CompromiseResult | StackelbergResult },
-  reporter: Reporter<Proof>,
-): Promise<Proof> {
-  const { prove } = await fetched(import("@echelon-lp/exact"));
-  return prove(load(source).model, result, { onProgress: elapsed(reporter) });
 }
 
 /** Where the explanation takes a while, the bare result is shown meanwhile. */
-function explained<Result extends CompromiseResult | StackelbergResult>(
+export function explained<Result extends AnyResult>(
   source: ModelText,
   result: Result,
+  standing: Standing | undefined,
   reporter: Reporter<Solved<Result>>,
 ): Solved<Result> {
   const { outline, model } = load(source);
-  const unsent = [{ outline, result }];
+  const solved = { outline, result, standing };
+  const unsent = [solved];
   const onProgress = (): void =>
     reporter.progress(
-      () => "explaining the result",
+      () => ({ text: "explaining the result" }),
       () => unsent.pop(),
     );
-  return { outline, result, explanation: explain(model, result, { timeLimit: EXPLAIN_TIME_LIMIT, onProgress }) };
-}
-
-function describeSearch({ nodes, incumbent, bound }: MipProgress): string {
-  const best = Number.isNaN(incumbent) ? "no point yet" : `best ${formatNumber(incumbent)}`;
-  return `${count(nodes, "node")}, ${best}, bound ${formatNumber(bound)}`;
-}
-
-/** The result if the search were cancelled now. Progress tells neither the rows' activities nor the pivots. */
-function bestSoFar(
-  source: ModelText,
-  { best, incumbent, bound, gap, nodes }: StackelbergProgress,
-): Solved<StackelbergResult> | undefined {
-  if (!best) return undefined;
-  const { outline, compiled } = load(source);
-  const point = { feasible: true, objective: incumbent, ...best, activities: {} };
-  const search = { bound, gap, nodes, iterations: NaN, warnings: compiled.warnings };
-  return { outline, result: { kind: "stackelberg", status: "cancelled", method: "stackelberg", ...point, ...search } };
+  return { ...solved, explanation: explain(model, result, { timeLimit: EXPLAIN_TIME_LIMIT, onProgress }) };
 }

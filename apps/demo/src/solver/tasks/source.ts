@@ -25,6 +25,7 @@ export interface OutlineVariable {
   column: number;
   /** Its owner, from 0. */
   level: number;
+  integer: boolean;
   /** As the model gives it. */
   concession: Concession | undefined;
 }
@@ -58,7 +59,13 @@ export function load(source: ModelText): Loaded {
   const compiled = prepareModel(model);
   const variables = compiled.columnNames.map((name, column) => {
     const level = compiled.columnLevel[column];
-    return { name, column, level, concession: compiled.levels[level].concessions.get(column) };
+    return {
+      name,
+      column,
+      level,
+      integer: compiled.integer?.[column] === 1,
+      concession: compiled.levels[level].concessions.get(column),
+    };
   });
   const outline = {
     shape: JSON.stringify(model.levels.map((level) => level.controls)),
