@@ -18,8 +18,8 @@ export interface Scene {
   frontier: FrontierPicture;
   /** Across and up. */
   levels: Outline["levels"];
-  /** By level, every level's value at its ideal, as far as the ideals are proved. */
-  ideals: { name: string; objectives: number[] }[];
+  /** By level, every level's value at its ideal, where that is proved and is to be drawn. */
+  ideals: ({ name: string; objectives: number[] } | undefined)[];
   answers: Compared[];
 }
 
@@ -46,7 +46,7 @@ export function frontierPlot({ frontier, levels, ideals, answers }: Scene, width
   const inView = [
     ...corners,
     ...(points ?? []),
-    ...[...ideals, ...answers].map(({ objectives }) => place(objectives)),
+    ...[...ideals, ...answers].flatMap((entry) => (entry ? [place(entry.objectives)] : [])),
     ...arrows.map((ends) => ends.slice(2)),
   ];
   // Better is to the right and up, for a level that minimises too.
@@ -92,7 +92,7 @@ export function frontierPlot({ frontier, levels, ideals, answers }: Scene, width
       ),
       answers.toReversed().map((answer) => answerMark(answer, spot(answer.label, place(answer.objectives)))),
       idealDots(
-        ideals.map(({ name, objectives }) => spot(`ideal of ${name}`, place(objectives))),
+        ideals.map((ideal) => ideal && spot(`ideal of ${ideal.name}`, place(ideal.objectives))),
         5,
       ),
     ],

@@ -3,16 +3,13 @@ import type { JSX } from "preact";
 import { formatNumber } from "../format.js";
 import type { FrontierPicture, Outline } from "../solver/tasks/index.js";
 import { chosenPair, frontierJob, pair } from "../state/analyses.js";
-import { compared } from "../state/comparison.js";
+import { compared, comparedLevels } from "../state/comparison.js";
 import { compromiseJob, outline, shown } from "../state/jobs.js";
 import { matching } from "../state/pictures.js";
 import { VariablePicker } from "../ui/fields.js";
 import { Key, Waiting } from "../ui/parts.js";
 import { Chart } from "./chart.js";
 import { frontierPlot, type Scene } from "./frontier-plot.js";
-
-/** Up to this many ideals are named in the legend. */
-const NAMED_IDEALS = 6;
 
 /** The trade-off between two levels' values, with the ideals and each method's answer. */
 export function FrontierFigure(): JSX.Element {
@@ -23,7 +20,9 @@ export function FrontierFigure(): JSX.Element {
   const scene = frontier && {
     frontier,
     levels: frontier.pair.map((level) => all[level]),
-    ideals: ideals.filter(({ status }) => status === "optimal"),
+    ideals: ideals.map((ideal, level) =>
+      ideal.status === "optimal" && comparedLevels.value.includes(level) ? ideal : undefined,
+    ),
     answers: compared.value.filter(({ objectives }) => objectives.length > 0),
   };
   const isEmpty = scene && scene.frontier.corners.length + scene.answers.length === 0;
@@ -82,10 +81,10 @@ function Legend({ scene: { frontier, ideals, answers } }: { scene: Scene }): JSX
       )}
       {!frontier.points && frontier.corners.length > 0 && <Key symbol="region">worse for both</Key>}
       {ideals.map(
-        ({ name }, level) =>
-          (ideals.length <= NAMED_IDEALS || frontier.pair.includes(level)) && (
-            <Key key={name} symbol="dot" level={level}>
-              ideal of <bdi>{name}</bdi>
+        (ideal, level) =>
+          ideal && (
+            <Key key={ideal.name} symbol="dot" level={level}>
+              ideal of <bdi>{ideal.name}</bdi>
             </Key>
           ),
       )}

@@ -14,14 +14,18 @@ export type Domain = [min: number, max: number];
 
 const position = { x: "x", y: "y", title: "title" };
 
-/** Each level's ideal. Ideals at one place are drawn as rings around each other, so that none is hidden. */
-export function idealDots(spots: Spot[], radius: number): Markish[] {
+/** More rings than this would hide the picture. */
+const MOST_RINGS = 3;
+
+/** By level, the ideals to draw. Those at one place are drawn as rings around each other, so that they can be seen. */
+export function idealDots(spots: (Spot | undefined)[], radius: number): Markish[] {
   const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-6 * Math.max(Math.abs(a), Math.abs(b), 1e-3);
   return spots.map((spot, level) => {
-    const above = spots.slice(level + 1).filter(({ x, y }) => isNear(x, spot.x) && isNear(y, spot.y)).length;
+    if (!spot) return null;
+    const above = spots.slice(level + 1).filter((other) => other && isNear(other.x, spot.x) && isNear(other.y, spot.y));
     return dot([spot], {
       ...position,
-      r: radius + 2.5 * above,
+      r: radius + 2.5 * Math.min(above.length, MOST_RINGS),
       fill: levelColour(level),
       stroke: "var(--card)",
       strokeWidth: 0.75,

@@ -145,8 +145,8 @@ function regionPlot(
       }),
       vertices.length === 1 ? dot(vertices, { r: 3, fill: "var(--region-edge)" }) : null,
       boxes(view, x, y, xDomain, yDomain),
-      rival && stackelbergCross(rival, 7),
       idealDots(ideals, 5),
+      rival && stackelbergCross(rival, 7),
       point && compromiseDiamond(point, 10, true),
     ],
   };

@@ -2,7 +2,7 @@ import { type LevelScale, satisfaction } from "@echelon-lp/multilevel";
 import { axisY, barX, type PlotOptions, text } from "@observablehq/plot";
 import type { JSX } from "preact";
 import { formatNumber, formatShare, shorten } from "../format.js";
-import type { Compared } from "../state/comparison.js";
+import { type Compared, comparedLevels } from "../state/comparison.js";
 import { levelColour } from "../ui/colours.js";
 import { Chart } from "./chart.js";
 
@@ -18,12 +18,14 @@ interface Bar {
 /** What each level gets under one method, and whether that is dominated. */
 export function SatisfactionFigure({ compared, scales }: { compared: Compared; scales: LevelScale[] }): JSX.Element {
   const { method, label, objectives, dominatedBy, remark } = compared;
-  const bars = objectives.map((value, level) => ({
-    level,
-    name: scales[level].name,
-    value,
-    share: satisfaction(scales[level], value),
-  }));
+  const bars = objectives
+    .map((value, level) => ({
+      level,
+      name: scales[level].name,
+      value,
+      share: satisfaction(scales[level], value),
+    }))
+    .filter(({ level }) => comparedLevels.value.includes(level));
   return (
     <figure class="method">
       <figcaption>
@@ -58,7 +60,7 @@ function satisfactionPlot(bars: Bar[], width: number): PlotOptions {
       axisY({
         tickSize: 0,
         label: null,
-        tickFormat: (level: number) => names[level],
+        tickFormat: (level: number) => names[bars.findIndex((bar) => bar.level === level)],
         fill: levelColour,
         fontWeight: 600,
         fontSize: 12,

@@ -44,6 +44,8 @@ const extensions = [
   codeFolding(),
   mlpLanguage,
   placeholder(SKELETON),
+  // Wide enough for the columns of most pasted tables to line up.
+  EditorState.tabSize.of(8),
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ "aria-label": "Model text" }),
   EditorView.updateListener.of(({ docChanged, state }) => {

@@ -2,6 +2,7 @@ import { MAX_LEVELS } from "@echelon-lp/multilevel/internal";
 import { computed } from "@preact/signals";
 import { formatStatus } from "../format.js";
 import type { Solved } from "../solver/tasks/index.js";
+import { pair } from "./analyses.js";
 import { hasAnswer, hasStackelberg, isOnTheWay, type Method, methodJobs, outline, pessimistic, shown } from "./jobs.js";
 import { matching } from "./pictures.js";
 
@@ -17,12 +18,21 @@ export interface Compared {
   remark: string;
 }
 
+/** More levels than this would share colours, and bury the answers. */
+const MOST_COMPARED = 6;
+
 const METHODS = ["compromise", "balanced", "stackelberg"] as const;
 
 function solvedBy(method: Method): Solved | undefined {
   const solved = shown<Solved>(methodJobs[method]);
   return matching(solved?.outline) && solved;
 }
+
+/** The levels that the comparison shows, from 0: all, or the chosen two if there are many. */
+export const comparedLevels = computed(() => {
+  const all = [...(outline.value?.levels.keys() ?? [])];
+  return all.length <= MOST_COMPARED ? all : pair.value;
+});
 
 export const compared = computed(() => {
   const stackelberg = pessimistic.value ? "Stackelberg, pessimistic" : "Stackelberg";

@@ -18,9 +18,10 @@ export function Analyses(): JSX.Element {
     comparing.value = true;
   }, []);
   const solved = trace.value;
+  const hasNoPoint = solved?.result.status === "infeasible" && solved.result.stage === "ideal";
   return (
     <>
-      <Cards>{hasLevels.value && <ComparisonCard />}</Cards>
+      <Cards>{hasLevels.value && !hasNoPoint && <ComparisonCard />}</Cards>
       <Cards stale={shown(compromiseJob) !== solved}>
         {solved && method.value === "compromise" && (
           <>

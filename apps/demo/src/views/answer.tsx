@@ -7,11 +7,14 @@ import { answerJob, exactJob, hasAnswer, isOnTheWay, proof } from "../state/jobs
 import { changeSettings, settings } from "../state/store.js";
 import { levelColour } from "../ui/colours.js";
 import { Switch } from "../ui/fields.js";
+import { Paged } from "../ui/paged.js";
 import { Name, Value } from "../ui/parts.js";
 import { DiagnosisView, Findings } from "./findings.js";
 
 /** A level's tile lists this many of its variables; the table has them all. */
 const VARIABLES_ON_A_TILE = 6;
+
+const TILES_ON_A_PAGE = 6;
 
 const VERBS = { max: "maximises", min: "minimises" };
 const NOUNS = { max: "Maximum", min: "Minimum" };
@@ -82,11 +85,19 @@ export function Answer({ solved }: { solved: Solved }): JSX.Element {
           <p class="lead">
             {lead} <Gap solved={solved} />
           </p>
-          <ol class="tiles">
-            {outline.levels.map(({ name }, level) => (
-              <Tile key={name} solved={solved} level={level} />
-            ))}
-          </ol>
+          <Paged
+            items={outline.levels.map(({ name }, level) => ({ name, level }))}
+            size={TILES_ON_A_PAGE}
+            noun="levels"
+          >
+            {(page) => (
+              <ol class="tiles">
+                {page.map(({ name, level }) => (
+                  <Tile key={name} solved={solved} level={level} />
+                ))}
+              </ol>
+            )}
+          </Paged>
         </>
       )}
       {explanation?.diagnosis && <DiagnosisView diagnosis={explanation.diagnosis} outline={outline} />}
@@ -138,11 +149,11 @@ function Tile({ solved: { outline, result, explanation }, level }: { solved: Sol
       </p>
       {standing && !Number.isNaN(standing.ideal) && (
         <div class="scale">
-          <div class="meter">
+          <div class="meter" hidden={Number.isNaN(standing.worst)}>
             <div style={{ width: `${100 * (standing.satisfaction || 0)}%` }} />
             {floor !== undefined && <i style={{ left: `${100 * floor}%` }} title={`floor ${formatShare(floor)}`} />}
           </div>
-          <span>
+          <span hidden={Number.isNaN(standing.worst)}>
             {isBalanced(result) && result.stackelberg ? "Stackelberg" : "worst"} {formatNumber(standing.worst, 4)}
           </span>
           <span>ideal {formatNumber(standing.ideal, 4)}</span>

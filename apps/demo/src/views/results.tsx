@@ -21,7 +21,7 @@ export function AnswerPane(): JSX.Element {
           {solved ? "Below is the answer from before this change." : fault.message}
         </p>
       )}
-      <Cards>{solved ? <Answer solved={solved} /> : !fault && <NoAnswer />}</Cards>
+      <Cards>{solved ? <Answer key={workspace.value.id} solved={solved} /> : !fault && <NoAnswer />}</Cards>
     </div>
   );
 }
