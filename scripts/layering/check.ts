@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import ts from "typescript";
 import { type Member, members, runtimeDependencies } from "../workspace.js";
-import { hasLayer, isLibrary, objection, packageName } from "./rules.js";
+import { hasLayer, isLibrary, KEEPS_MEMORY, objection, packageName } from "./rules.js";
 import { type Import, isTestCode, type ParsedFile, placeOf, readSources } from "./sources.js";
 import { fileCircles, folderFaults } from "./structure.js";
 
@@ -41,7 +41,7 @@ function manifestFaults({ folder, manifest }: Member, product: readonly ParsedFi
   return faults.map((fault) => `${folder}/package.json: ${fault}`);
 }
 
-function sourceFaults(member: Member, { syntax, imports }: ParsedFile): string[] {
+function sourceFaults(member: Member, { file, syntax, imports }: ParsedFile): string[] {
   const faults = imports.flatMap((one) => {
     const reason = importObjection(member, one);
     return reason ? [`${one.place}: imports ${one.specifier}, but ${reason}`] : [];
@@ -49,7 +49,8 @@ function sourceFaults(member: Member, { syntax, imports }: ParsedFile): string[]
   const visit = (node: ts.Node): void => {
     const report = (fault: string): void => void faults.push(`${placeOf(node)}: ${fault}`);
     if (usesHostGlobal(node)) report(`uses ${node.getText()}, but a library neither prints nor needs Node`);
-    if (isModuleVariable(node)) report("declares a top-level variable, but a library holds no state");
+    if (isModuleVariable(node) && !KEEPS_MEMORY.includes(file))
+      report("declares a top-level variable, but a library holds no state");
     ts.forEachChild(node, visit);
   };
   if (isLibrary(member.folder)) visit(syntax);

@@ -34,6 +34,9 @@ export function packageName(specifier: string): string {
   return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 }
 
+/** The files of libraries that keep memory from one solve to the next, for speed. No answer depends on it. */
+export const KEEPS_MEMORY = ["packages/linalg/src/arena.ts", "packages/kernel/src/keep-compiled.ts"];
+
 /** Why the package in `folder` may not depend on or import `specifier`, if it may not. */
 export function objection(folder: string, specifier: string): string | undefined {
   const name = packageName(specifier);

@@ -2,7 +2,7 @@
  * Bound propagation. In a row  L <= a x + rest <= U  the bounds of the rest bound x, and those of all its terms bound
  * the activity (Brearley, Mitra & Williams 1975).
  */
-import { type SparseMatrix, transpose } from "@echelon-lp/linalg";
+import { type Arena, type SparseMatrix, transpose } from "@echelon-lp/linalg";
 import { type Bounds, boundsOf, type FeasibleSet } from "./feasible-set.js";
 import type { LpProblem } from "./types.js";
 
@@ -80,6 +80,13 @@ export function impliedLimits(problem: LpProblem): Bounds {
     if (max[v] === Infinity) max[v] = activity.rest(0, 1, 1, 0, 0);
   }
   return { min, max };
+}
+
+/** The same for the columns alone. */
+export function impliedColumnLimits(problem: LpProblem, arena: Arena): Bounds {
+  const propagator = new Propagator(problem, transpose(problem.matrix, arena));
+  propagator.tightenColumns(false);
+  return { min: propagator.min, max: propagator.max };
 }
 
 /** Whether a row's activity, as `Propagator.measure` gives it, always meets these limits, but for rounding. */

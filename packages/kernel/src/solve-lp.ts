@@ -1,3 +1,4 @@
+import { Arena } from "@echelon-lp/linalg";
 import { solveChecked } from "./checked-solve.js";
 import { findConflict } from "./conflict.js";
 import { emptyResult } from "./engine/answer.js";
@@ -14,7 +15,7 @@ import { solveSmall } from "./small/solve-small.js";
 import type { KernelOptions, LpOptions, LpProblem, LpResidue, LpResult, LpStart } from "./types.js";
 
 /** With no more rows and columns than this, presolve takes longer than the pivots that it saves. */
-const PRESOLVE_ABOVE = 120;
+const PRESOLVE_ABOVE = 70;
 
 /**
  * Solves a linear program given as arrays. The input is left unchanged.
@@ -83,7 +84,10 @@ export function solveWithin(
   if (small !== undefined) return small;
   const cold = start === undefined && (own?.cold ?? true);
   const large = problem.matrix.rowCount + problem.matrix.columnCount > PRESOLVE_ABOVE;
-  const presolved = cold && (options.presolve ?? large) ? solvePresolved(problem, options, limits) : undefined;
+  const presolved =
+    cold && (options.presolve ?? large)
+      ? Arena.borrow((arena) => solvePresolved(problem, options, limits, arena))
+      : undefined;
   let result = presolved?.result;
   if (result === undefined || own !== undefined || options.ranging === true) {
     let engine = own ?? new Engine(problem, units);

@@ -25,7 +25,7 @@ export const SMALL_PIVOT = 1e-6;
 export const PIVOT_AGREEMENT = 1e-7;
 
 /** The relative size of the cost perturbation. Far above `HARRIS`, or the long step would still see ties as ties. */
-export const PERTURBATION = 2e-6;
+export const PERTURBATION = 1e-6;
 
 /** The relative amount by which the primal simplex method widens bounds when it stalls: well above `FEASIBILITY`. */
 export const WIDENING = 5e-7;

@@ -50,7 +50,8 @@ export interface TableauRow {
  * no feasible point until its last iteration; so choose `primal` if a solve that is stopped must return one.
  *
  * `auto` takes the primal form when it is given an epsilon, or a feasible point that is not its support's vertex. It
- * takes the primal simplex method from a feasible vertex, as after a change of costs, and otherwise the dual form.
+ * takes the primal simplex method from a feasible vertex, as after a change of costs, and otherwise the dual form. A
+ * problem with many rows and few columns that link them starts from the optimum of its dual, reported as `phase-1`.
  */
 export type LpMethod = "auto" | "primal" | "dual";
 
@@ -81,7 +82,7 @@ export interface KernelOptions {
   /** Default: 10,000, and 100 more for each row and column, which no sound solve reaches. */
   iterationLimit?: number | undefined;
   /**
-   * Simplify the model first. Default: if it has more than 120 rows and columns together. A start, or a solver's kept
+   * Simplify the model first. Default: if it has more than 70 rows and columns together. A start, or a solver's kept
    * support, turns it off.
    */
   presolve?: boolean | undefined;

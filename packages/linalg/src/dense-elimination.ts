@@ -2,7 +2,7 @@
  * Gaussian elimination with partial pivoting, for a nucleus that is tiny or has filled in. It works a column at a
  * time: apply the earlier multipliers, then pivot on the largest entry left. Only non-zeros go into the factors.
  */
-import type { Arena } from "./arena.js";
+import { type Arena, withRoom } from "./arena.js";
 import type { ListPool } from "./list-pool.js";
 import { subtractRun } from "./loops.js";
 import type { Pivots } from "./pivots.js";
@@ -70,7 +70,7 @@ export class DenseElimination {
       places[i] = pivots.slotOfRow[i] < 0 ? order : -1;
       if (places[i] >= 0) rows[order++] = i;
     }
-    if (order * order > this.block.length) this.block = new Float64Array(Math.ceil(1.5 * order * order));
+    this.block = withRoom(this.block, order * order);
     this.order = order;
     this.done = 0;
     pivots.work += 6 * order * order + ((order * order * order) >> 2);

@@ -1,4 +1,4 @@
-import { type Arena, grownFloats, grownIntegers } from "./arena.js";
+import { type Arena, withRoom } from "./arena.js";
 
 /** A growing list of matrix entries in any order. */
 export class EntryList {
@@ -16,10 +16,9 @@ export class EntryList {
   /** Makes room for `extra` more calls of `push`. */
   reserve(extra: number): void {
     if (this.count + extra <= this.rows.length) return;
-    const capacity = 2 * (this.count + extra);
-    this.rows = grownIntegers(this.rows, capacity);
-    this.columns = grownIntegers(this.columns, capacity);
-    this.values = grownFloats(this.values, capacity);
+    this.rows = withRoom(this.rows, this.count + extra);
+    this.columns = withRoom(this.columns, this.count + extra);
+    this.values = withRoom(this.values, this.count + extra);
   }
 
   push(row: number, column: number, value: number): void {

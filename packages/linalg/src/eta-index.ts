@@ -1,4 +1,4 @@
-import { grownIntegers } from "./arena.js";
+import { withRoom } from "./arena.js";
 
 /**
  * Finds the few etas, among thousands, that a sparse vector meets. For each row it keeps a list of etas, the newest
@@ -27,8 +27,8 @@ export class EtaIndex {
   /** Call with ascending etas. */
   add(row: number, eta: number): void {
     if (this.used === this.next.length) {
-      this.next = grownIntegers(this.next, 2 * this.used);
-      this.etas = grownIntegers(this.etas, 2 * this.used);
+      this.next = withRoom(this.next, this.used + 1);
+      this.etas = withRoom(this.etas, this.used + 1);
     }
     const node = this.used++;
     this.next[node] = this.heads[row];

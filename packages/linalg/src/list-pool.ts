@@ -1,4 +1,4 @@
-import { type Arena, grownFloats, grownIntegers } from "./arena.js";
+import { type Arena, withRoom } from "./arena.js";
 
 /** Lists of (index, value) that share one pool. A list that outgrows its room moves to the pool's end. */
 export class ListPool {
@@ -24,22 +24,18 @@ export class ListPool {
     this.values = arena.floats(valued ? capacity : 0);
   }
 
-  /** Forgets all lists. The caller lays new ones out over the first `used` places. */
-  reset(used: number): void {
+  /** Makes the first `used` places the pool, for the caller to lay lists out over. */
+  use(used: number): void {
     this.used = used;
-    if (used <= this.indices.length) return;
-    this.indices = new Int32Array(2 * used);
-    this.values = new Float64Array(2 * used);
+    this.indices = withRoom(this.indices, used);
+    if (this.valued) this.values = withRoom(this.values, used);
   }
 
   /** Starts `list` anew, empty, with room for `room` entries. May replace `indices` and `values`. */
   open(list: number, room: number): void {
     const start = this.used;
     this.used = start + room;
-    if (this.used > this.indices.length) {
-      this.indices = grownIntegers(this.indices, 2 * this.used + 256);
-      if (this.valued) this.values = grownFloats(this.values, this.indices.length);
-    }
+    if (this.used > this.indices.length) this.use(this.used);
     this.starts[list] = this.ends[list] = start;
     this.limits[list] = this.used;
   }

@@ -40,36 +40,61 @@ export function dot(x: Float64Array, indices: Int32Array, values: Float64Array, 
   return sum;
 }
 
-/** x[targets[k]] -= values[k] × x[sources[k]], for `count` values of k from `first` on, `step` apart. */
-export function propagate(
+/** `scatter`, for indices of which only the bits of `mask` count. */
+export function scatterMasked(
   x: Float64Array,
-  targets: Int32Array,
-  sources: Int32Array,
+  indices: Int32Array,
+  mask: number,
   values: Float64Array,
-  first: number,
-  step: number,
-  count: number,
+  start: number,
+  end: number,
+  factor: number,
 ): void {
-  let k = first;
-  for (let left = count >> 3; left > 0; left--) {
-    x[targets[k]] -= values[k] * x[sources[k]];
-    k = (k + step) | 0;
-    x[targets[k]] -= values[k] * x[sources[k]];
-    k = (k + step) | 0;
-    x[targets[k]] -= values[k] * x[sources[k]];
-    k = (k + step) | 0;
-    x[targets[k]] -= values[k] * x[sources[k]];
-    k = (k + step) | 0;
-    x[targets[k]] -= values[k] * x[sources[k]];
-    k = (k + step) | 0;
-    x[targets[k]] -= values[k] * x[sources[k]];
-    k = (k + step) | 0;
-    x[targets[k]] -= values[k] * x[sources[k]];
-    k = (k + step) | 0;
-    x[targets[k]] -= values[k] * x[sources[k]];
-    k = (k + step) | 0;
+  for (let k = start; k < end; k++) {
+    x[indices[k] & mask] += factor * values[k];
+    if (++k === end) return;
+    x[indices[k] & mask] += factor * values[k];
+    if (++k === end) return;
+    x[indices[k] & mask] += factor * values[k];
+    if (++k === end) return;
+    x[indices[k] & mask] += factor * values[k];
   }
-  for (let left = count & 7; left > 0; left--, k += step) x[targets[k]] -= values[k] * x[sources[k]];
+}
+
+/** x[low] -= values[k] × x[high] for the two halves of each `pairs[k]`, from k = count - 1 down to 0. */
+export function propagateDown(x: Float64Array, pairs: Int32Array, values: Float64Array, count: number): void {
+  let k = count - 1;
+  for (; k >= 7; k -= 8) {
+    subtractFromLow(x, pairs[k], values[k]);
+    subtractFromLow(x, pairs[(k - 1) | 0], values[(k - 1) | 0]);
+    subtractFromLow(x, pairs[(k - 2) | 0], values[(k - 2) | 0]);
+    subtractFromLow(x, pairs[(k - 3) | 0], values[(k - 3) | 0]);
+    subtractFromLow(x, pairs[(k - 4) | 0], values[(k - 4) | 0]);
+    subtractFromLow(x, pairs[(k - 5) | 0], values[(k - 5) | 0]);
+    subtractFromLow(x, pairs[(k - 6) | 0], values[(k - 6) | 0]);
+    subtractFromLow(x, pairs[(k - 7) | 0], values[(k - 7) | 0]);
+  }
+  for (; k >= 0; k--) subtractFromLow(x, pairs[k], values[k]);
+}
+
+/** The transpose: x[high] -= values[k] × x[low], from k = 0 up. */
+export function propagateUp(x: Float64Array, pairs: Int32Array, values: Float64Array, count: number): void {
+  let k = 0;
+  for (; k + 3 < count; k += 4) {
+    subtractFromHigh(x, pairs[k], values[k]);
+    subtractFromHigh(x, pairs[(k + 1) | 0], values[(k + 1) | 0]);
+    subtractFromHigh(x, pairs[(k + 2) | 0], values[(k + 2) | 0]);
+    subtractFromHigh(x, pairs[(k + 3) | 0], values[(k + 3) | 0]);
+  }
+  for (; k < count; k++) subtractFromHigh(x, pairs[k], values[k]);
+}
+
+function subtractFromLow(x: Float64Array, pair: number, value: number): void {
+  x[pair & 0xffff] -= value * x[pair >>> 16];
+}
+
+function subtractFromHigh(x: Float64Array, pair: number, value: number): void {
+  x[pair >>> 16] -= value * x[pair & 0xffff];
 }
 
 /** x[to + k] -= factor × x[from + k], for 0 <= k < count. */

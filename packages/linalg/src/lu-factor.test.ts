@@ -113,6 +113,25 @@ describe("LuFactor", () => {
     expect(residual(matrix, columns, factor, random, 20)).toBeLessThan(1e-11);
   });
 
+  it.each([0x10000, 0x10001])(
+    "solves for a dense right-hand side at the order %i, where an index outgrows 16 bits",
+    (size) => {
+      const random = generator(size);
+      const entries = (j) => [
+        [j, 2 + random()],
+        [Math.floor(j * random()), random()],
+      ];
+      const matrix = fromColumns(
+        size,
+        Array.from({ length: size }, (_, j) => new Map(entries(j).slice(0, j > 0 ? 2 : 1))),
+      );
+      const columns = new Int32Array(size).map((_, j) => j);
+      const factor = new LuFactor(matrix);
+      expect(factor.factorize(columns)).toEqual([]);
+      expect(residual(matrix, columns, factor, random, size >> 2)).toBeLessThan(1e-12);
+    },
+  );
+
   it.each([3, 40])("names the dependent columns of a singular matrix of order %i", (size) => {
     const random = generator(size);
     const column = (j) => new Map([j, j + 1, j + 2].map((i) => [i % size, i === j ? 4 : random()]));

@@ -68,10 +68,10 @@ export class LuFactor {
   /** @param matrix A, whose columns hold no row twice. It is read at each `factorize`, and not copied. */
   constructor(
     private readonly matrix: SparseMatrix,
-    arena: Arena = new Arena(),
+    private readonly arena: Arena = new Arena(),
   ) {
     const size = matrix.rowCount;
-    const capacity = Math.min(size * size, matrix.starts[matrix.columnCount], 2 * size + 64);
+    const capacity = Math.min(size * size, matrix.starts[matrix.columnCount], 4 * size + 64);
     const spare = Math.min(2000 + (size >> 2), 50 + size);
     this.updateLimit = spare;
     this.pivots = new Pivots(size, capacity, arena);
@@ -97,7 +97,7 @@ export class LuFactor {
     pivots.reset();
     this.singletons.eliminate(columns);
     if (pivots.size - pivots.count > TINY_NUCLEUS) {
-      this.markowitz ??= new Markowitz(matrix, pivots);
+      this.markowitz ??= new Markowitz(matrix, pivots, this.arena);
       this.markowitz.eliminate(columns, this.threshold, this.dense);
     } else if (pivots.count < pivots.size) this.dense.eliminateColumns(matrix, columns);
     const dependent = pivots.count < pivots.size ? this.completeWithUnitColumns(columns) : [];
@@ -140,12 +140,17 @@ export class LuFactor {
 
   /** v = B^-T e_position, for the position that the next `replace` fills. */
   solveLeaving(position: number, vector: WorkVector): void {
+    this.prepareLeaving(position, vector);
+    this.solveLowerTransposed(vector);
+  }
+
+  /** The part of `solveLeaving` that `replace` needs, for a caller that has no use for the row. It overwrites `vector`. */
+  prepareLeaving(position: number, vector: WorkVector): void {
     vector.clear();
     vector.add(position, 1);
     this.solveUpperTransposed(vector, this.upperRowDensity);
     this.upperRowDensity += SMOOTHING * (vector.count / vector.size - this.upperRowDensity);
     this.etas.draft(position, vector);
-    this.solveLowerTransposed(vector);
   }
 
   /**
@@ -199,9 +204,11 @@ export class LuFactor {
 
   private solveUpperTransposed(vector: WorkVector, density: number): void {
     vector.scale(this.reciprocals);
-    if (this.upper.favoursFollowing(TRANSPOSED_SHARE * density)) this.upperTransposed.follow(vector);
+    const { upper, upperTransposed } = this;
+    if (upper.favoursFollowing(upper.isFlat ? TRANSPOSED_SHARE * density : density)) upperTransposed.follow(vector);
     else {
-      this.upper.sweepTransposed(vector.values);
+      if (upper.isFlat) upper.sweepTransposed(vector.values);
+      else upperTransposed.sweepLists(vector.values);
       vector.gather();
     }
   }

@@ -3,7 +3,7 @@
  * (r - 1)(c - 1) new ones. Among the entries that are at least a threshold share of their column's largest, we take
  * the least such count found in a few of the shortest rows and columns (Markowitz 1957; Suhl & Suhl 1990).
  */
-import { Arena } from "./arena.js";
+import type { Arena } from "./arena.js";
 import { CountBuckets } from "./count-buckets.js";
 import type { DenseElimination } from "./dense-elimination.js";
 import { ListPool } from "./list-pool.js";
@@ -15,6 +15,9 @@ import { DROP, SINGULAR } from "./tolerances.js";
 const SEARCH_LIMIT = 3;
 /** The share of non-zeros from which index lists cost more than the zeros that they skip. */
 const DENSE_SHARE = 0.5;
+
+/** Places for each row of the matrix, with which few pools have to grow. */
+const POOL_SHARE = 12;
 
 export class Markowitz {
   /** The active submatrix: values by slot, and the pattern alone by row. */
@@ -35,11 +38,11 @@ export class Markowitz {
   constructor(
     private readonly matrix: SparseMatrix,
     private readonly pivots: Pivots,
+    arena: Arena,
   ) {
     const size = matrix.rowCount;
-    const arena = new Arena(72 * size);
-    this.columns = new ListPool(size, 0, arena);
-    this.rows = new ListPool(size, 0, arena, false);
+    this.columns = new ListPool(size, POOL_SHARE * size, arena);
+    this.rows = new ListPool(size, POOL_SHARE * size, arena, false);
     this.columnBuckets = new CountBuckets(size, arena);
     this.rowBuckets = new CountBuckets(size, arena);
     this.largest = arena.floats(size);

@@ -1,4 +1,4 @@
-import { type Arena, grownFloats, grownIntegers } from "./arena.js";
+import { type Arena, withRoom } from "./arena.js";
 import { EtaIndex } from "./eta-index.js";
 import { dot, scatter } from "./loops.js";
 import { CANCELLED } from "./tolerances.js";
@@ -46,10 +46,8 @@ export class RowEtas {
   /** Writes the eta that `row` = U^-T e_pivot gives, without putting it to use. */
   draft(pivot: number, row: WorkVector): void {
     let end = this.entries;
-    if (end + row.count > this.indices.length) {
-      this.indices = grownIntegers(this.indices, 2 * (end + row.count));
-      this.values = grownFloats(this.values, 2 * (end + row.count));
-    }
+    this.indices = withRoom(this.indices, end + row.count);
+    this.values = withRoom(this.values, end + row.count);
     const { indices, values } = this;
     const { indices: rowIndices, values: rowValues, count } = row;
     const factor = -1 / rowValues[pivot];

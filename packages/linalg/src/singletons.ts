@@ -3,7 +3,7 @@
  * changes no other entry. Peeling these off costs time linear in the non-zeros and leaves the *nucleus*, which in a
  * linear program is usually a small share of the whole (Suhl & Suhl 1990).
  */
-import type { Arena } from "./arena.js";
+import { type Arena, withRoom } from "./arena.js";
 import type { Pivots } from "./pivots.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 import { SINGULAR } from "./tolerances.js";
@@ -67,7 +67,7 @@ export class Singletons {
     let total = 0;
     for (let i = 0; i < rowCount; i++) rowStarts[i] = total += rowCounts[i];
     rowStarts[rowCount] = total;
-    if (total > this.rowSlots.length) this.rowSlots = new Int32Array(2 * total);
+    this.rowSlots = withRoom(this.rowSlots, total);
     const { rowSlots } = this;
     for (let slot = 0; slot < rowCount; slot++) {
       if (slotCounts[slot] === 0) continue;

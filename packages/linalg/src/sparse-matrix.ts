@@ -49,18 +49,24 @@ export function mapEntries(
   matrix: SparseMatrix,
   change: (value: number, i: number, j: number) => number,
 ): SparseMatrix {
-  const { columnCount, starts, indices, values } = matrix;
-  const result = { ...matrix, starts: starts.slice(), indices: indices.slice(), values: values.slice() };
+  const { rowCount, columnCount, starts, indices, values } = matrix;
+  const [newStarts, newIndices, newValues] = [starts.slice(), indices.slice(), values.slice()];
   let size = 0;
   for (let j = 0; j < columnCount; j++) {
     for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
-      result.indices[size] = indices[k];
-      result.values[size] = change(values[k], indices[k], j);
-      if (result.values[size] !== 0) size++;
+      newIndices[size] = indices[k];
+      newValues[size] = change(values[k], indices[k], j);
+      if (newValues[size] !== 0) size++;
     }
-    result.starts[j + 1] = size;
+    newStarts[j + 1] = size;
   }
-  return { ...result, indices: result.indices.subarray(0, size), values: result.values.subarray(0, size) };
+  return {
+    rowCount,
+    columnCount,
+    starts: newStarts,
+    indices: newIndices.subarray(0, size),
+    values: newValues.subarray(0, size),
+  };
 }
 
 /** The given columns, with row `i` moved to `places[i]`, or left out where that is negative. */
@@ -87,8 +93,13 @@ export function submatrix(
     }
     newStarts[j + 1] = size;
   }
-  const entries = { indices: newIndices.subarray(0, size), values: newValues.subarray(0, size) };
-  return { rowCount, columnCount: columns.length, starts: newStarts, ...entries };
+  return {
+    rowCount,
+    columnCount: columns.length,
+    starts: newStarts,
+    indices: newIndices.subarray(0, size),
+    values: newValues.subarray(0, size),
+  };
 }
 
 /** `top` above `bottom`, whose first row becomes row `first`. Rows of `top` from there on must be empty. */

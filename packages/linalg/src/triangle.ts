@@ -8,25 +8,28 @@
  * yields the next one in constant time, so no symbolic pass is needed first.
  *
  * `sweep` runs through all entries in one flat loop. It wastes work on zeros, but has no branch to mispredict, and the
- * lists are short: that makes it the faster from a few percent of non-zeros on.
+ * lists are short: that makes it the faster from a few percent of non-zeros on. Each array access costs several
+ * checks, so an entry holds both of its indices in one integer. Long lists, and more than 2^16 pivots, are swept one by one.
  */
-import { type Arena, grownIntegers } from "./arena.js";
+import type { Arena } from "./arena.js";
 import { ListPool } from "./list-pool.js";
-import { propagate, scatter } from "./loops.js";
+import { propagateDown, propagateUp, scatterMasked } from "./loops.js";
 import { DROP } from "./tolerances.js";
 import type { WorkVector } from "./work-vector.js";
 
 /** The cost of `follow` for each pivot and each entry that it visits, where an entry of a sweep costs 1. */
 const PIVOT_COST = 14;
 const ENTRY_COST = 4;
+/** And that of each pivot in a sweep that skips the zeros. */
+const SKIP_COST = 4;
 /** From this mean length of the lists on, a sweep gains by skipping those of the zeros. */
-const LONG_LISTS = 4;
+const LONG_LISTS = 8;
 
 export class Triangle {
   /** In the pool the lists lie in descending rank, as long as only `prepend` and `detach` change them. */
   private readonly lists: ListPool;
-  /** By place in the pool: whose list it is in. */
-  private owners: Int32Array;
+  /** The bits of an entry that hold its index. Any others hold the pivot whose list it is in, which a flat loop needs. */
+  private readonly mask: number;
   /** By rank: the pivot that has it, or had it before it moved. */
   private readonly order: Int32Array;
   private readonly ranks: Int32Array;
@@ -45,7 +48,7 @@ export class Triangle {
     arena: Arena,
   ) {
     this.lists = new ListPool(size, capacity, arena);
-    this.owners = arena.integers(0);
+    this.mask = size <= 0x10000 ? 0xffff : -1;
     this.order = arena.integers(size + spare);
     this.ranks = arena.integers(size);
   }
@@ -62,7 +65,7 @@ export class Triangle {
 
   /**
    * Entry k belongs to the list of `owners[k]`. Pivots are solved in the order of `sequence`, or in its reverse.
-   * @param room Spare entries for each list. A triangle with any cannot be swept.
+   * @param room Spare entries for each list.
    */
   build(
     sequence: Int32Array,
@@ -77,7 +80,7 @@ export class Triangle {
     const { starts, ends, limits } = lists;
     this.first = reverse ? this.spare : 0;
     this.last = this.first + size;
-    lists.reset(count + room * size);
+    lists.use(count + room * size);
     ends.fill(room);
     for (let k = 0; k < count; k++) ends[owners[k]]++;
     for (let p = 0, rank = this.last - 1, used = 0; p < size; p++, rank--) {
@@ -90,13 +93,11 @@ export class Triangle {
       limits[i] = used;
     }
     const { indices: listIndices, values: listValues } = lists;
-    const listOwners = room === 0 ? this.ownersFor(lists.used) : undefined;
     for (let k = 0; k < count; k++) {
       const owner = owners[k];
       const slot = ends[owner]++;
-      listIndices[slot] = indices[k];
+      listIndices[slot] = this.entry(owner, indices[k]);
       listValues[slot] = values[k];
-      if (listOwners !== undefined) listOwners[slot] = owner;
     }
   }
 
@@ -106,7 +107,8 @@ export class Triangle {
     const start = starts[pivot];
     const end = ends[pivot];
     for (let k = start; k < end; k++) {
-      transpose.lists.remove(indices[k], pivot);
+      const index = indices[k] & this.mask;
+      transpose.lists.remove(index, this.entry(index, pivot));
       values[k] = 0;
     }
     ends[pivot] = start;
@@ -119,15 +121,13 @@ export class Triangle {
     const rows = transpose.lists;
     const { indices, values, count } = vector;
     lists.open(pivot, count);
-    const owners = this.ownersFor(lists.used);
     for (let k = 0; k < count; k++) {
       const i = indices[k];
       if (i === pivot) continue;
       const value = factor * values[i];
-      owners[lists.ends[pivot]] = pivot;
-      lists.push(pivot, i, value);
+      lists.push(pivot, this.entry(pivot, i), value);
       rows.reserve(i, 1);
-      rows.push(i, pivot, value);
+      rows.push(i, this.entry(i, pivot), value);
     }
     lists.used = lists.ends[pivot];
     this.rank(pivot, --this.first);
@@ -139,40 +139,49 @@ export class Triangle {
     this.ranks[pivot] = rank;
   }
 
-  private ownersFor(places: number): Int32Array {
-    if (places > this.owners.length) this.owners = grownIntegers(this.owners, this.lists.indices.length);
-    return this.owners;
+  private entry(owner: number, index: number): number {
+    return index | ((owner << 16) & ~this.mask);
+  }
+
+  /** Whether a sweep runs through all entries in one flat loop, and not through the lists of the non-zeros. */
+  get isFlat(): boolean {
+    return this.mask > 0 && this.entries < LONG_LISTS * this.size;
   }
 
   /** Whether `follow` is likely to beat a sweep and a gather, for a result with this share of non-zeros. */
   favoursFollowing(density: number): boolean {
     const { size, entries } = this;
-    return density * (PIVOT_COST * size + ENTRY_COST * entries) < size + entries;
+    const skipping = SKIP_COST * size + density * entries;
+    return density * (PIVOT_COST * size + ENTRY_COST * entries) < (this.isFlat ? size + entries : skipping);
   }
 
   /** Solves in place. */
   sweep(x: Float64Array): void {
-    const { starts, ends, indices, values, used } = this.lists;
-    if (used < LONG_LISTS * this.size) {
-      propagate(x, indices, this.owners, values, used - 1, -1, used);
-      return;
-    }
-    const { order, ranks, last } = this;
+    const { indices, values, used } = this.lists;
+    if (this.isFlat) propagateDown(x, indices, values, used);
+    else this.sweepLists(x);
+  }
+
+  /** The same, skipping the lists of the zeros. It is the only sweep for a triangle with spare entries. */
+  sweepLists(x: Float64Array): void {
+    const { starts, ends, indices, values } = this.lists;
+    const { order, ranks, last, mask } = this;
     for (let rank = this.first; rank < last; rank++) {
       const i = order[rank];
-      if (Math.abs(x[i]) > DROP && ranks[i] === rank) scatter(x, indices, values, starts[i], ends[i], -x[i]);
+      if (Math.abs(x[i]) > DROP && ranks[i] === rank)
+        scatterMasked(x, indices, mask, values, starts[i], ends[i], -x[i]);
     }
   }
 
-  /** Solves with the transpose, in place. */
+  /** Solves with the transpose, in place, if `isFlat`. */
   sweepTransposed(x: Float64Array): void {
     const { indices, values, used } = this.lists;
-    propagate(x, this.owners, indices, values, 0, 1, used);
+    propagateUp(x, indices, values, used);
   }
 
   /** Solves in place, and lists the result's non-zeros. */
   follow(vector: WorkVector): void {
-    const { order, ranks, reached } = this;
+    const { order, ranks, reached, mask } = this;
     const { starts, ends, indices, values } = this.lists;
     const { values: x, indices: listed } = vector;
     const drop = DROP;
@@ -203,7 +212,7 @@ export class Triangle {
       }
       listed[count++] = i;
       for (let k = starts[i], end = ends[i]; k < end; k++) {
-        const index = indices[k];
+        const index = indices[k] & mask;
         const rank = ranks[index];
         x[index] -= factor * values[k];
         reached[rank >> 5] |= 1 << rank;

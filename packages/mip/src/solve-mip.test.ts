@@ -171,6 +171,19 @@ it("does not round away a whole point where presolve leaves noise for a limit of
   expect(solveMip(model)).toMatchObject({ status: "optimal", values: { a: 0, b: 0 } });
 });
 
+it("does not round the noise that a fixed continuous column leaves up to a whole bound", () => {
+  const model = {
+    sense: "min",
+    objective: { x: 1, y: -1, z: 1, w: 2 },
+    constraints: [
+      { terms: { x: -1, y: 1, z: -3, w: 2 }, min: 0, max: 0 },
+      { terms: { y: 2, z: 2 }, max: 0 },
+    ],
+    variables: { x: { integer: true, max: 2 }, y: { max: 2 }, z: { min: -2e-11, max: 2 + 2e-11 }, w: { max: 2 } },
+  };
+  expect(solveMip(model)).toMatchObject({ status: "optimal", values: { x: 0 } });
+});
+
 describe("options", () => {
   const problem = FAMILIES.knapsacks(2, 60);
   const best = solveMip(problem);

@@ -5,10 +5,12 @@
  * which the primal simplex method mends; that may leave the vertex just outside the true bounds, which the dual form
  * mends. The two alternate until neither has anything to do.
  */
+import type { Arena } from "@echelon-lp/linalg";
 import { isStop, type Limits, type Stop } from "../limits.js";
+import { impliedColumnLimits } from "../propagation.js";
 import { findScaling } from "../scaling/scaling.js";
 import { FEASIBILITY, OPTIMALITY, ROUNDED_DATA } from "../tolerances.js";
-import type { LpMethod, LpProblem, Status } from "../types.js";
+import type { LpMethod, LpProblem, Progress, Status } from "../types.js";
 import { findFiniteSupport, runDualForm } from "./dual-form.js";
 import { FeasiblePoint } from "./feasible-point.js";
 import { provenBound } from "./lagrangian.js";
@@ -16,6 +18,7 @@ import { PrimalForm } from "./primal-form.js";
 import { PrimalSimplex } from "./primal-simplex.js";
 import { State } from "./state.js";
 import { SupportChange } from "./support-change.js";
+import { dualOf, isTall } from "./tall.js";
 
 /** Alternations of the dual form and the primal simplex method. Two are usual; more mean that rounding errors chase each other. */
 const ROUND_LIMIT = 24;
@@ -38,15 +41,17 @@ export class Engine {
   readonly state: State;
   /** Whether the support has yet to be chosen with any care. */
   cold = true;
+  /** The primal simplex method, once it has been needed. */
+  simplexMade: PrimalSimplex | undefined = undefined;
   private readonly change: SupportChange;
   private feasibleMade: FeasiblePoint | undefined = undefined;
-  private simplexMade: PrimalSimplex | undefined = undefined;
 
   constructor(
     readonly problem: LpProblem,
     units: Float64Array = findScaling(problem, [problem.cost]).units,
+    arena?: Arena,
   ) {
-    this.state = new State(problem, units);
+    this.state = new State(problem, units, arena);
     this.change = new SupportChange(this.state);
   }
 
@@ -135,7 +140,23 @@ export class Engine {
       this.change.restart();
       state.reset();
     }
-    return this.alternate(cold && !adaptive, method === "dual", cutoff, limits);
+    const isFirst = cold && !adaptive;
+    const isStarted = isFirst && method === "auto" && this.startFromDual(limits);
+    return this.alternate(isFirst && !isStarted, method === "dual", cutoff, limits);
+  }
+
+  /** For a tall problem, takes the support that the optimum of its dual gives. Returns whether it has. */
+  private startFromDual(limits: Limits): boolean {
+    const { state } = this;
+    if (state.form.rowCount < LARGE_FROM || !isTall(state.form)) return false;
+    const { problem, complement } = dualOf(state.form);
+    const dual = new Engine(problem);
+    const onIteration = ({ objective }: Progress): void => limits.report("phase-1", objective, Infinity, 0);
+    const asPhase1 = limits.listening ? limits.child({ onIteration }) : limits;
+    if (dual.solve("dual", 0, Infinity, asPhase1) !== "optimal") return false;
+    state.support.load(complement(dual.state));
+    state.reset();
+    return true;
   }
 
   private alternate(cold: boolean, preferDual: boolean, cutoff: number, limits: Limits): EngineOutcome {
@@ -167,8 +188,7 @@ export class Engine {
     state.computePseudoSolution();
     if (state.pseudoSolution.pricing.first() >= 0) return dualFeasible && !cold ? "dual" : "repair";
     if (dualFeasible) return "done";
-    // A cold start that happens to be feasible is worth keeping only where the dual form would need a phase 1.
-    return preferDual || (cold && !state.prefersInfinity()) ? "repair" : "primal-simplex";
+    return preferDual || (cold && !state.suitsPrimalSimplex()) ? "repair" : "primal-simplex";
   }
 
   /** The outcome, or nothing if another phase must follow. */
@@ -198,7 +218,8 @@ export class Engine {
   private prepareDualForm(cold: boolean, usePhase1: boolean, limits: Limits): Stop | undefined {
     const { state } = this;
     const large = cold && state.form.rowCount >= LARGE_FROM;
-    if (large) state.pseudoSolution.deriveBounds(this.feasible.impliedBounds());
+    if (large)
+      state.pseudoSolution.deriveBounds(state.form.scaleLimits(impliedColumnLimits(this.problem, state.arena)));
     const infinite = state.chooseSides();
     if (large) state.estimates.perturb(state.pseudoSolution.sides);
     if (infinite > 0 && usePhase1) return findFiniteSupport(state, this.change, limits);

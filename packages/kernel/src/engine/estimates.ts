@@ -12,6 +12,9 @@ import type { PivotRow } from "./pivot-row.js";
 import type { StandardForm } from "./standard-form.js";
 import type { FactoredSupport } from "./support.js";
 
+/** A column with more entries than this is perturbed no further. */
+const LONG_COLUMN = 16;
+
 export class Estimates {
   /** By variable; 0 on the support. */
   readonly values: Float64Array;
@@ -71,9 +74,13 @@ export class Estimates {
     this.altered = true;
   }
 
-  /** A small random amount, in proportion to a variable's cost. */
+  /** A small random amount, in proportion to a variable's cost and to its entries: ties then go to sparse columns. */
   jitter(variable: number): number {
-    return PERTURBATION * (1 + Math.abs(this.form.cost[variable])) * (1 + noise(this.draws++));
+    const { cost, columnCount, matrix } = this.form;
+    const entries = variable < columnCount ? matrix.starts[variable + 1] - matrix.starts[variable] : 1;
+    return (
+      PERTURBATION * Math.min(entries || 1, LONG_COLUMN) * (1 + Math.abs(cost[variable])) * (1 + noise(this.draws++))
+    );
   }
 
   /** Moves each estimate a little further to its right side: `sides` is 1 or -1 where there is one. */

@@ -41,48 +41,33 @@ export class LongStep {
 
   /** @param excess The leaving variable's violation: positive above its upper bound. */
   choose(row: PivotRow, excess: number, tolerance: number): void {
-    const found = this.findBreakpoints(row, excess > 0 ? 1 : -1);
-    const count = this.keepReachable(row, found, Math.abs(excess), tolerance);
+    const count = this.findBreakpoints(row, excess, tolerance);
     for (let k = (count >> 1) - 1; k >= 0; k--) this.sink(k, count);
     this.walk(row, count, Math.abs(excess), tolerance);
   }
 
-  /** Lists the entries whose estimates move toward zero. */
-  private findBreakpoints({ variables, values, count }: PivotRow, direction: number): number {
-    const { breakpoints } = this;
-    const { sides } = this.pseudoSolution;
-    let found = 0;
-    let k = 0;
-    if (this.pseudoSolution.anyFree) {
-      for (; k < count; k++) {
-        const side = sides[variables[k]];
-        found = note(breakpoints, found, k, side === FREE ? Math.abs(values[k]) : side * direction * values[k]);
-      }
-    }
-    // Unrolled for the reason that linalg's loops.ts gives.
-    for (; k < count; k++) {
-      found = note(breakpoints, found, k, sides[variables[k]] * (direction * values[k]));
-      if (++k === count) break;
-      found = note(breakpoints, found, k, sides[variables[k]] * (direction * values[k]));
-      if (++k === count) break;
-      found = note(breakpoints, found, k, sides[variables[k]] * (direction * values[k]));
-    }
-    return found;
-  }
-
-  /** Drops the breakpoints beyond one that would use up the whole slope alone. */
-  private keepReachable({ variables, values }: PivotRow, found: number, slope: number, tolerance: number): number {
+  /** Lists the entries whose estimates move toward zero, but none beyond one that would use up the whole slope alone. */
+  private findBreakpoints({ variables, values, count: length }: PivotRow, excess: number, tolerance: number): number {
     const { breakpoints, ratios, estimates } = this;
     const { sides, lower, upper } = this.pseudoSolution;
-    const free = FREE;
+    const direction = excess > 0 ? 1 : -1;
+    const slope = Math.abs(excess);
+    // The dual step cannot be longer than this.
     let wall = Infinity;
     let near = 0;
-    for (let b = 0; b < found; b++) {
-      const k = breakpoints[b];
-      const j = variables[k];
-      const size = Math.abs(values[k]);
-      const distance = sides[j] === free ? 0 : sides[j] * estimates[j];
-      if (distance > wall * size) continue;
+    for (let k = 0; k < length; k++) {
+      // Most entries lie beyond the wall or move away. Two are passed at a turn, for the reason that linalg's loops.ts gives.
+      let j = variables[k];
+      let side = sides[j];
+      if (side * (estimates[j] - wall * direction * values[k]) >= 0 && side !== FREE) {
+        if (++k === length) break;
+        j = variables[k];
+        side = sides[j];
+        if (side * (estimates[j] - wall * direction * values[k]) >= 0 && side !== FREE) continue;
+      }
+      const size = side === FREE ? Math.abs(values[k]) : side * direction * values[k];
+      if (size <= ZERO_PIVOT) continue;
+      const distance = side === FREE ? 0 : side * estimates[j];
       breakpoints[near] = k;
       ratios[near++] = distance / size;
       if (size * (upper[j] - lower[j]) >= slope) wall = Math.min(wall, (Math.max(distance, 0) + tolerance) / size);
@@ -150,10 +135,4 @@ export class LongStep {
     breakpoints[parent] = breakpoint;
     ratios[parent] = ratio;
   }
-}
-
-/** Lists entry k if its estimate moves toward zero at more than a negligible rate. Returns the list's new length. */
-function note(breakpoints: Int32Array, found: number, k: number, rate: number): number {
-  breakpoints[found] = k;
-  return (found + +(rate > ZERO_PIVOT)) | 0;
 }

@@ -10,7 +10,7 @@ import { DROP } from "../tolerances.js";
 /** Added to each sum so that none cancels to zero, which stands for "not yet listed". */
 const MARK = 1e-100;
 /** With more terms than this for each column, scanning all the sums is faster than listing them as they arise. */
-const SCAN_SHARE = 0.4;
+const SCAN_SHARE = 0.6;
 
 export class PivotRow {
   /** The first `count` entries of these two are the row's non-zeros. */
@@ -95,6 +95,20 @@ export class PivotRow {
       entries[to] = value;
       origins[to] = k;
       slots[k] = to;
+    }
+  }
+
+  /** Takes up a whole support, and sets the positions to its order. */
+  follow(support: Int32Array): void {
+    const { positions } = this;
+    for (let i = 0; i < support.length; i++) {
+      if (positions[support[i]] < 0) this.moveColumn(support[i], true);
+      positions[support[i]] = i;
+    }
+    for (let k = 0; k < positions.length; k++) {
+      if (positions[k] < 0 || support[positions[k]] === k) continue;
+      positions[k] = -1;
+      this.moveColumn(k, false);
     }
   }
 

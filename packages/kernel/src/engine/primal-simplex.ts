@@ -147,9 +147,7 @@ export class PrimalSimplex {
     const { column } = support;
     const pivot = column.values[position];
     const row = support.rowOf(position);
-    let entry = 0;
-    for (let k = 0; k < row.count; k++) if (row.variables[k] === entering) entry = row.values[k];
-    if (!support.confirms(entry, pivot) && support.unsound) return false;
+    if (!support.confirms(support.entryOf(entering), pivot) && support.unsound) return false;
     const leaving = support.variables[position];
     const side = direction * pivot > 0 ? AT_LOWER : AT_UPPER;
     const bounds = side === AT_LOWER ? pseudoSolution.lower : pseudoSolution.upper;
@@ -174,17 +172,20 @@ export class PrimalSimplex {
   private updatePricing(entering: number, leaving: number, pivot: number): void {
     const { pricing } = this;
     const { weights, violations } = pricing;
-    const { variables, values, count } = this.state.support.pivotRow;
+    const { support, pseudoSolution, estimates, optimality } = this.state;
+    const { variables, values, count } = support.pivotRow;
+    const { sides } = pseudoSolution;
+    const { values: rates } = estimates;
     const weight = weights[entering] / (pivot * pivot);
     for (let k = 0; k < count; k++) {
       const j = variables[k];
       const candidate = weight * values[k] * values[k];
       if (candidate > weights[j]) weights[j] = candidate;
-      violations[j] = this.squaredInfeasibility(j);
+      violations[j] = squaredInfeasibility(sides[j], rates[j], optimality);
     }
     pricing.review(variables, count);
     weights[leaving] = Math.max(weight, 1);
-    pricing.set(leaving, this.squaredInfeasibility(leaving));
+    pricing.set(leaving, squaredInfeasibility(sides[leaving], rates[leaving], optimality));
     pricing.set(entering, 0);
     if (weights[entering] > LARGEST_WEIGHT) {
       this.startWeights();
@@ -192,15 +193,12 @@ export class PrimalSimplex {
     }
   }
 
-  private squaredInfeasibility(variable: number): number {
-    const { pseudoSolution, estimates, optimality } = this.state;
-    const rate = dualInfeasibility(pseudoSolution.sides[variable], estimates.values[variable]);
-    return rate > optimality ? rate * rate : 0;
-  }
-
   private priceAll(): void {
+    const { pseudoSolution, estimates, optimality } = this.state;
     const { violations } = this.pricing;
-    for (let k = 0; k < violations.length; k++) violations[k] = this.squaredInfeasibility(k);
+    for (let k = 0; k < violations.length; k++) {
+      violations[k] = squaredInfeasibility(pseudoSolution.sides[k], estimates.values[k], optimality);
+    }
     this.pricing.relist();
   }
 
@@ -226,4 +224,8 @@ export class PrimalSimplex {
       supportUpper[i] = upper[k] += width * (1 + Math.abs(upper[k]));
     }
   }
+}
+
+function squaredInfeasibility(side: number, estimate: number, tolerance: number): number {
+  return +(dualInfeasibility(side, estimate) > tolerance) * estimate * estimate;
 }

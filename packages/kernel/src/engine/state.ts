@@ -1,4 +1,4 @@
-import { Arena } from "@echelon-lp/linalg";
+import { Arena, type SparseMatrix } from "@echelon-lp/linalg";
 import { HARRIS, OPTIMALITY } from "../tolerances.js";
 import type { LpProblem } from "../types.js";
 import { EdgeWeights } from "./edge-weights.js";
@@ -8,9 +8,13 @@ import { dualInfeasibility, FREE, PseudoSolution } from "./pseudo-solution.js";
 import { StandardForm } from "./standard-form.js";
 import { FactoredSupport } from "./support.js";
 
+/** About the bytes that a tiny problem needs, so that one buffer serves. */
+function bytesFor({ rowCount, columnCount, starts }: SparseMatrix): number {
+  return 1500 + 560 * rowCount + 160 * columnCount + 100 * starts[columnCount];
+}
+
 /** A support with what follows from it: estimates, pseudo-solution and edge weights. Every method works on one. */
 export class State {
-  readonly arena: Arena;
   readonly form: StandardForm;
   readonly support: FactoredSupport;
   readonly estimates: Estimates;
@@ -23,11 +27,11 @@ export class State {
   /** Made once the problem has any such bound. */
   farBounds: FarBounds | undefined = undefined;
 
-  constructor(problem: LpProblem, units: Float64Array) {
-    const { rowCount, columnCount, starts } = problem.matrix;
-    // About the bytes that a tiny problem needs, so that one buffer serves.
-    const arena = new Arena(1500 + 560 * rowCount + 160 * columnCount + 100 * starts[columnCount]);
-    this.arena = arena;
+  constructor(
+    problem: LpProblem,
+    units: Float64Array,
+    readonly arena = new Arena(bytesFor(problem.matrix)),
+  ) {
     this.form = new StandardForm(problem, units, arena);
     this.support = new FactoredSupport(this.form, arena);
     this.estimates = new Estimates(this.form, this.support, arena);
@@ -65,14 +69,21 @@ export class State {
     return this.pseudoSolution.assignSides(this.estimates.values, Infinity, this.dualTolerance);
   }
 
-  /** Whether some estimate prefers an infinite bound. */
-  prefersInfinity(): boolean {
+  /**
+   * Whether a cold start that happens to be feasible is worth keeping. It is not if the dual form needs no phase 1. Else
+   * it is if few pivots are in sight, one for each such estimate and each equation, or if most columns can just flip.
+   */
+  suitsPrimalSimplex(): boolean {
     const { lower, upper } = this.pseudoSolution;
     const { values } = this.estimates;
+    const { rowCount, columnCount } = this.form;
+    let [infinite, boxed, equations] = [0, 0, 0];
     for (let k = 0; k < values.length; k++) {
-      if (Math.abs(values[k]) > this.optimality && !Number.isFinite(values[k] > 0 ? lower[k] : upper[k])) return true;
+      infinite += +(Math.abs(values[k]) > this.optimality && !Number.isFinite(values[k] > 0 ? lower[k] : upper[k]));
+      if (k < columnCount) boxed += +(upper[k] - lower[k] < Infinity);
+      else equations += +(lower[k] === upper[k]);
     }
-    return false;
+    return infinite > 0 && (2 * (infinite + equations) < rowCount || 2 * boxed > columnCount);
   }
 
   computePseudoSolution(): void {

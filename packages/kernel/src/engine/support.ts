@@ -1,9 +1,12 @@
 /* The support (basis) J_B: one variable for each row, whose columns A_B are independent, kept factorised. */
-import { type Arena, LuFactor, WorkVector } from "@echelon-lp/linalg";
+import { type Arena, dot, LuFactor, WorkVector } from "@echelon-lp/linalg";
 import { PIVOT_AGREEMENT, SMALL_PIVOT } from "../tolerances.js";
 import { PivotRow } from "./pivot-row.js";
 import type { StandardForm } from "./standard-form.js";
 
+/** From this many rows on, fill costs so much that the factorisation starts with this lower threshold. */
+const LARGE_FROM = 300;
+const LARGE_THRESHOLD = 0.01;
 /** The threshold of the factorisation rises to this once it has shown itself unstable. */
 const CAUTIOUS_THRESHOLD = 0.5;
 /** Exchanging one variable, and up to this share of the support, costs less than a new factorisation. */
@@ -38,6 +41,7 @@ export class FactoredSupport {
     for (let k = 0; k < size; k++) this.positions[k] = k < columnCount ? -1 : k - columnCount;
     for (let i = 0; i < rowCount; i++) this.variables[i] = columnCount + i;
     this.factor = new LuFactor(matrix, arena);
+    if (rowCount >= LARGE_FROM) this.factor.threshold = LARGE_THRESHOLD;
     this.inverseRow = new WorkVector(rowCount, arena);
     this.pivotRow = new PivotRow(matrix, this.positions, arena);
     this.column = new WorkVector(rowCount, arena);
@@ -102,18 +106,8 @@ export class FactoredSupport {
 
   /** Factorises anew, which reorders the positions. Returns whether slacks had to replace dependent variables. */
   factorize(): boolean {
-    const { variables, positions, pivotRow } = this;
-    const { rowCount, size } = this.form;
-    const repaired = this.factor.factorize(variables).length > 0;
-    for (let i = 0; i < rowCount; i++) {
-      if (positions[variables[i]] < 0) pivotRow.moveColumn(variables[i], true);
-      positions[variables[i]] = i;
-    }
-    for (let k = 0; k < size; k++) {
-      if (positions[k] < 0 || variables[positions[k]] === k) continue;
-      positions[k] = -1;
-      pivotRow.moveColumn(k, false);
-    }
+    const repaired = this.factor.factorize(this.variables).length > 0;
+    this.pivotRow.follow(this.variables);
     this.unsound = false;
     return repaired;
   }
@@ -133,6 +127,14 @@ export class FactoredSupport {
   rowOf(position: number): PivotRow {
     this.inverseRowOf(position);
     return this.price();
+  }
+
+  /** One entry of the pivot row. */
+  entryOf(variable: number): number {
+    const { columnCount, starts, indices, values } = this.form.matrix;
+    const row = this.inverseRow.values;
+    if (variable >= columnCount) return row[variable - columnCount];
+    return dot(row, indices, values, starts[variable], starts[variable + 1]);
   }
 
   /** A_B^-1 a for a variable's column a. */

@@ -6,12 +6,13 @@ import { CHANGED, type ReducedProblem } from "./reduced-problem.js";
 /** A longer row is measured once a round, not whenever a column asks: that could take quadratic time. */
 const LONG_ROW = 64;
 
-export class RowActivities extends Activities {
+export class RowActivities {
+  readonly sums: Activities;
   /** The magnitude of the row's largest entry. */
   readonly largest: Float64Array;
 
   constructor(private readonly reduced: ReducedProblem) {
-    super(reduced.rowMin.length);
+    this.sums = new Activities(reduced.rowMin.length);
     this.largest = reduced.arena.floats(reduced.rowMin.length);
   }
 
@@ -20,11 +21,12 @@ export class RowActivities extends Activities {
     const { next } = matrix.rows;
     const { of: columnOf } = matrix.columns;
     const { values } = matrix;
+    const { sums } = this;
     let largest = 0;
-    this.clear(row);
+    sums.clear(row);
     for (let e = matrix.rows.first[row]; e >= 0; e = next[e]) {
       const j = columnOf[e];
-      this.add(row, values[e], lower[j], upper[j]);
+      sums.add(row, values[e], lower[j], upper[j]);
       if (Math.abs(values[e]) > largest) largest = Math.abs(values[e]);
       columnStates[j] = CHANGED;
     }
@@ -47,8 +49,8 @@ export class RowActivities extends Activities {
         this.measure(i);
       }
       const a = values[e];
-      const fromMax = (rowMax[i] - this.rest(i, -1, a, low, high, 0)) / a;
-      const fromMin = (rowMin[i] - this.rest(i, 1, a, low, high, 0)) / a;
+      const fromMax = (rowMax[i] - this.sums.rest(i, -1, a, low, high, 0)) / a;
+      const fromMin = (rowMin[i] - this.sums.rest(i, 1, a, low, high, 0)) / a;
       if ((a > 0 ? fromMin : fromMax) >= low - PRESOLVE_EQUAL * Math.abs(low)) needsLower = false;
       if ((a > 0 ? fromMax : fromMin) <= high + PRESOLVE_EQUAL * Math.abs(high)) needsUpper = false;
     }

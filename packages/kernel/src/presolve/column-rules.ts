@@ -21,10 +21,6 @@ export function examineColumn(reduced: ReducedProblem, activities: RowActivities
   const { matrix, cost, lower, upper, rowMin, rowMax } = reduced;
   const { rows, columns, values } = matrix;
   reduced.columnStates[column] = UNCHANGED;
-  if (lower[column] === upper[column]) {
-    reduced.fixColumn(column, lower[column], 0);
-    return;
-  }
   // A *lock* is a row that a move in that direction could break.
   let upLocks = 0;
   let downLocks = 0;
@@ -45,14 +41,15 @@ export function examineColumn(reduced: ReducedProblem, activities: RowActivities
     }
     if (min === max && rows.counts[i] < shortestEquation) shortestEquation = rows.counts[i];
   }
-  const mayFall = downLocks === 0 && cost[column] >= 0;
-  const mayRise = upLocks === 0 && cost[column] <= 0;
+  const rate = cost[column];
+  const hasLower = lower[column] > -Infinity;
+  const mayFall = lower[column] === upper[column] || (rate >= 0 && downLocks === 0);
+  const mayRise = rate <= 0 && upLocks === 0;
   const count = columns.counts[column];
-  if (mayFall && (!mayRise || lower[column] > -Infinity)) release(reduced, column, AT_LOWER);
-  else if (mayRise) release(reduced, column, AT_UPPER);
+  if (mayFall || mayRise) release(reduced, column, mayFall && (!mayRise || hasLower) ? AT_LOWER : AT_UPPER);
   else if (count === 1) examineSingleton(reduced, activities, column);
-  else if (upLocks === 1 && cost[column] <= 0 && substituteAtLock(reduced, activities, upLock, 1)) return;
-  else if (downLocks === 1 && cost[column] >= 0 && substituteAtLock(reduced, activities, downLock, -1)) return;
+  else if (upLocks === 1 && rate <= 0 && substituteAtLock(reduced, activities, upLock, 1)) return;
+  else if (downLocks === 1 && rate >= 0 && substituteAtLock(reduced, activities, downLock, -1)) return;
   else if ((count - 1) * (shortestEquation - 1) <= PRODUCT_LIMIT && activities.isImpliedFree(column)) {
     const pivot = choosePivot(reduced, activities, column);
     if (pivot >= 0 && isCheap(reduced, pivot)) substitute(reduced, pivot);
@@ -60,7 +57,9 @@ export function examineColumn(reduced: ReducedProblem, activities: RowActivities
 }
 
 function isCheap(reduced: ReducedProblem, pivot: number): boolean {
-  return hasCapacity(reduced, pivot) && netFill(reduced, pivot) <= FILL_LIMIT && reduced.mayEliminate(pivot);
+  return (
+    hasCapacity(reduced, pivot) && netFill(reduced, pivot, FILL_LIMIT) <= FILL_LIMIT && reduced.mayEliminate(pivot)
+  );
 }
 
 /** A free column that loses nothing by moving in a direction goes on until its only lock binds. */
@@ -88,7 +87,7 @@ function release(reduced: ReducedProblem, column: number, side: number): void {
   const { rows, columns, values } = matrix;
   const bound = side === AT_LOWER ? lower[column] : upper[column];
   const opposite = side === AT_LOWER ? upper[column] : lower[column];
-  if (Number.isFinite(bound)) reduced.fixColumn(column, bound, side);
+  if (Number.isFinite(bound)) reduced.fixColumn(column, bound, bound === opposite ? 0 : side);
   else if (reduced.cost[column] !== 0) reduced.infeasibleOrUnbounded = true;
   else if (reduced.isContinuous(column)) {
     const relaxed = [];
@@ -121,7 +120,7 @@ function examineSingleton(reduced: ReducedProblem, activities: RowActivities, co
 }
 
 /** Makes an equation of a row that binds on `side` at the optimum. */
-export function bind(reduced: ReducedProblem, row: number, side: number): void {
+function bind(reduced: ReducedProblem, row: number, side: number): void {
   const limit = side === AT_LOWER ? reduced.rowMin[row] : reduced.rowMax[row];
   if (!Number.isFinite(limit)) {
     reduced.infeasibleOrUnbounded = true;

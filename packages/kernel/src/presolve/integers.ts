@@ -1,11 +1,14 @@
 /* Presolve for a problem with integer columns: those of its reductions that keep every whole value whole. */
 import { cleanSum } from "../clean-sum.js";
 import { emptyResult } from "../engine/answer.js";
-import { ACCEPTABLE_ERROR, CANCELLATION, ROUNDED_DATA } from "../tolerances.js";
+import { ACCEPTABLE_ERROR, CANCELLATION, FEASIBILITY, ROUNDED_DATA } from "../tolerances.js";
 import type { LpProblem } from "../types.js";
 import { Postsolve } from "./postsolve.js";
 import { presolve } from "./presolve.js";
 import { ReducedProblem } from "./reduced-problem.js";
+
+/** Below a half, so that no margin for rounding errors reaches a second whole number. */
+const LARGEST_MARGIN = 0.4;
 
 export interface ReducedWithIntegers {
   problem: LpProblem;
@@ -17,7 +20,7 @@ export interface ReducedWithIntegers {
 
 /** Nothing, if no reduction applies or the problem has no optimum. */
 export function presolveKeepingIntegers(problem: LpProblem, integer: Uint8Array): ReducedWithIntegers | undefined {
-  const presolved = presolve(problem, false, new WithIntegers(problem, integer));
+  const presolved = presolve(new WithIntegers(problem, integer));
   if (presolved === undefined) return undefined;
   const { columns, history } = presolved;
   const restore = (x: Float64Array): Float64Array => {
@@ -30,11 +33,29 @@ export function presolveKeepingIntegers(problem: LpProblem, integer: Uint8Array)
 }
 
 class WithIntegers extends ReducedProblem {
+  /** By row: its largest entry in a continuous column. */
+  private readonly largestContinuous: Float64Array;
+
   constructor(
     problem: LpProblem,
     private readonly integer: Uint8Array,
   ) {
     super(problem);
+    const { matrix } = problem;
+    this.largestContinuous = new Float64Array(matrix.rowCount);
+    for (let j = 0; j < integer.length; j++) {
+      for (let k = matrix.starts[j]; integer[j] === 0 && k < matrix.starts[j + 1]; k++) {
+        const i = matrix.indices[k];
+        this.largestContinuous[i] = Math.max(this.largestContinuous[i], Math.abs(matrix.values[k]));
+      }
+    }
+  }
+
+  /** A continuous column is fixed only to within the tolerance. What that leaves in a row must not round 0 up to 1. */
+  override marginFor(entry: number): number {
+    const { rows, columns, values } = this.matrix;
+    if (this.isContinuous(columns.of[entry])) return 0;
+    return Math.min(LARGEST_MARGIN, (FEASIBILITY * this.largestContinuous[rows.of[entry]]) / Math.abs(values[entry]));
   }
 
   override isContinuous(column: number): boolean {
@@ -81,7 +102,9 @@ class WithIntegers extends ReducedProblem {
 export function wholeBelow(value: number): number {
   if (!Number.isFinite(value)) return value;
   const size = Math.abs(value);
-  return Math.floor(value + Math.min(0.4, ROUNDED_DATA * Math.min(1, size) + CANCELLATION * Math.max(1, size)));
+  return Math.floor(
+    value + Math.min(LARGEST_MARGIN, ROUNDED_DATA * Math.min(1, size) + CANCELLATION * Math.max(1, size)),
+  );
 }
 
 function isWhole(value: number): boolean {

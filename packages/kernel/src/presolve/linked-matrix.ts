@@ -1,4 +1,4 @@
-import type { SparseMatrix } from "@echelon-lp/linalg";
+import type { Arena, SparseMatrix } from "@echelon-lp/linalg";
 
 /** The rows or the columns of a `LinkedMatrix`: a doubly linked list of entries for each. */
 export class Lines {
@@ -10,13 +10,12 @@ export class Lines {
   readonly next: Int32Array;
   private readonly previous: Int32Array;
 
-  constructor(lines: number, capacity: number) {
-    const buffer = new ArrayBuffer(4 * (2 * lines + 3 * capacity));
-    this.first = new Int32Array(buffer, 0, lines).fill(-1);
-    this.counts = new Int32Array(buffer, 4 * lines, lines);
-    this.of = new Int32Array(buffer, 8 * lines, capacity);
-    this.next = new Int32Array(buffer, 8 * lines + 4 * capacity, capacity);
-    this.previous = new Int32Array(buffer, 8 * lines + 8 * capacity, capacity);
+  constructor(lines: number, capacity: number, arena: Arena) {
+    this.first = arena.integers(lines).fill(-1);
+    this.counts = arena.integers(lines);
+    this.of = arena.integers(capacity);
+    this.next = arena.integers(capacity);
+    this.previous = arena.integers(capacity);
   }
 
   link(entry: number, line: number): void {
@@ -50,12 +49,12 @@ export class LinkedMatrix {
   private vacant = -1;
   private vacancies = 0;
 
-  constructor({ rowCount, columnCount, starts, indices, values }: SparseMatrix) {
+  constructor({ rowCount, columnCount, starts, indices, values }: SparseMatrix, arena: Arena) {
     this.used = starts[columnCount];
     const capacity = this.used + (this.used >> 5) + 100;
-    this.rows = new Lines(rowCount, capacity);
-    this.columns = new Lines(columnCount, capacity);
-    this.values = new Float64Array(capacity);
+    this.rows = new Lines(rowCount, capacity, arena);
+    this.columns = new Lines(columnCount, capacity, arena);
+    this.values = arena.floats(capacity);
     this.values.set(values.subarray(0, this.used));
     for (let j = columnCount - 1; j >= 0; j--) {
       for (let k = starts[j + 1] - 1; k >= starts[j]; k--) {

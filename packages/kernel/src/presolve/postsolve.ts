@@ -35,11 +35,7 @@ export class History {
   indices = new Int32Array(256);
   values = new Float64Array(256);
   private used = 0;
-  private readonly steps: UndoStep[] = [];
-
-  get length(): number {
-    return this.steps.length;
-  }
+  readonly steps: UndoStep[] = [];
 
   push(step: UndoStep): void {
     this.steps.push(step);

@@ -1,12 +1,15 @@
-/* Applies the reductions in rounds, until a round gains little, and packs what is left into a new problem. */
-import { Arena } from "@echelon-lp/linalg";
+/*
+ * Applies the reductions of rows and of columns in rounds, until a round gains little, and packs what is left into a new
+ * problem. None assumes that there is an optimum, so what is left has the original's status and value.
+ */
+import type { Arena } from "@echelon-lp/linalg";
+import { keepCompiled } from "../keep-compiled.js";
 import type { LpProblem } from "../types.js";
 import { RowActivities } from "./activities.js";
 import { examineColumn } from "./column-rules.js";
-import { DualBounds } from "./dominated-columns.js";
 import { removeParallelRows } from "./parallel-rows.js";
 import type { History } from "./postsolve.js";
-import { CHANGED, REMOVED, ReducedProblem } from "./reduced-problem.js";
+import { CHANGED, REMOVED, type ReducedProblem } from "./reduced-problem.js";
 import { examineRow } from "./row-rules.js";
 
 const ROUND_LIMIT = 30;
@@ -22,31 +25,23 @@ export interface Presolved {
   history: History;
 }
 
-/**
- * Nothing, if no reduction applies or the problem has no optimum.
- * @param byDuals Also use the reductions that assume an optimum. They can give an unbounded problem one.
- */
-export function presolve(
-  problem: LpProblem,
-  byDuals: boolean,
-  reduced = new ReducedProblem(problem),
-): Presolved | undefined {
+/** Nothing, if no reduction applies or the problem has no optimum. */
+export function presolve(reduced: ReducedProblem): Presolved | undefined {
   const activities = new RowActivities(reduced);
-  const dualBounds = new DualBounds(reduced);
-  const size = problem.matrix.rowCount + problem.matrix.columnCount;
-  for (let round = 0, searches = 0; round < ROUND_LIMIT && !reduced.infeasibleOrUnbounded; round++) {
+  const size = reduced.rowStates.length + reduced.columnStates.length;
+  keepCompiled(size + reduced.matrix.values.length, [activities]);
+  for (let round = 0, searched = false; round < ROUND_LIMIT && !reduced.infeasibleOrUnbounded; round++) {
     const before = reduced.removed;
+    const isWorthwhile = (): boolean => reduced.removed - before > WORTHWHILE * (size - before);
     examineChanged(reduced, activities);
-    if (reduced.removed - before > WORTHWHILE * (size - before)) continue;
-    // These look at the whole problem, so they wait until the local rules find nothing more.
-    const steps = reduced.history.length;
-    if (searches === 0) removeParallelRows(reduced);
-    if (byDuals && searches < 3) dualBounds.reduce();
-    searches++;
-    if (reduced.history.length - steps <= WORTHWHILE * (size - before)) break;
+    if (isWorthwhile()) continue;
+    // This looks at the whole problem, so it waits until the local rules find nothing more.
+    if (!searched) removeParallelRows(reduced);
+    searched = true;
+    if (!isWorthwhile()) break;
   }
   examineShortRows(reduced, activities);
-  return reduced.infeasibleOrUnbounded || reduced.removed === 0 ? undefined : pack(reduced, problem);
+  return reduced.infeasibleOrUnbounded || reduced.removed === 0 ? undefined : pack(reduced);
 }
 
 function examineShortRows(reduced: ReducedProblem, activities: RowActivities): void {
@@ -83,9 +78,8 @@ function select(values: Float64Array, kept: Int32Array, factor: number, arena: A
   return selected;
 }
 
-function pack(reduced: ReducedProblem, { sense }: LpProblem): Presolved {
-  const { matrix, rowStates, columnStates } = reduced;
-  const arena = new Arena(128 + 24 * rowStates.length + 64 * columnStates.length);
+function pack(reduced: ReducedProblem): Presolved {
+  const { matrix, rowStates, columnStates, arena, sense } = reduced;
   const rows = survivors(rowStates, arena);
   const columns = survivors(columnStates, arena);
   // The flags are no longer needed, so their array holds each row's new index.

@@ -12,9 +12,9 @@ export const CHANGED = 1;
 export const REMOVED = 2;
 
 export class ReducedProblem {
+  readonly sense: LpProblem["sense"];
   readonly matrix: LinkedMatrix;
   readonly history = new History();
-  readonly arena: Arena;
   readonly cost: Float64Array;
   constant = NaN;
   readonly lower: Float64Array;
@@ -32,12 +32,14 @@ export class ReducedProblem {
   /** Presolve gives no certificate for this: it ends, and the engine solves the original problem. */
   infeasibleOrUnbounded = false;
 
-  constructor(problem: LpProblem) {
+  constructor(
+    problem: LpProblem,
+    readonly arena = new Arena(),
+  ) {
     const { rowCount, columnCount } = problem.matrix;
     const sign = problem.sense === "max" ? -1 : 1;
-    const arena = new Arena(128 + 96 * rowCount + 40 * columnCount);
-    this.arena = arena;
-    this.matrix = new LinkedMatrix(problem.matrix);
+    this.sense = problem.sense;
+    this.matrix = new LinkedMatrix(problem.matrix, arena);
     this.cost = arena.floats(columnCount);
     for (let j = 0; j < columnCount; j++) this.cost[j] = sign * problem.cost[j];
     this.constant = sign * (problem.constant ?? 0);
@@ -62,6 +64,11 @@ export class ReducedProblem {
   /** Whether the equation of an entry may stand for its column. */
   mayEliminate(_pivot: number): boolean {
     return true;
+  }
+
+  /** How much wider to set the bounds that an entry's row gives its column. */
+  marginFor(_entry: number): number {
+    return 0;
   }
 
   touchRow(row: number): void {

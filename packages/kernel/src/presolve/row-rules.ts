@@ -34,11 +34,11 @@ export function examineRow(reduced: ReducedProblem, activities: RowActivities, r
   }
   if (count === 2 && rowMin[row] === rowMax[row] && mergeColumns(reduced, row)) return;
   if (reduced.stale[row] === 1) activities.measure(row);
-  const least = activities.extreme(row, -1);
-  const most = activities.extreme(row, 1);
+  const least = activities.sums.extreme(row, -1);
+  const most = activities.sums.extreme(row, 1);
+  const side = reaches(least, rowMax[row]) ? AT_UPPER : reaches(-most, -rowMin[row]) ? AT_LOWER : 0;
   if (exceeds(least, rowMax[row]) || exceeds(rowMin[row], most)) reduced.infeasibleOrUnbounded = true;
-  else if (reaches(least, rowMax[row])) force(reduced, row, AT_UPPER);
-  else if (reaches(-most, -rowMin[row])) force(reduced, row, AT_LOWER);
+  else if (side !== 0) force(reduced, row, side);
   else if (rowMin[row] < rowMax[row]) {
     if (reaches(least, rowMin[row])) rowMin[row] = -Infinity;
     if (reaches(-most, -rowMax[row])) rowMax[row] = Infinity;
@@ -76,8 +76,8 @@ function turnIntoBound(reduced: ReducedProblem, row: number): void {
   const entry = matrix.rows.first[row];
   const column = matrix.columns.of[entry];
   const a = matrix.values[entry];
-  const low = (a > 0 ? rowMin[row] : rowMax[row]) / a;
-  const high = (a > 0 ? rowMax[row] : rowMin[row]) / a;
+  const low = (a > 0 ? rowMin[row] : rowMax[row]) / a - reduced.marginFor(entry);
+  const high = (a > 0 ? rowMax[row] : rowMin[row]) / a + reduced.marginFor(entry);
   const took = tighter(reduced, column, low, high);
   reduced.removeRow(row);
   if (took === 0) return;
@@ -101,8 +101,8 @@ function mergeColumns(reduced: ReducedProblem, row: number): boolean {
   const kept = columns.of[other];
   const atLower = keptValue(reduced.rowMin[row], values[pivot] * lower[gone], values[other]);
   const atUpper = keptValue(reduced.rowMin[row], values[pivot] * upper[gone], values[other]);
-  const low = Math.min(atLower, atUpper);
-  const high = Math.max(atLower, atUpper);
+  const low = Math.min(atLower, atUpper) - reduced.marginFor(other);
+  const high = Math.max(atLower, atUpper) + reduced.marginFor(other);
   const took = tighter(reduced, kept, low, high);
   if (took !== 0) reduced.history.push(new TakenBounds(row, kept, values[other], took, gone, values[pivot]));
   substitute(reduced, pivot);

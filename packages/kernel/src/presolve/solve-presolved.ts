@@ -1,13 +1,16 @@
+import type { Arena } from "@echelon-lp/linalg";
 import { judge } from "../checked-solve.js";
 import { emptyResult, readAnswer } from "../engine/answer.js";
-import { Engine, isAdaptive } from "../engine/engine.js";
+import { Engine } from "../engine/engine.js";
 import { IMMOBILE } from "../engine/pseudo-solution.js";
 import { withoutStandIns } from "../feasible-set.js";
-import { isStop, type Limits } from "../limits.js";
+import { keepCompiled } from "../keep-compiled.js";
+import { isStop, Limits } from "../limits.js";
 import { GOOD_ERROR } from "../tolerances.js";
-import type { KernelOptions, LpProblem, LpResult, LpStart, Progress } from "../types.js";
+import type { KernelOptions, LpProblem, LpResult, LpStart } from "../types.js";
 import { IN_SUPPORT, Postsolve } from "./postsolve.js";
 import { type Presolved, presolve } from "./presolve.js";
+import { ReducedProblem } from "./reduced-problem.js";
 import { sideFor } from "./steps.js";
 
 export interface PresolvedOutcome {
@@ -17,33 +20,34 @@ export interface PresolvedOutcome {
   start: LpStart;
 }
 
-/** Reduces a problem, solves what is left, and carries the answer back. Nothing, if presolve has nothing to offer. */
+/**
+ * Reduces a problem, solves what is left, and carries the answer back. Nothing, if presolve has nothing to offer.
+ * @param arena For the work alone: the outcome holds none of its arrays.
+ */
 export function solvePresolved(
   problem: LpProblem,
   options: KernelOptions,
   limits: Limits,
+  arena: Arena,
 ): PresolvedOutcome | undefined {
   const { method = "auto", epsilon = 0 } = options;
-  // The adaptive method's beta must hold before the end, so its reduced problem must have the original's optimum.
-  const adaptive = isAdaptive(method, epsilon);
   // Sums with a term of 1e30 keep nothing of the others. The answer is checked with such limits back in place.
-  const presolved = presolve(withoutStandIns(problem), !adaptive);
+  const presolved = presolve(new ReducedProblem(withoutStandIns(problem), arena));
   if (presolved === undefined) return undefined;
-  const engine = new Engine(presolved.problem);
-  const { onIteration } = limits;
-  // Otherwise the reduced problem may have a better bound than the user's, so none is reported.
-  const unproved = adaptive
-    ? undefined
-    : onIteration && ((progress: Progress) => onIteration({ ...progress, beta: Infinity }));
-  const status = engine.solve(method, epsilon, Infinity, unproved ? limits.child({ onIteration: unproved }) : limits);
+  const engine = new Engine(presolved.problem, undefined, arena);
+  const status = engine.solve(method, epsilon, Infinity, limits);
   if (status === "cutoff" || status === "numerical-failure") return undefined;
   const result = postsolve(problem, presolved, engine, readAnswer(engine, status));
+  const { rowCount, columnCount, values } = problem.matrix;
+  const used = [engine, engine.simplexMade, new Limits()];
+  for (const instances of [used, presolved.history.steps])
+    keepCompiled(rowCount + columnCount + values.length, instances);
   // Certificates are not carried back: from this support, the original problem yields its own in a few pivots.
   if (status === "infeasible" || status === "unbounded") return { result: undefined, start: result };
   const start = { x: result.x.slice(), support: result.support };
   const error = judge(problem, result, epsilon);
   if (error > GOOD_ERROR) return { result: undefined, start };
-  if (adaptive && result.feasible && isStop(status)) {
+  if (result.feasible && isStop(status)) {
     // The reduced problem has the same optimum, so the best bound proved on the way holds here too.
     const { feasible, state } = engine;
     result.beta = Math.min(result.beta, feasible.beta(state.form.objectiveAt(feasible.point)));

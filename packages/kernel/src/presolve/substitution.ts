@@ -4,13 +4,13 @@ import { cleanSum } from "../clean-sum.js";
 import type { ReducedProblem } from "./reduced-problem.js";
 import { EliminatedColumn } from "./steps.js";
 
-/** The entries that eliminating the column of `pivot` through its row would add, less those that it would remove. */
-export function netFill({ matrix }: ReducedProblem, pivot: number): number {
+/** The entries that eliminating the column of `pivot` through its row would add, less those that it would remove, counted until they pass `limit`. */
+export function netFill({ matrix }: ReducedProblem, pivot: number, limit: number): number {
   const { rows, columns } = matrix;
   const row = rows.of[pivot];
   const column = columns.of[pivot];
   let fill = 1 - rows.counts[row] - columns.counts[column];
-  for (let c = columns.first[column]; c >= 0; c = columns.next[c]) {
+  for (let c = columns.first[column]; c >= 0 && fill <= limit; c = columns.next[c]) {
     if (c === pivot) continue;
     for (let r = rows.first[row]; r >= 0; r = rows.next[r]) {
       if (r !== pivot && matrix.find(rows.of[c], columns.of[r]) < 0) fill++;

@@ -14,12 +14,15 @@ const WELL_SCALED = 16;
 /** A cost below this share of the largest says nothing about the problem's scale. */
 const NOISE_SHARE = 1e-14;
 
+const BITS = new DataView(new ArrayBuffer(8));
+
 /** A power of two within a factor of about 1.4 of a positive number. */
 export function nearestPowerOfTwo(value: number): number {
-  const target = Math.min(Math.max(value * Math.SQRT2, 1e-150), 1e150);
-  // Adding the number to 2^53 times itself rounds it to the next power of two (Rump, Ogita & Oishi 2008).
-  const shifted = target * 2 ** 53;
-  return 0.5 * (Math.abs(shifted + target - shifted) || 2 * target);
+  BITS.setFloat64(0, Math.min(Math.max(value * Math.SQRT2, 1e-150), 1e150));
+  // Without the bits of its fraction, a number is the power of two below it.
+  BITS.setInt32(0, BITS.getInt32(0) & 0x7ff00000);
+  BITS.setInt32(4, 0);
+  return BITS.getFloat64(0);
 }
 
 /**

@@ -1,6 +1,6 @@
 /* The factor that balancing leaves open in each independent block. All sizes here are binary logarithms. */
 import type { SparseMatrix } from "@echelon-lp/linalg";
-import { type FeasibleSet, maxOf, minOf } from "../feasible-set.js";
+import type { Bounds } from "../feasible-set.js";
 import { STAND_IN, TINY_LIMIT } from "../tolerances.js";
 import { looksCancelled } from "./balance.js";
 
@@ -37,14 +37,15 @@ export class Blocks {
   private readonly least: Float64Array;
 
   constructor(
-    set: FeasibleSet,
+    matrix: SparseMatrix,
+    bounds: Bounds,
     private readonly units: Float64Array,
   ) {
-    const { blockOf, count } = findBlocks(set.matrix);
+    const { blockOf, count } = findBlocks(matrix);
     this.blockOf = blockOf;
     this.evidence = new Uint8Array(count).fill(NOTHING);
     this.least = new Float64Array(count).fill(-Infinity);
-    this.factors = this.factorsFor(this.readLimits(set));
+    this.factors = this.factorsFor(this.readLimits(bounds));
   }
 
   evidenceOf(variable: number): number {
@@ -80,7 +81,7 @@ export class Blocks {
   }
 
   /** The block and the size of each limit that counts. */
-  private readLimits(set: FeasibleSet): SizedLimit[] {
+  private readLimits(bounds: Bounds): SizedLimit[] {
     const { blockOf, units, evidence, least } = this;
     const limits: SizedLimit[] = [];
     const note = (v: number, amount: number, isForced: boolean): void => {
@@ -92,8 +93,8 @@ export class Blocks {
       limits.push({ block, kind, size: Math.log2(amount / units[v]), written: Math.log2(amount) });
     };
     for (let v = 0; v < units.length; v++) {
-      const min = minOf(set, v);
-      const max = maxOf(set, v);
+      const min = bounds.min[v];
+      const max = bounds.max[v];
       const forced = Math.max(min, -max);
       if (forced > 0) least[blockOf[v]] = Math.max(least[blockOf[v]], Math.log2(forced / units[v]) - LARGEST_VALUE);
       // A narrow range far from 0 comes from a shifted origin, and its width is what must be resolved.

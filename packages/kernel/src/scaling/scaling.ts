@@ -6,7 +6,8 @@
  * tolerances. So the smallest limits count most, and a *stand-in* for infinity, such as 1e9, has no say.
  */
 import { mapEntries, type SparseMatrix } from "@echelon-lp/linalg";
-import { type FeasibleSet, maxOf, minOf, withBounds } from "../feasible-set.js";
+import { boundsOf, type FeasibleSet, maxOf, minOf, withBounds } from "../feasible-set.js";
+import { keepCompiled } from "../keep-compiled.js";
 import { STAND_IN } from "../tolerances.js";
 import { balanceEntries, nearestPowerOfTwo } from "./balance.js";
 import { Blocks, ONLY_STAND_INS } from "./blocks.js";
@@ -40,10 +41,11 @@ function scaleWithout(set: FeasibleSet, costs: readonly Float64Array[], ignored:
   const any = ignored.includes(1);
   const matrix = any ? mapEntries(set.matrix, (value, i) => (ignored[i] ? 0 : value)) : set.matrix;
   const units = balanceEntries(matrix);
-  const blocks = new Blocks({ ...set, matrix }, units);
+  const blocks = new Blocks(matrix, boundsOf(set), units);
   // A second round passes a size on from a later objective to an earlier one.
   for (const cost of costs.length > 1 ? [...costs, ...costs] : costs) blocks.compareCosts(cost);
   blocks.applyFactors();
+  keepCompiled(units.length, [blocks]);
   const { columnCount } = matrix;
   const ownUnits = any ? rowUnits(set.matrix, units) : undefined;
   const isIgnored = (v: number): boolean => v >= columnCount && ignored[v - columnCount] === 1;

@@ -8,6 +8,9 @@ import { SmallDualForm } from "./small-dual-form.js";
 /** Beyond these sizes the engine is as fast. */
 const ROW_LIMIT = 64;
 const COLUMN_LIMIT = 128;
+/** With more rows than this, the engine is the faster unless at least this share of the entries are non-zero. */
+const SPARSE_ROW_LIMIT = 32;
+const DENSE_SHARE = 0.25;
 /** Without scaling, every number must be 0, infinite or within this factor of 1. Limits may be larger. */
 const SPAN = 1e4;
 const LARGEST_LIMIT = 1e6;
@@ -21,9 +24,10 @@ function isModerate(values: Float64Array, largest: number): boolean {
 }
 
 function isSmallAndWellScaled({ matrix, cost, rowMin, rowMax, columnMin, columnMax }: LpProblem): boolean {
+  const { rowCount, columnCount, starts } = matrix;
   return (
-    matrix.rowCount <= ROW_LIMIT &&
-    matrix.columnCount <= COLUMN_LIMIT &&
+    rowCount <= (starts[columnCount] < DENSE_SHARE * rowCount * columnCount ? SPARSE_ROW_LIMIT : ROW_LIMIT) &&
+    columnCount <= COLUMN_LIMIT &&
     [matrix.values, cost].every((values) => isModerate(values, SPAN)) &&
     [rowMin, rowMax, columnMin, columnMax].every((limits) => isModerate(limits, LARGEST_LIMIT))
   );
