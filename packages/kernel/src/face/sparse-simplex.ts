@@ -3,7 +3,8 @@
  * over all variables; here every operation costs only the non-zeros that it meets. As in the adaptive method, a variable
  * off the support may stand anywhere within its bounds, so any support will do for any point.
  */
-import { LuFactor, type SparseMatrix, WorkVector } from "@echelon-lp/linalg";
+import { Arena, LuFactor, type SparseMatrix, WorkVector } from "@echelon-lp/linalg";
+import { PivotRow } from "../engine/pivot-row.js";
 import { FAR, SMALL_PIVOT, ZERO_PIVOT } from "../tolerances.js";
 import type { LpResult } from "../types.js";
 import type { Component } from "./components.js";
@@ -13,19 +14,23 @@ import type { TrackedPoint } from "./tracked-point.js";
 /** Nothing is changed where the only pivots on offer are small, or the first bound is so far that the point would lose its digits. */
 export type Move = "moved" | "unbounded" | "small-pivot" | "far";
 
+/** The point is checked and corrected at the first factorisation after this many exchanges. */
+const CORRECTION_INTERVAL = 1000;
+
 export class SparseSimplex {
   readonly support: Int32Array;
   /** Each variable's place in the support, or -1. */
   readonly positions: Int32Array;
-  /** After `findRates(j)`: the change in variable j for a unit more of each variable off the support. */
-  readonly rates: WorkVector;
-  /** After `findRates`: whether columns outside the subproblem may have rates too. */
-  usesCutRow = false;
+  /** After `findRates(j)`: how much variable j falls for a unit more of each variable off the support. */
+  readonly rates: PivotRow;
   /** Whether rounding has carried the point off the component. Nothing found since the start can then be trusted. */
   drifted = false;
   /** The non-zeros met so far. */
   work = 0;
-  private readonly cutRows: Uint8Array;
+  /** The variable that `rates` is for, or -1. */
+  private ratesOf = -1;
+  private uncorrected = 0;
+  private readonly cutRows: Uint8Array | undefined;
   private readonly factor: LuFactor;
   private readonly row: WorkVector;
   private readonly column: WorkVector;
@@ -36,10 +41,10 @@ export class SparseSimplex {
     private readonly point: TrackedPoint,
   ) {
     this.support = support.slice();
-    this.positions = new Int32Array(point.value.length);
-    this.cutRows = cutRows ?? new Uint8Array(support.length);
+    this.positions = new Int32Array(point.value.length).fill(-1);
+    this.cutRows = cutRows;
     this.factor = new LuFactor(matrix);
-    this.rates = new WorkVector(point.value.length);
+    this.rates = new PivotRow(matrix, this.positions, new Arena(0));
     this.row = new WorkVector(support.length);
     this.column = new WorkVector(support.length);
     this.factorize();
@@ -54,37 +59,42 @@ export class SparseSimplex {
   }
 
   /** Fills `rates` for a variable of the support. */
-  findRates(variable: number): void {
-    const { row, rates, positions, cutRows } = this;
-    const { min, max } = this.point;
-    const { rowCount: columnCount, starts, indices, values } = this.byRow;
-    this.factor.solveLeaving(positions[variable], row);
-    rates.clear();
-    let usesCutRow = false;
-    let work = 0;
-    for (let e = 0; e < row.count; e++) {
-      const i = row.indices[e];
-      const weight = -row.values[i];
-      const end = starts[i + 1];
-      if (cutRows[i] === 1 && Math.abs(weight) > ZERO_PIVOT) usesCutRow = true;
-      const slack = columnCount + i;
-      if (positions[slack] < 0 && min[slack] < max[slack]) rates.add(slack, weight);
-      for (let k = starts[i]; k < end; k++) if (positions[indices[k]] < 0) rates.add(indices[k], weight * values[k]);
-      work += end - starts[i];
+  findRates(variable: number): PivotRow {
+    if (variable === this.ratesOf) return this.rates;
+    this.ratesOf = variable;
+    this.factor.solveLeaving(this.positions[variable], this.row);
+    this.rates.compute(this.row);
+    this.work += 4 * this.row.count + this.rates.count;
+    return this.rates;
+  }
+
+  /** Computes how the support follows a variable off it. */
+  findColumn(entering: number): void {
+    this.factor.solveEntering(entering, this.column);
+    this.work += this.column.count;
+  }
+
+  /** Whether a variable still rises (`sign` > 0) or falls with that of `findColumn`, as its last rates had it. */
+  confirmsRate(variable: number, sign: number): boolean {
+    return variable === this.ratesOf || -Math.sign(sign) * this.column.values[this.positions[variable]] > SMALL_PIVOT;
+  }
+
+  /** After `findRates`: whether columns outside the subproblem may have rates too. */
+  usesCutRow(): boolean {
+    const { cutRows, row } = this;
+    for (let e = 0; cutRows !== undefined && e < row.count; e++) {
+      if (cutRows[row.indices[e]] === 1 && Math.abs(row.values[row.indices[e]]) > ZERO_PIVOT) return true;
     }
-    this.usesCutRow = usesCutRow;
-    this.work += work;
+    return false;
   }
 
   /**
-   * Moves a variable off the support as far as it can go. If a variable of the support stops it, the two change places.
+   * Moves the variable of `findColumn` as far as it can go. If a variable of the support stops it, the two change places.
    * If nothing stops it, the point stays and the ray is recorded.
    */
   move(entering: number, direction: number): Move {
     const { column, support, point } = this;
     const { value } = point;
-    this.factor.solveEntering(entering, column);
-    this.work += column.count;
     const place = this.blockingPlace(direction, point.slack(entering, direction));
     const leaving = place < 0 ? entering : support[place];
     const rate = place < 0 ? direction : -direction * column.values[place];
@@ -112,6 +122,7 @@ export class SparseSimplex {
     const { column, support } = this;
     const { value } = this.point;
     const { rowCount: columnCount, starts, indices, values } = this.byRow;
+    this.uncorrected = 0;
     this.drifted ||= this.point.hasDrifted();
     column.clear();
     for (let i = 0; i < support.length; i++) {
@@ -152,20 +163,24 @@ export class SparseSimplex {
 
   private exchange(place: number, entering: number): void {
     const { factor, support, positions } = this;
-    factor.solveLeaving(place, this.row);
-    this.work += this.row.count;
+    factor.prepareLeaving(place, this.row);
+    this.rates.moveColumn(entering, true);
+    this.rates.moveColumn(support[place], false);
     positions[support[place]] = -1;
     positions[entering] = place;
     support[place] = entering;
-    if (factor.replace(place, this.column.values[place]) && !factor.isStale(4 * this.byRow.values.length)) return;
+    this.ratesOf = -1;
+    this.uncorrected++;
+    const isAccurate = factor.replace(place, this.column.values[place]);
+    if (isAccurate && !factor.isStale(4 * this.positions.length)) return;
     this.factorize();
-    this.correct();
+    if (!isAccurate || this.uncorrected > CORRECTION_INTERVAL) this.correct();
   }
 
   private factorize(): void {
     this.factor.factorize(this.support);
-    this.positions.fill(-1);
-    for (let i = 0; i < this.support.length; i++) this.positions[this.support[i]] = i;
+    this.rates.follow(this.support);
+    this.ratesOf = -1;
   }
 
   private recordRay(entering: number, direction: number): void {

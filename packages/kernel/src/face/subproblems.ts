@@ -14,6 +14,8 @@ import { LOWER, UPPER, widenRanges } from "./queries.js";
 /** The columns of the first subproblems, and the factor from one size to the next. */
 const FIRST_SIZE = 2400;
 const GROWTH = 3;
+/** An LP is cheaper in a subproblem once its mean work on the whole component passes this share of that size. */
+const WORK_SHARE = 0.2;
 /** The share of a subproblem, nearest its seed, whose columns are optimised. */
 const CORE_SHARE = 0.5;
 /** Subproblems of one size may together cover the component this often. More means that the component has no neighbourhoods. */
@@ -30,7 +32,8 @@ export function widenToComponent(
 ): void {
   const { rowCount, columnCount } = component.matrix;
   const all = new Uint8Array(columnCount).fill(UPPER | LOWER);
-  const open = widenRanges(component, ranges, all, context, 2 * firstSize < columnCount ? 2 * firstSize : Infinity);
+  const meanWork = 2 * firstSize < columnCount ? WORK_SHARE * firstSize : Infinity;
+  const open = widenRanges(component, ranges, all, context, meanWork);
   if (open.every((ends) => ends === 0)) return;
   let splitter: Splitter | undefined;
   for (let size = firstSize; 2 * size < columnCount; size *= GROWTH) {

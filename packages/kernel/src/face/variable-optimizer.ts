@@ -16,6 +16,7 @@ import { Halt } from "../limits.js";
 import { Propagator } from "../propagation.js";
 import { FAR, SMALL_PIVOT, ZERO_PIVOT } from "../tolerances.js";
 import type { LpResult } from "../types.js";
+import { Candidates } from "./candidates.js";
 import type { Component, FaceContext } from "./components.js";
 import { pinnedVariables } from "./multipliers.js";
 import { SparseSimplex } from "./sparse-simplex.js";
@@ -41,6 +42,7 @@ export class VariableOptimizer {
   readonly simplex: SparseSimplex;
   /** The point's first bounds, with those of the rows tightened to what the columns allow. */
   private readonly implied: Bounds;
+  private readonly candidates = new Candidates();
   private readonly workLimit: number;
   /** The variables that cannot enter the present support for want of a sound pivot. */
   private readonly rejected: number[] = [];
@@ -81,28 +83,30 @@ export class VariableOptimizer {
   }
 
   private maximize(k: number, direction: number, restricts: boolean): Optimized {
-    const { simplex, point, implied, rejected } = this;
+    const { simplex, point, implied, rejected, candidates } = this;
     const { value } = point;
     const reached = restricts ? value : direction > 0 ? point.most : point.least;
     const bound = direction > 0 ? Math.min(implied.max[k], point.max[k]) : Math.max(implied.min[k], point.min[k]);
     const lastWork = simplex.work + this.workLimit;
     rejected.length = 0;
+    candidates.clear();
     while (direction * (bound - reached[k]) > noiseAt(value[k])) {
       if (simplex.drifted) return "unproved";
       let entering = k;
+      let rate = direction;
       if (simplex.positions[k] >= 0) {
-        if (rejected.length === 0) simplex.findRates(k);
         const known = restricts ? -Infinity : direction * (reached[k] - value[k]) + noiseAt(value[k]);
-        entering = this.chooseEntering(direction, known);
-        if (entering < 0) return this.conclude(restricts);
+        if (candidates.isEmpty && !this.listCandidates(k, direction, known)) return this.conclude(restricts);
+        const entry = candidates.take();
+        entering = simplex.rates.variables[entry];
+        rate = -direction * simplex.rates.values[entry];
       }
       const isStuck = rejected.length >= REJECTION_LIMIT || rejected.includes(entering);
       if (isStuck || simplex.work > lastWork) return this.maximizeByEngine(k, direction, restricts);
       simplex.work += PIVOT_WORK;
-      const move = simplex.move(
-        entering,
-        entering === k ? direction : direction * Math.sign(simplex.rates.values[entering]),
-      );
+      simplex.findColumn(entering);
+      if (entering !== k && !simplex.confirmsRate(k, direction * rate)) continue;
+      const move = simplex.move(entering, Math.sign(rate));
       if (move === "unbounded") return move;
       if (move === "far") return this.maximizeByEngine(k, direction, restricts);
       if (move === "small-pivot") rejected.push(entering);
@@ -112,39 +116,33 @@ export class VariableOptimizer {
   }
 
   /**
-   * The variable with the greatest term in beta, preferring those with a sound pivot. It is -1 if none helps, or if
-   * beta is no more than a gain that is `known` already.
+   * Lists the rates with the greatest terms in beta, preferring those with a sound pivot. Returns false if none helps,
+   * or if beta is no more than a gain that is `known` already.
    */
-  private chooseEntering(direction: number, known: number): number {
-    const { point, implied, rejected } = this;
-    const { count, indices, values } = this.simplex.rates;
-    let entering = -1;
-    let bestMerit = -Infinity;
-    let bestSize = 0;
+  private listCandidates(variable: number, direction: number, known: number): boolean {
+    const { point, implied, rejected, candidates } = this;
+    const { count, variables, values } = this.simplex.findRates(variable);
     let beta = 0;
+    candidates.clear();
     for (let e = 0; e < count; e++) {
-      const k = indices[e];
-      const rate = direction * values[k];
+      const k = variables[e];
+      const rate = -direction * values[e];
       const size = Math.abs(rate);
       if (size <= ZERO_PIVOT || point.slack(k, rate) <= noiseAt(point.value[k])) continue;
       const gain = rate * ((rate > 0 ? implied.max[k] : implied.min[k]) - point.value[k]);
       beta += gain;
-      let merit = size < SMALL_PIVOT ? -1 : gain;
-      if (rejected.length > 0 && rejected.includes(k)) merit = -2;
-      if (merit < bestMerit || (merit === bestMerit && size <= bestSize)) continue;
-      entering = k;
-      bestMerit = merit;
-      bestSize = size;
+      // Among infinite gains, and among small pivots, the larger pivot wins.
+      const merit = size < SMALL_PIVOT ? size - 1 : gain < Infinity ? gain : size * OUT_OF_SCALE;
+      candidates.offer(e, rejected.length > 0 && rejected.includes(k) ? -2 : merit);
     }
-    return beta <= known ? -1 : entering;
+    return !(candidates.isEmpty || beta <= known);
   }
 
   /** At an optimum, whose face is where the variables with a non-zero rate stay as they are. */
   private conclude(restricts: boolean): Optimized {
-    if (this.simplex.usesCutRow) return "unproved";
-    const { count, indices, values } = this.simplex.rates;
-    for (let e = 0; restricts && e < count; e++)
-      if (Math.abs(values[indices[e]]) > ZERO_PIVOT) this.point.pin(indices[e]);
+    if (this.simplex.usesCutRow()) return "unproved";
+    const { count, variables, values } = this.simplex.rates;
+    for (let e = 0; restricts && e < count; e++) if (Math.abs(values[e]) > ZERO_PIVOT) this.point.pin(variables[e]);
     return "optimal";
   }
 
