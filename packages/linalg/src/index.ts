@@ -1,4 +1,4 @@
-export { Arena } from "./arena.js";
+export { Arena, withRoom } from "./arena.js";
 export { dot, largestOf, scatter } from "./loops.js";
 export { LuFactor } from "./lu-factor.js";
 export * from "./sparse-matrix.js";

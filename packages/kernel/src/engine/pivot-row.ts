@@ -4,7 +4,7 @@
  * A is kept by row, each row with its off-support entries first. The product then touches only the rows that the
  * sparse factor names, and only the entries that matter.
  */
-import { type Arena, type SparseMatrix, scatter, type WorkVector } from "@echelon-lp/linalg";
+import { type Arena, type SparseMatrix, scatter, type WorkVector, withRoom } from "@echelon-lp/linalg";
 import { DROP } from "../tolerances.js";
 
 /** Added to each sum so that none cancels to zero, which stands for "not yet listed". */
@@ -51,12 +51,10 @@ export class PivotRow {
   load(): void {
     const { rowCount, columnCount, starts, indices, values } = this.matrix;
     const size = starts[columnCount];
-    if (size > this.slots.length) {
-      this.columns = new Int32Array(2 * size);
-      this.entries = new Float64Array(2 * size);
-      this.slots = new Int32Array(2 * size);
-      this.origins = new Int32Array(2 * size);
-    }
+    this.columns = withRoom(this.columns, size);
+    this.entries = withRoom(this.entries, size);
+    this.slots = withRoom(this.slots, size);
+    this.origins = withRoom(this.origins, size);
     const { starts: rowStarts, splits, columns, entries, slots, origins, positions } = this;
     rowStarts.fill(0);
     for (let k = 0; k < size; k++) rowStarts[indices[k] + 1]++;
@@ -78,8 +76,17 @@ export class PivotRow {
     }
   }
 
+  /** Notes that `entering` has taken the position of `leaving`. */
+  exchange(entering: number, leaving: number): void {
+    const { positions } = this;
+    positions[entering] = positions[leaving];
+    positions[leaving] = -1;
+    this.moveColumn(entering, true);
+    this.moveColumn(leaving, false);
+  }
+
   /** Notes that a variable has joined the support (`joins`) or left it. */
-  moveColumn(j: number, joins: boolean): void {
+  private moveColumn(j: number, joins: boolean): void {
     const { columnCount, starts, indices } = this.matrix;
     if (j >= columnCount) return;
     const { splits, columns, entries, slots, origins } = this;

@@ -41,8 +41,6 @@ export class PseudoSolution {
   /** Whether `deriveBounds` is in force. */
   derived = false;
   tolerance = FEASIBILITY;
-  /** Whether a variable may have the side `FREE`. */
-  anyFree = false;
   /** The working objective at k. */
   objective = NaN;
 
@@ -91,7 +89,6 @@ export class PseudoSolution {
     const { lower, upper, values, sides } = this;
     const { positions } = this.support;
     let wrong = 0;
-    this.anyFree = false;
     for (let k = 0; k < this.form.size; k++) {
       const low = lower[k];
       const high = upper[k];
@@ -106,7 +103,6 @@ export class PseudoSolution {
       else if (sides[k] === AT_LOWER || sides[k] === AT_UPPER) side = sides[k];
       else side = Math.abs(low) <= Math.abs(high) ? AT_LOWER : AT_UPPER;
       sides[k] = side;
-      if (side === FREE) this.anyFree = true;
       values[k] = side === AT_LOWER ? low : side === AT_UPPER ? high : value;
       if (dualInfeasibility(side, estimate) > tolerance) wrong++;
     }

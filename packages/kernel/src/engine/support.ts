@@ -157,12 +157,8 @@ export class FactoredSupport {
 
   /** Puts the variable of the last `columnOf` at the position of the last `rowOf`. */
   exchange(position: number, entering: number): void {
-    const leaving = this.variables[position];
+    this.pivotRow.exchange(entering, this.variables[position]);
     this.variables[position] = entering;
-    this.positions[entering] = position;
-    this.positions[leaving] = -1;
-    this.pivotRow.moveColumn(entering, true);
-    this.pivotRow.moveColumn(leaving, false);
     if (!this.factor.replace(position, this.column.values[position])) this.unsound = true;
   }
 }

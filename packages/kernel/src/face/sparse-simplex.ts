@@ -162,12 +162,9 @@ export class SparseSimplex {
   }
 
   private exchange(place: number, entering: number): void {
-    const { factor, support, positions } = this;
+    const { factor, support } = this;
     factor.prepareLeaving(place, this.row);
-    this.rates.moveColumn(entering, true);
-    this.rates.moveColumn(support[place], false);
-    positions[support[place]] = -1;
-    positions[entering] = place;
+    this.rates.exchange(entering, support[place]);
     support[place] = entering;
     this.ratesOf = -1;
     this.uncorrected++;

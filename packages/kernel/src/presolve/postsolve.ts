@@ -2,6 +2,7 @@
  * The way back from a reduced problem. Each reduction leaves a step, and the steps are undone last to first. Each turns
  * a solution of the problem after it (point, duals, reduced costs and support) into one of the problem before it.
  */
+import { withRoom } from "@echelon-lp/linalg";
 import { DROP } from "../tolerances.js";
 import type { LpResult } from "../types.js";
 
@@ -32,8 +33,8 @@ export interface UndoStep {
 
 export class History {
   /** Saved rows and columns. One at `place` has its entries in `place < k < indices[place]`. */
-  indices = new Int32Array(256);
-  values = new Float64Array(256);
+  indices: Int32Array = new Int32Array(256);
+  values: Float64Array = new Float64Array(256);
   private used = 0;
   readonly steps: UndoStep[] = [];
 
@@ -45,13 +46,8 @@ export class History {
   open(count: number): number {
     const place = this.used;
     this.used += count + 1;
-    if (this.used > this.indices.length) {
-      const { indices, values } = this;
-      this.indices = new Int32Array(2 * this.used + 256);
-      this.values = new Float64Array(2 * this.used + 256);
-      this.indices.set(indices);
-      this.values.set(values);
-    }
+    this.indices = withRoom(this.indices, this.used);
+    this.values = withRoom(this.values, this.used);
     this.indices[place] = this.used;
     return place;
   }

@@ -39,9 +39,9 @@ export function solvePresolved(
   if (status === "cutoff" || status === "numerical-failure") return undefined;
   const result = postsolve(problem, presolved, engine, readAnswer(engine, status));
   const { rowCount, columnCount, values } = problem.matrix;
-  const used = [engine, engine.simplexMade, new Limits()];
-  for (const instances of [used, presolved.history.steps])
-    keepCompiled(rowCount + columnCount + values.length, instances);
+  const size = rowCount + columnCount + values.length;
+  keepCompiled(size, [engine, engine.simplexMade, new Limits()]);
+  keepCompiled(size, presolved.history.steps);
   // Certificates are not carried back: from this support, the original problem yields its own in a few pivots.
   if (status === "infeasible" || status === "unbounded") return { result: undefined, start: result };
   const start = { x: result.x.slice(), support: result.support };
