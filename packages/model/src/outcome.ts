@@ -1,6 +1,6 @@
 // From the arrays of a compiled model to what a result reports: the levels' values, and points and limits by name.
 
-import type { Conflict, Limit, LpConflict, SparseMatrix } from "@echelon-lp/kernel";
+import type { Conflict, Limit, LpConflict, SparseMatrix, Status } from "@echelon-lp/kernel";
 import { byName, fromColumns, maxOf, minOf, multiply, sparseVector, transpose } from "@echelon-lp/kernel/internal";
 import type { CompiledLevel, CompiledModel } from "./compiled-model.js";
 
@@ -78,4 +78,9 @@ export function conflictOf(model: CompiledModel, { rows, columns, irreducible }:
     bounds: columns.map(({ index, side }) => limitOf(model, index, side)),
     irreducible,
   };
+}
+
+/** Whether a result's point is an answer. That of an unbounded model, or of one that a later step found infeasible, is not. */
+export function holdsAnswer({ feasible, status }: { feasible: boolean; status: Status }): boolean {
+  return feasible && status !== "unbounded" && status !== "infeasible";
 }

@@ -1,9 +1,9 @@
 // The table of `echelon solve --csv`: a line for the status, and one for each objective and each variable.
-import { levelNames } from "@echelon-lp/model/internal";
+import { holdsAnswer, levelNames } from "@echelon-lp/model/internal";
 import type { MultilevelModel } from "@echelon-lp/multilevel";
 import { isBalanced } from "@echelon-lp/multilevel/internal";
 import { print } from "../terminal/messages.js";
-import { hasAnswer, type SolveResult } from "./answer.js";
+import type { SolveResult } from "./answer.js";
 import { csv } from "./csv.js";
 
 export function printAnswerCsv(model: MultilevelModel, result: SolveResult): void {
@@ -13,7 +13,7 @@ export function printAnswerCsv(model: MultilevelModel, result: SolveResult): voi
     ["kind", "level", "name", "value"],
     ["status", "", status, ""],
   ];
-  if (hasAnswer(result)) {
+  if (holdsAnswer(result)) {
     for (const [p, value] of objectives.entries()) rows.push(["objective", names[p], model.levels[p].sense, value]);
     // The bound of a balanced compromise is on a share, not on an objective.
     if (!isBalanced(result) && result.bound !== undefined)

@@ -5,6 +5,7 @@ import {
   count,
   figure,
   figuresBeside,
+  holdsAnswer,
   type NumberFormat,
   percentage,
   RELATIONS,
@@ -16,7 +17,7 @@ import { isBalanced, isCompromise } from "@echelon-lp/multilevel/internal";
 import { exitCodeOf, NO_SOLUTION, SOLVED } from "../exit-code.js";
 import { Page } from "../terminal/page.js";
 import type { TextColumn } from "../terminal/table.js";
-import { type Answer, hasAnswer } from "./answer.js";
+import type { Answer } from "./answer.js";
 import { addShares, balancedTitle, shareKey } from "./balanced.js";
 import { addDiagnosis } from "./diagnosis.js";
 import { addBetterPoint, addVariables, levelTable } from "./points.js";
@@ -39,7 +40,7 @@ export function printSolution(answer: Answer, verbose: boolean): void {
 
   const numbers = [...Object.values(result.values), ...result.objectives];
   const format = figuresBeside(numbers.concat(explanation.levels.flatMap((level) => [level.ideal, level.worst])));
-  const hasPoint = hasAnswer(result);
+  const hasPoint = holdsAnswer(result);
   if (explanation.diagnosis) addDiagnosis(page, model, explanation.diagnosis);
   if (hasPoint && isBalanced(result)) addShares(page, result, proof, format);
   else if (hasPoint)

@@ -1,3 +1,4 @@
+import { holdsAnswer } from "@echelon-lp/model/internal";
 import type { CompromiseOptions, Concession } from "@echelon-lp/multilevel";
 import { MAX_LEVELS } from "@echelon-lp/multilevel/internal";
 import { computed, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
@@ -101,9 +102,8 @@ export const methodJobs = { compromise: compromiseJob, balanced: balancedJob, st
 export const answerJob = computed(() => methodJobs[method.value]);
 export const answer = computed(() => shown<Solved>(answerJob.value));
 
-/** An unbounded model, or one that a later step found infeasible, can hold a point that is not an answer. */
-export function hasAnswer({ result: { feasible, status } }: Solved): boolean {
-  return feasible && status !== "unbounded" && status !== "infeasible";
+export function hasAnswer({ result }: Solved): boolean {
+  return holdsAnswer(result);
 }
 
 /** Whether the point of a result was found for one level alone, before its method was finished. */
