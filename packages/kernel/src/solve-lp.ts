@@ -86,7 +86,7 @@ export function solveWithin(
   const large = problem.matrix.rowCount + problem.matrix.columnCount > PRESOLVE_ABOVE;
   const presolved =
     cold && (options.presolve ?? large)
-      ? Arena.borrow((arena) => solvePresolved(problem, options, limits, arena))
+      ? Arena.borrow((arena) => solvePresolved(problem, options, limits, arena, units))
       : undefined;
   let result = presolved?.result;
   if (result === undefined || own !== undefined || options.ranging === true) {

@@ -23,22 +23,25 @@ export interface PresolvedOutcome {
 /**
  * Reduces a problem, solves what is left, and carries the answer back. Nothing, if presolve has nothing to offer.
  * @param arena For the work alone: the outcome holds none of its arrays.
+ * @param units The problem's scaling, which what is left then keeps.
  */
 export function solvePresolved(
   problem: LpProblem,
   options: KernelOptions,
   limits: Limits,
   arena: Arena,
+  units: Float64Array | undefined,
 ): PresolvedOutcome | undefined {
   const { method = "auto", epsilon = 0 } = options;
   // Sums with a term of 1e30 keep nothing of the others. The answer is checked with such limits back in place.
   const presolved = presolve(new ReducedProblem(withoutStandIns(problem), arena));
   if (presolved === undefined) return undefined;
-  const engine = new Engine(presolved.problem, undefined, arena);
+  const { rowCount, columnCount, values } = problem.matrix;
+  const left = units && [...presolved.columns, ...presolved.rows.map((i) => columnCount + i)];
+  const engine = new Engine(presolved.problem, left && Float64Array.from(left, (v) => units[v]), arena);
   const status = engine.solve(method, epsilon, Infinity, limits);
   if (status === "cutoff" || status === "numerical-failure") return undefined;
   const result = postsolve(problem, presolved, engine, readAnswer(engine, status));
-  const { rowCount, columnCount, values } = problem.matrix;
   const size = rowCount + columnCount + values.length;
   keepCompiled(size, [engine, engine.simplexMade, new Limits()]);
   keepCompiled(size, presolved.history.steps);

@@ -125,7 +125,8 @@ export class ShareLp {
     const { limits } = set.run;
     limits.check();
     // The first round has no use for a point far from its optimum, from which each pivot would meet the dense rows.
-    let result = optimum ? undefined : solveWithin(problem, limits);
+    // It needs these units: the kernel's own leave the estimates so small that its perturbation would drown them.
+    let result = optimum ? undefined : solveWithin(problem, limits, {}, undefined, set.units);
     if (result === undefined || isFault(result.status)) {
       result = solveFromPoint(problem, limits, {}, optimum ?? { x: set.lift(this.start) }, set.units);
     }
