@@ -1,12 +1,15 @@
 import { defineConfig } from "vite";
 import { sourceAliases } from "../../scripts/source-aliases.js";
 import { deferModules } from "./defer-modules.js";
+import { omitModules } from "./omit-modules.js";
 
 export default defineConfig({
   // Relative addresses let the built page be served from any folder of any static host.
   base: "./",
   // Each package is read from its source, so the page needs no build before its own.
   resolve: { alias: sourceAliases },
+  // No picture has a map, dates or a colour scheme, but Plot imports them.
+  plugins: [omitModules(/\/d3-(geo|time-format|scale-chromatic)\.mjs$/)],
   worker: {
     // Only a module worker can be split, and the split keeps mathjs and the modules below out of the first load.
     format: "es",
@@ -16,6 +19,11 @@ export default defineConfig({
         modules: /\/(mip\/src\/solve-within|multilevel\/src\/\w+\/integer\/index)\.ts$/,
       }),
       deferModules({ group: "balanced", modules: /\/balanced\/balanced-solver\.ts$/ }),
+      deferModules({
+        group: "structure",
+        modules:
+          /\/stackelberg\/(two-levels\/(whole-choices|(blocks|opposed|points|regions)\/index)|tightening\/index|pessimistic\/pessimistic-search)\.ts$/,
+      }),
       deferModules({
         group: "readers",
         modules:

@@ -49,7 +49,7 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
   });
 
   describe("at first", () => {
-    test("shows the paper's answer in under 350 kB gzipped, and fetches the other pictures from its own site", async () => {
+    test("shows the paper's answer, and then every picture and method in under 350 kB gzipped from its own site", async () => {
       expect(await page.locator(".choices li").allInnerTexts()).toEqual([
         "x1 = 0.25",
         "x2 = 0",
@@ -65,11 +65,6 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
         "The feasible region in the plane of x1 and x3",
       ];
       await eventually(demo.pictures).toEqual(first);
-      const files = [...demo.requests].map((address) =>
-        join(site.folder, address.slice(site.url.length) || "index.html"),
-      );
-      expect(files.some((file) => file.includes("worker"))).toBe(true);
-      expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(350_000);
 
       await demo.scrollDown();
       await eventually(demo.pictures).toEqual([
@@ -84,6 +79,11 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
         "The objective and its bound over the iterations",
       ]);
       expect([...demo.requests].filter((address) => !address.startsWith(site.url))).toEqual([]);
+      const files = [...demo.requests].map((address) =>
+        join(site.folder, address.slice(site.url.length) || "index.html"),
+      );
+      expect(files.some((file) => file.includes("worker"))).toBe(true);
+      expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(350_000);
       await page.locator(".frontier").getByLabel("Across").selectOption("level2");
       await eventually(demo.frontier).toContain("level2 and level1: 6 corners, from 12 and −10");
     });
@@ -481,6 +481,20 @@ describe.skipIf(!executable)("the demo in Chromium", () => {
       expect(await demo.objectives()).toHaveLength(2);
       await page.getByRole("button", { name: "Solve again" }).click();
       await page.getByRole("button", { name: "Cancel" }).waitFor();
+    });
+
+    test("a cancelled balanced search keeps its best point, which is drawn without the frontier too", async () => {
+      await demo.open({ "heirs.mlp": models.hardDivision(4, 40) });
+      await page.getByText("4 levels · 160 variables").waitFor();
+      await demo.choose("Balanced");
+      await page.getByText("More settings").click();
+      await page.getByLabel("Time limit").fill("600");
+      await page.locator(".gap", { hasText: /least share .* best 24\./ }).waitFor();
+      await page.getByRole("button", { name: "Cancel" }).click();
+      expect(await demo.status()).toBe("Best so far, not proved optimal");
+      const [first, second] = await demo.objectives();
+      await demo.scrollDown();
+      await eventually(demo.frontier).toContain(`Balanced: ${first} and ${second}, not proved optimal`);
     });
 
     test("a cancelled integer search keeps its best point and its gap", async () => {

@@ -15,7 +15,7 @@ import {
 
 /** All that the picture of the frontier holds. */
 export interface Scene {
-  frontier: FrontierPicture;
+  frontier: Pick<FrontierPicture, "corners" | "points" | "pair">;
   /** Across and up. */
   levels: Outline["levels"];
   /** By level, every level's value at its ideal, where that is proved and is to be drawn. */
@@ -29,7 +29,7 @@ const DOTTED_CORNERS = 30;
 /** The marks differ in size, so that answers at one place can all be seen. */
 function answerMark({ method }: Compared, spot: Spot): Markish {
   if (method === "compromise") return compromiseDiamond(spot, 10, true);
-  return method === "balanced" ? balancedTriangle(spot, 6.5) : stackelbergCross(spot, 8);
+  return method === "balanced" ? balancedTriangle(spot, 8) : stackelbergCross(spot, 9);
 }
 
 export function frontierPlot({ frontier, levels, ideals, answers }: Scene, width: number): PlotOptions {

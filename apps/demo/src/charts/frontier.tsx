@@ -14,7 +14,12 @@ import { frontierPlot, type Scene } from "./frontier-plot.js";
 /** The trade-off between two levels' values, with the ideals and each method's answer. */
 export function FrontierFigure(): JSX.Element {
   const all = outline.value?.levels ?? [];
-  const frontier = matching(shown(frontierJob));
+  const traced = matching(shown(frontierJob));
+  const { slow, status } = frontierJob.state.value;
+  // The ideals and the answers do not wait for a frontier that takes long.
+  const frontier = traced ?? (slow || status === "cancelled" ? { corners: [], pair: pair.value } : undefined);
+  const untraced = slow ? "The frontier is being traced." : "The frontier was not traced.";
+  const caption = traced ? explanationOf(traced, all.length) : untraced;
   const solved = shown(compromiseJob);
   const ideals = solved && matching(solved.outline) ? solved.result.ideals : [];
   const scene = frontier && {
@@ -40,12 +45,12 @@ export function FrontierFigure(): JSX.Element {
       {!scene ? (
         <Waiting state={frontierJob.state.value} />
       ) : isEmpty ? (
-        <p class="placeholder">{explanationOf(scene.frontier, all.length)}</p>
+        <p class="placeholder">{caption}</p>
       ) : (
         <>
           <Chart label={describe(scene)} options={(width) => frontierPlot(scene, width)} />
           <Legend scene={scene} />
-          <p class="caption">{explanationOf(scene.frontier, all.length)}</p>
+          <p class="caption">{caption}</p>
         </>
       )}
     </figure>

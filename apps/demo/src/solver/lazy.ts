@@ -1,4 +1,4 @@
-type Group = "balanced" | "integers" | "readers" | "tables";
+type Group = "balanced" | "integers" | "readers" | "structure" | "tables";
 
 /**
  * What each group has still to fetch. The facades of `defer-modules.ts` add to it, also those in chunks that come later.
@@ -8,6 +8,7 @@ export const loaders: Record<Group, Set<() => Promise<unknown>>> = {
   balanced: new Set(),
   integers: new Set(),
   readers: new Set(),
+  structure: new Set(),
   tables: new Set(),
 };
 

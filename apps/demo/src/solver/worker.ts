@@ -27,10 +27,10 @@ function newReporter(): Reporter<unknown> {
 addEventListener("message", async ({ data: { task, input } }: MessageEvent<TaskRequest>) => {
   reply({ kind: "started" });
   try {
-    const { source } = input as { source?: ModelText };
-    if (source) await fetchCodeFor(source);
     // The sender's types tie each input to its task; a message cannot carry that tie.
     const run = (await fetchTask(task)) as (input: unknown, reporter: Reporter<unknown>) => unknown;
+    const { source } = input as { source?: ModelText };
+    if (source) await fetchCodeFor(source);
     reply({ kind: "done", output: await withCode(() => run(input, newReporter())) });
   } catch (error) {
     reply({ kind: "failed", fault: toFault(error) });

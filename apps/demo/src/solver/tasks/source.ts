@@ -50,6 +50,9 @@ interface Loaded {
   outline: Outline;
 }
 
+/** With no more than these, a search seldom needs the code that uses structure, and loses little by starting again. */
+const FEW_VARIABLES = 8;
+
 let latest: Loaded | undefined;
 
 /** Reads a source, unless it is the one read last. */
@@ -88,7 +91,9 @@ async function fetchReader({ text }: ModelText): Promise<void> {
 /** Fetches the code that work on this source needs beyond the first load. */
 export async function fetchCodeFor(source: ModelText): Promise<void> {
   await fetchReader(source);
-  if (load(source).outline.hasIntegers) await fetchGroup("integers");
+  const { hasIntegers, variables } = load(source).outline;
+  if (hasIntegers) await fetchGroup("integers");
+  if (variables.length > FEW_VARIABLES) await fetchGroup("structure");
 }
 
 /** The source comes back with its outline, so that the page can go on with the last text that could be read. */

@@ -1,0 +1,19 @@
+import type { Plugin } from "vite";
+
+const REAL = "?real";
+
+/**
+ * Leaves out modules that a library always imports, but uses only for options that the page never gives. Each export
+ * becomes a function that does nothing.
+ */
+export function omitModules(modules: RegExp): Plugin {
+  return {
+    name: "omit",
+    apply: "build",
+    async load(id) {
+      if (!modules.test(id)) return undefined;
+      const names = (await this.load({ id: id + REAL })).exports ?? [];
+      return `const nothing = () => {}; export { ${names.map((name) => `nothing as ${name}`)} };`;
+    },
+  };
+}
