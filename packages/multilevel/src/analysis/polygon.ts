@@ -3,7 +3,8 @@
  *
  * Keep the hull of the points found so far. For an edge of it, ask for the farthest point along the edge's outward
  * normal: either that lies on the edge's line, which confirms the edge, or it is a new point. A polygon of `k` corners
- * takes about `2k` questions. The longest edge goes first, so a search that is cut short still gives a fair picture.
+ * takes about `2k` questions. They come in rounds, each over the longest open edges, so a search that is cut short still
+ * gives a fair picture. A round goes once around the polygon, so that each LP starts near its optimum.
  */
 import { CORNER, KERNEL_ACCURACY } from "../tolerances.js";
 
@@ -67,16 +68,20 @@ export function tracePolygon(seeds: readonly Vertex[], farthest: Farthest): Vert
     all.findIndex((other) => distance(point, other) <= CORNER) === k;
   let corners = hull(seeds.map(normalize).filter(distinct));
   const confirmed = new Map<Vertex, Vertex>();
-  while (scale[0] > 0 && scale[1] > 0) {
-    const edges = corners.map((from, k) => [from, corners[(k + 1) % corners.length]]);
+  for (let isStopped = scale.includes(0); !isStopped; ) {
+    const edges = corners.map((from, k): [Vertex, Vertex] => [from, corners[(k + 1) % corners.length]]);
     const open = edges.filter(([from, to]) => confirmed.get(from) !== to);
     if (open.length === 0) break;
-    const [from, to] = open.reduce((a, b) => (distance(b[0], b[1]) > distance(a[0], a[1]) ? b : a));
-    const found = farthest([(to[1] - from[1]) * scale[0], (from[0] - to[0]) * scale[1]]);
-    if (!found) break;
-    const point = normalize(found);
-    if (-turn(from, to, point) > CORNER * distance(from, to)) corners = hull([...corners, point]);
-    else confirmed.set(from, to);
+    const longest = Math.max(...open.map((edge) => distance(...edge)));
+    for (const [from, to] of open.filter((edge) => 2 * distance(...edge) >= longest)) {
+      const found = farthest([(to[1] - from[1]) * scale[0], (from[0] - to[0]) * scale[1]]);
+      isStopped = found === undefined;
+      if (!found) break;
+      const point = normalize(found);
+      if (-turn(from, to, point) > CORNER * distance(from, to)) corners.push(point);
+      else confirmed.set(from, to);
+    }
+    corners = hull(corners);
   }
   return prune(corners).map((corner) => originals.get(corner) as Vertex);
 }
