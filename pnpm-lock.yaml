@@ -9,6 +9,19 @@ pnpmfileChecksum: sha256-KET1gwu9gAAMIPAIbzCVQemePjKXErVn1Tzynbdln8M=
 importers:
 
   .:
+    dependencies:
+      mathjs:
+        specifier: ^15.3.0
+        version: 15.3.0
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5

@@ -3,6 +3,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { readManifest, repositoryRoot } from "../workspace.js";
+import { useLibrariesFromGit } from "./libraries.js";
 import { installed, run, userProject } from "./scratch.js";
 import { tarballs } from "./tarballs.js";
 
@@ -27,6 +28,7 @@ export function tryPackedCommand(folder: string): void {
 /** npm clones the repository, so this tries the last commit and not the working files. */
 export function tryGitInstall(folder: string): void {
   useCommand(userProject(folder, [REPOSITORY]));
+  useLibrariesFromGit(folder);
 }
 
 export function tryGlobalGitInstall(prefix: string): void {

@@ -1,13 +1,25 @@
 import assert from "node:assert/strict";
-import { copyFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { readManifest, repositoryRoot } from "../workspace.js";
 import { installed, run, tool, userProject } from "./scratch.js";
-import { needed, tarballs } from "./tarballs.js";
+import { needed, published, tarballs } from "./tarballs.js";
 
 const BROWSER_BUNDLE_LIMIT = 40_000;
+
+/** What each fixture prints. */
+const PRINTED = {
+  kernel: "36.000000",
+  model: "x,y false cap",
+  mip: "true 7",
+  multilevel: "optimal 2.000000",
+  formats: "lp mps",
+  matrices: "proved 2/3",
+  exact: "proved 2/3",
+};
 
 /** Installs the named tarballs with no registry, and sees that nothing else came with them. */
 function installAlone(folder: string, names: string[]): void {
@@ -16,10 +28,11 @@ function installAlone(folder: string, names: string[]): void {
 }
 
 /** Compiles a fixture against the installed types, as an ES module and as CommonJS, and runs both. */
-function runBothWays(folder: string, fixture: string, expected: string): void {
+function runBothWays(folder: string, fixture: keyof typeof PRINTED): void {
   copyFileSync(join(folder, `${fixture}.mts`), join(folder, `${fixture}.cts`));
   run(folder, tool("tsc"), "--strict", "--module", "node16", "--target", "es2022", `${fixture}.mts`, `${fixture}.cts`);
-  for (const file of [`${fixture}.mjs`, `${fixture}.cjs`]) assert.equal(run(folder, "node", file).trim(), expected);
+  for (const file of [`${fixture}.mjs`, `${fixture}.cjs`])
+    assert.equal(run(folder, "node", file).trim(), PRINTED[fixture]);
 }
 
 function browserBundle(folder: string, contents: string): string {
@@ -29,13 +42,13 @@ function browserBundle(folder: string, contents: string): string {
 
 export function tryKernel(folder: string): string {
   installAlone(folder, ["kernel", "linalg"]);
-  runBothWays(folder, "kernel", "36.000000");
+  runBothWays(folder, "kernel");
 
   // A new context has the language's own globals and no others, so whatever needs Node fails there.
   const printed: string[] = [];
   const console = { log: (line: string) => printed.push(line) };
   runInNewContext(browserBundle(folder, 'import "./kernel.mjs";'), { console, performance });
-  assert.deepEqual(printed, ["36.000000"]);
+  assert.deepEqual(printed, [PRINTED.kernel]);
 
   const everything = 'import * as k from "@echelon-lp/kernel"; import * as l from "@echelon-lp/linalg"; use(k, l);';
   const size = gzipSync(browserBundle(folder, everything)).length;
@@ -45,17 +58,17 @@ export function tryKernel(folder: string): string {
 
 export function tryMultilevel(folder: string): void {
   installAlone(folder, needed("multilevel"));
-  runBothWays(folder, "multilevel", "optimal 2.000000");
+  runBothWays(folder, "multilevel");
 }
 
 export function tryModel(folder: string): void {
   installAlone(folder, ["kernel", "linalg", "model"]);
-  runBothWays(folder, "model", "x,y false cap");
+  runBothWays(folder, "model");
 }
 
 export function tryMip(folder: string): void {
   installAlone(folder, ["kernel", "linalg", "mip"]);
-  runBothWays(folder, "mip", "true 7");
+  runBothWays(folder, "mip");
 }
 
 export function tryFormats(folder: string): void {
@@ -68,7 +81,7 @@ export function tryFormats(folder: string): void {
     "saxes",
     "xmlchars",
   ]);
-  runBothWays(folder, "formats", "lp mps");
+  runBothWays(folder, "formats");
 }
 
 /** `exact` exports `fromMatrices`, and must not bring the file readers with it. */
@@ -76,11 +89,25 @@ export function tryExact(folder: string): void {
   userProject(folder, tarballs(...needed("exact")));
   const ofReaders = installed(folder).filter((name) => ["@echelon-lp/formats", "pako"].includes(name));
   assert.deepEqual(ofReaders, []);
-  runBothWays(folder, "matrices", "proved 2/3");
+  runBothWays(folder, "matrices");
 }
 
 /** `formats` and `exact` take their third-party dependencies from the registry. */
 export function tryAllLibraries(folder: string): void {
   userProject(folder, tarballs(...needed("exact", "formats")));
-  runBothWays(folder, "exact", "proved 2/3");
+  runBothWays(folder, "exact");
+}
+
+/** From git, the libraries are the entries of one package, which must ask for all that they need. */
+export function useLibrariesFromGit(project: string): void {
+  const { name, dependencies } = readManifest(repositoryRoot);
+  const thirdParty = published
+    .flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {}))
+    .filter(([, range]) => !range.startsWith("workspace:"));
+  assert.deepEqual(dependencies, Object.fromEntries(thirdParty));
+  for (const fixture of ["kernel", "multilevel", "exact"] as const) {
+    const file = join(project, `${fixture}.mts`);
+    writeFileSync(file, readFileSync(file, "utf8").replaceAll("@echelon-lp/", `${name}/`));
+    runBothWays(project, fixture);
+  }
 }

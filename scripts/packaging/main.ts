@@ -20,7 +20,7 @@ const trials: Trial[] = [
   ["exact without formats", tryExact],
   ["all the libraries together", tryAllLibraries],
   ["the packed command", tryPackedCommand],
-  ["the command installed from git", tryGitInstall],
+  ["the command and the libraries installed from git", tryGitInstall],
   ["the command installed from git, globally", tryGlobalGitInstall],
   ["changeset version", tryVersioning],
 ];
