@@ -36,7 +36,7 @@ export function readCsv(source: Source): Draft {
   walkCsv(text, delimiter, (fields, end, isWellQuoted) => {
     if (!isWellQuoted) source.fail({ start, end }, "a quoted cell of this row does not end with its closing quote");
     // Excel hides such a first line, so it is no row.
-    const isHint = start === 0 && /^"?sep=.?"?\s*$/i.test(text.slice(0, Math.min(end, 20)));
+    const isHint = start === 0 && /^"?sep=.?"?[ \r\n]*$/i.test(text.slice(0, Math.min(end, 20)));
     for (let column = 0; column < fields.length && !isHint; column++) {
       const field = fields[column];
       if (field !== "")

@@ -190,6 +190,18 @@ describe("writing", () => {
     expect(() => writeModel(model, "csv")).toThrow("a table cannot hold the name");
   });
 
+  it("refuses a name that would be taken for the header", () => {
+    const model = { levels: [{ sense: "min", controls: ["a;sense;limit"], objective: {} }] };
+    expect(() => writeModel(model, "csv")).toThrow("reads like its header");
+  });
+
+  it.each(["%PDF-1", "```", "sep=;", "{\\rtf", "=sum", "# 1", '5" pipes'])("keeps the title %j", (name) => {
+    const model = { name, levels: [{ sense: "min", controls: ["x"], objective: { x: 1 } }] };
+    for (const format of ["csv", "tsv"]) {
+      expect(readModel(Buffer.from(writeModel(model, format).text)).model.name).toBe(name);
+    }
+  });
+
   it("refuses more variables than a sheet has columns", () => {
     const controls = Array.from({ length: 16_381 }, (_, j) => `x${j}`);
     expect(() => writeWorkbook({ levels: [{ sense: "min", controls, objective: {} }] })).toThrow("16,384 columns");
@@ -200,6 +212,12 @@ it("warns where a binary variable overrides its bound", () => {
   const { model, warnings } = readModel(",x,Sense,Limit\n,1,max\nUpper,5\nInteger,binary");
   expect(model.variables).toEqual({ x: { max: 1, integer: true } });
   expect(warnings).toMatchObject([{ path: "cell B4", reason: expect.stringContaining("between 0 and 1") }]);
+});
+
+it("warns of an empty limit, which may have been forgotten", () => {
+  const { model, warnings } = readModel(",x,Sense,Limit\n,1,max\ncap,1,<=,\nlow,1,>=,0");
+  expect(model.constraints[0].max).toBe(0);
+  expect(warnings).toMatchObject([{ path: "cell D3", reason: "an empty limit is read as 0" }]);
 });
 
 it("lists the property rows where a row has no sense and an unknown name", () => {

@@ -94,6 +94,8 @@ class TableReader extends Table {
     const { nameColumn, columnOf } = this.layout;
     const name = this.nameOf(row);
     this.expectEmpty(row, ["Constant", "Alongside"], "a constraint");
+    if (!row.cells.has(columnOf.Limit))
+      sheet.source.warn("empty limit", () => sheet.place(row.index, columnOf.Limit), "an empty limit is read as 0");
     const limit = asLimit(this.numbers.value(row, columnOf.Limit));
     const [min, max] = [relation === "<=" ? -Infinity : limit, relation === ">=" ? Infinity : limit];
     if (min === Infinity || max === -Infinity) sheet.fail(row, columnOf.Limit, "no point can meet this infinite limit");

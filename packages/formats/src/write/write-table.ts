@@ -4,6 +4,7 @@ import type { CompiledModel } from "@echelon-lp/model";
 import { isAlongside } from "@echelon-lp/model/internal";
 import { LIMITS } from "../common/limits.js";
 import { csvField, inertText, isErrorValue } from "../table/cell-text.js";
+import { delimiterOf } from "../table/delimiter.js";
 import { printable, quote, thousands } from "../text/wording.js";
 import type { Refuse } from "./losses.js";
 
@@ -102,7 +103,9 @@ export function writeCsv({ rows, width }: Grid, delimiter: string, refuse: Refus
     for (const [column, value] of cells) fields[column] = typeof value === "number" ? numeral(value) : csvField(value);
     return `${fields.join(delimiter)}\n`;
   });
-  const text = lines.join("");
+  // In quotes, no title can be taken for the opening of another kind of file.
+  const text = lines.join("").replace(/^[^\p{L}\p{N}",\t][^",\t]*(?=[,\t])/u, '"$&"');
+  if (delimiterOf(text) !== delimiter) refuse('a table cannot hold a name that reads like its header, "Sense;Limit"');
   // Without the byte-order mark, Excel does not take the file for UTF-8.
   return /[^\0-\x7f]/.test(text) ? `\ufeff${text}` : text;
 }
