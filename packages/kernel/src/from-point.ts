@@ -8,6 +8,7 @@
 import { multiply } from "@echelon-lp/linalg";
 import { type FeasibleSet, maxOf, minOf, withBounds } from "./feasible-set.js";
 import type { Limits } from "./limits.js";
+import { objectiveAt } from "./objective.js";
 import { Evaluation } from "./proof/evaluation.js";
 import { solveWithin } from "./solve-lp.js";
 import { CANCELLATION } from "./tolerances.js";
@@ -26,7 +27,7 @@ export function solveFromPoint(
   units?: Float64Array,
 ): LpResult {
   const { matrix, cost, sense } = problem;
-  const constant = cost.reduce((sum, value, j) => sum + value * point[j], problem.constant ?? 0);
+  const constant = objectiveAt(problem, point);
   const moved = { ...displaced(problem, point, 0), sense, cost, constant };
   const origin = new Float64Array(point.length);
   let result = support && solveWithin(moved, limits, options, { x: origin, support }, units);

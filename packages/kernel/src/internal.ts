@@ -26,6 +26,7 @@ export { checkKeys, checkObject, nearest, show } from "./input/checks.js";
 export { compileNamed } from "./input/compile-named.js";
 export * from "./input/names.js";
 export * from "./limits.js";
+export { objectiveAt } from "./objective.js";
 export { presolveKeepingIntegers, wholeBelow } from "./presolve/integers.js";
 export { findCrossedLimits } from "./proof/certificates.js";
 export { brokenLimit, Evaluation, floorsOf, isBeaten, leastTerm, nearbyLimits } from "./proof/evaluation.js";

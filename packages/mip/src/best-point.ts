@@ -10,10 +10,11 @@ import {
   floorsOf,
   GOOD_ERROR,
   type Limits,
+  objectiveAt,
   solveWithin,
 } from "@echelon-lp/kernel/internal";
 import type { ScaledProblem } from "./presolve/index.js";
-import { type BestPoint, limitsBeyond, objectiveAt } from "./problem/index.js";
+import { type BestPoint, limitsBeyond } from "./problem/index.js";
 import { improvementOn } from "./tree-search.js";
 
 export class CheckedBestPoint implements BestPoint {

@@ -11,7 +11,6 @@ export {
   isFractional,
   limitsBeyond,
   literalValue,
-  objectiveAt,
   roundUp,
   stepOf,
 } from "./problem/index.js";

@@ -1,9 +1,16 @@
 /* One solve: the search on the scaled problem, and what it means in the user's terms. */
 import type { LpProblem, LpResult, Status } from "@echelon-lp/kernel";
-import { Evaluation, findCrossedLimits, isStop, Limits, solveWithin, unlessHalted } from "@echelon-lp/kernel/internal";
+import {
+  Evaluation,
+  findCrossedLimits,
+  isStop,
+  Limits,
+  objectiveAt,
+  solveWithin,
+  unlessHalted,
+} from "@echelon-lp/kernel/internal";
 import { CheckedBestPoint } from "./best-point.js";
 import { type ScaledProblem, scaleProblem } from "./presolve/index.js";
-import { objectiveAt } from "./problem/index.js";
 import { Search } from "./search/index.js";
 import { gapBetween, improvementOn } from "./tree-search.js";
 import type { MipProblem, MipProgress, MipResult, MipSettings } from "./types.js";

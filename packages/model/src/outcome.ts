@@ -1,7 +1,16 @@
 // From the arrays of a compiled model to what a result reports: the levels' values, and points and limits by name.
 
 import type { Conflict, Limit, LpConflict, SparseMatrix, Status } from "@echelon-lp/kernel";
-import { byName, fromColumns, maxOf, minOf, multiply, sparseVector, transpose } from "@echelon-lp/kernel/internal";
+import {
+  byName,
+  fromColumns,
+  maxOf,
+  minOf,
+  multiply,
+  objectiveAt,
+  sparseVector,
+  transpose,
+} from "@echelon-lp/kernel/internal";
 import type { CompiledLevel, CompiledModel } from "./compiled-model.js";
 
 /** By column. */
@@ -30,10 +39,11 @@ export function termsOf({ cost, terms }: CompiledLevel): { indices: number[]; va
   return { indices: Array.from(indices), values: Float64Array.from(values) };
 }
 
-export function valueAt({ cost, terms, constant }: CompiledLevel, x: Point): number {
+export function valueAt(level: CompiledLevel, x: Point): number {
+  const { cost, terms, constant } = level;
+  if (terms?.of !== cost) return objectiveAt(level, x);
   let sum = 0;
-  if (terms?.of === cost) for (const j of terms.indices) sum += cost[j] * x[j];
-  else for (let j = 0; j < cost.length; j++) sum += cost[j] * x[j];
+  for (const j of terms.indices) sum += cost[j] * x[j];
   return sum + constant;
 }
 

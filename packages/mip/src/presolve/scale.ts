@@ -4,8 +4,16 @@
  */
 
 import type { LpProblem } from "@echelon-lp/kernel";
-import { FAR, findScaling, mapEntries, nearestPowerOfTwo, typicalSize, wholeBelow } from "@echelon-lp/kernel/internal";
-import { type IntegerProblem, limitsBeyond, objectiveAt } from "../problem/index.js";
+import {
+  FAR,
+  findScaling,
+  mapEntries,
+  nearestPowerOfTwo,
+  objectiveAt,
+  typicalSize,
+  wholeBelow,
+} from "@echelon-lp/kernel/internal";
+import { type IntegerProblem, limitsBeyond } from "../problem/index.js";
 
 export interface ScaledProblem {
   problem: IntegerProblem;

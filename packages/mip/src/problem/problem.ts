@@ -41,12 +41,3 @@ export function indexProblem(problem: IntegerProblem): IndexedProblem {
   const index = { byRow, integers: Int32Array.from(integers), rowSteps, costStep: stepOf(cost, integer) };
   return { sense, cost, constant, matrix, rowMin, rowMax, columnMin, columnMax, integer, ...index };
 }
-
-export function objectiveAt(
-  { cost, constant = 0 }: Pick<LpProblem, "cost" | "constant">,
-  x: ArrayLike<number>,
-): number {
-  let sum = 0;
-  for (let j = 0; j < cost.length; j++) sum += cost[j] * x[j];
-  return sum + constant;
-}

@@ -1,10 +1,10 @@
 /* What the parts of one search share: a reduced problem with its bounds and its LP, and the best point. */
-import { type Limits, pick } from "@echelon-lp/kernel/internal";
+import { type Limits, objectiveAt, pick } from "@echelon-lp/kernel/internal";
 import { STEP_SHARE } from "../tolerances.js";
 import { improvementOn, tieWithin } from "../tree-search.js";
 import { Conflicts } from "./conflicts.js";
 import { Domain } from "./domain.js";
-import { type IndexedProblem, indexProblem, objectiveAt } from "./problem.js";
+import { type IndexedProblem, indexProblem } from "./problem.js";
 import type { ReducedProblem } from "./reduced-problem.js";
 import { Relaxation } from "./relaxation.js";
 

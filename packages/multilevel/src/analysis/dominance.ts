@@ -16,6 +16,7 @@ import {
   type FeasibleSet,
   joined,
   multiply,
+  objectiveAt,
   solveFromPoint,
   sparseVector,
   stack,
@@ -111,7 +112,7 @@ function searchBetter(
   if (result.status === "unbounded") {
     // A step along the ray need not end at whole values, so ask for any point at which the levels gain their own size.
     const { cost } = problem;
-    const gain = { ...sparseVector(cost), min: -Infinity, max: cost.reduce((sum, c, j) => sum + c * x[j], -1) };
+    const gain = { ...sparseVector(cost), min: -Infinity, max: objectiveAt({ cost }, x) - 1 };
     result = solveMipWithin({ ...withRows(problem, [gain]), cost: cost.map(() => 0) }, limits);
   }
   return { status: result.status, best: result.feasible ? result.x : undefined };

@@ -12,6 +12,7 @@ import {
   type Limits,
   leastTerm,
   OptimalFace,
+  objectiveAt,
   Propagator,
   sameWithin,
   solveFromPoint,
@@ -21,7 +22,7 @@ import {
   withRows,
 } from "@echelon-lp/kernel/internal";
 import type { MipResult } from "@echelon-lp/mip";
-import { type MipSettings, objectiveAt, solveMipWithin, tieWithin } from "@echelon-lp/mip/internal";
+import { type MipSettings, solveMipWithin, tieWithin } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { minimizingCost, relaxed } from "@echelon-lp/model/internal";
 import type { Range } from "@echelon-lp/range-reduction";

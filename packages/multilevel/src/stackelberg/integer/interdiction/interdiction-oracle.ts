@@ -8,8 +8,8 @@
  */
 
 import type { SparseMatrix } from "@echelon-lp/kernel";
-import { FEASIBILITY, fromColumns, joined, type Limits, transpose } from "@echelon-lp/kernel/internal";
-import { INTEGRALITY, literalValue, objectiveAt } from "@echelon-lp/mip/internal";
+import { FEASIBILITY, fromColumns, joined, type Limits, objectiveAt, transpose } from "@echelon-lp/kernel/internal";
+import { INTEGRALITY, literalValue } from "@echelon-lp/mip/internal";
 import { activityOf, type Choices, type Follower, type ScaledBilevel, splitChoice } from "../problem/index.js";
 import { type BoundClause, NodeLp, type Oracle, type Row } from "../tree/index.js";
 import type { Interdiction } from "./recognise.js";

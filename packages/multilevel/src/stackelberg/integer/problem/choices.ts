@@ -3,9 +3,16 @@
  * the follower's, and then the leader's among the points that are as good for the follower. A search only proposes
  * choices. Points that come from it are scaled, and only their leader's part matters.
  */
-import { boundsOf, Evaluation, type Limits, ROUNDING_NOISE, withBounds } from "@echelon-lp/kernel/internal";
+import {
+  boundsOf,
+  Evaluation,
+  type Limits,
+  objectiveAt,
+  ROUNDING_NOISE,
+  withBounds,
+} from "@echelon-lp/kernel/internal";
 import type { Incumbent } from "@echelon-lp/mip";
-import { limitsBeyond, objectiveAt, solveMipWithin } from "@echelon-lp/mip/internal";
+import { limitsBeyond, solveMipWithin } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { type Candidate, candidateOf } from "../../search/index.js";
 import { bestReply, milpOf, noWorseThan, proved } from "./level-milp.js";

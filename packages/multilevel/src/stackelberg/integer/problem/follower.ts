@@ -3,9 +3,9 @@
  * the *link* of each row, which is the sum of its terms in the leader's columns. The replies found here are good rather
  * than proved, and serve to exclude points.
  */
-import { dot, FEASIBILITY, type Limits, largestOf, ROUNDING } from "@echelon-lp/kernel/internal";
+import { dot, FEASIBILITY, type Limits, largestOf, objectiveAt, ROUNDING } from "@echelon-lp/kernel/internal";
 import { Incumbent, TreeSearch } from "@echelon-lp/mip";
-import { objectiveAt, stepOf } from "@echelon-lp/mip/internal";
+import { stepOf } from "@echelon-lp/mip/internal";
 import { type BoundClause, ClauseTree, NodeLp, type Oracle, type Program, type Row } from "../tree/index.js";
 import type { ScaledBilevel } from "./scaled-bilevel.js";
 

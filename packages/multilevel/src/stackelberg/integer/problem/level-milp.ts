@@ -1,7 +1,7 @@
 /* The MILPs of single levels, on the user's numbers. */
-import { Halt, type Limits, sparseVector, withRows } from "@echelon-lp/kernel/internal";
+import { Halt, type Limits, objectiveAt, sparseVector, withRows } from "@echelon-lp/kernel/internal";
 import type { MipResult } from "@echelon-lp/mip";
-import { type IntegerProblem, type MipSettings, objectiveAt, solveMipWithin } from "@echelon-lp/mip/internal";
+import { type IntegerProblem, type MipSettings, solveMipWithin } from "@echelon-lp/mip/internal";
 import type { CompiledModel } from "@echelon-lp/model";
 import { lastDepth, type Point, subproblem, withIntegersFrom } from "@echelon-lp/model/internal";
 import { ownCost } from "./structure.js";

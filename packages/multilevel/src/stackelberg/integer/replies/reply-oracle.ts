@@ -4,8 +4,8 @@
  * else the leader has made r infeasible, so that the link of some row leaves it no room. Improving steps give clauses
  * too, and cost no search of the follower's problem, so they come first.
  */
-import { GOOD_ERROR, type Limits, type SparseVector, sparseVector } from "@echelon-lp/kernel/internal";
-import { INTEGRALITY, literalValue, objectiveAt } from "@echelon-lp/mip/internal";
+import { GOOD_ERROR, type Limits, objectiveAt, type SparseVector, sparseVector } from "@echelon-lp/kernel/internal";
+import { INTEGRALITY, literalValue } from "@echelon-lp/mip/internal";
 import {
   activityOf,
   type Choices,
