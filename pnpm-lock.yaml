@@ -10,9 +10,6 @@ importers:
 
   .:
     dependencies:
-      mathjs:
-        specifier: ^15.3.0
-        version: 15.3.0
       pako:
         specifier: ^3.0.3
         version: 3.0.3

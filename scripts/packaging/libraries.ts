@@ -103,7 +103,8 @@ export function useLibrariesFromGit(project: string): void {
   const { name, dependencies } = readManifest(repositoryRoot);
   const thirdParty = published
     .flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {}))
-    .filter(([, range]) => !range.startsWith("workspace:"));
+    // The build of `exact` holds what it uses of mathjs.
+    .filter(([dependency, range]) => !range.startsWith("workspace:") && dependency !== "mathjs");
   assert.deepEqual(dependencies, Object.fromEntries(thirdParty));
   for (const fixture of ["kernel", "multilevel", "exact"] as const) {
     const file = join(project, `${fixture}.mts`);
