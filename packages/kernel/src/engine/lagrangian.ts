@@ -3,7 +3,8 @@
  * less than the least value of that sum within the bounds. This takes only y from the iteration, so the bound holds
  * whatever rounding has done to the factorisation. With c = 0, a bound above 0 proves that no point is feasible.
  */
-import { CANCELLATION, CERTIFICATE_ZERO, FAR, ROUNDED_DATA, ROUNDING_NOISE } from "../tolerances.js";
+import { largestOf } from "@echelon-lp/linalg";
+import { CANCELLATION, CERTIFICATE_ZERO, DROP, FAR, ROUNDED_DATA, ROUNDING_NOISE } from "../tolerances.js";
 import type { State } from "./state.js";
 
 /** The bound on c'z that the support's potentials prove for the true costs, within the given bounds. */
@@ -20,9 +21,9 @@ export function provesInfeasible(state: State, excess: number): boolean {
   const { lower, upper } = state.pseudoSolution;
   const y = state.support.inverseRow.values;
   state.proofSign = Math.sign(excess);
-  return (
-    leastValue(state, undefined, y, state.proofSign, lower, upper, CERTIFICATE_ZERO, 10 * CANCELLATION) > ROUNDED_DATA
-  );
+  // The rounding errors of a nearly singular support grow with the weights.
+  const zero = CERTIFICATE_ZERO + DROP * largestOf(y);
+  return leastValue(state, undefined, y, state.proofSign, lower, upper, zero, 10 * CANCELLATION) > ROUNDED_DATA;
 }
 
 /**

@@ -1,7 +1,7 @@
 // Each test shows that a recovery path is reached, and that the answer is right all the same.
 import { LuFactor } from "@echelon-lp/linalg";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { LpSolver, solveLp } from "../index.js";
+import { LpSolver, solve, solveLp } from "../index.js";
 import { faults, near } from "../testing/faults.js";
 import { dense, INF } from "../testing/problems.js";
 import { arraysOf, cutsBetween, integers, sparseModel, times } from "../testing/sparse-problems.js";
@@ -242,5 +242,32 @@ describe.each([1e9, 1e12, 1e20, 1e30])("a far bound of %d", (far) => {
     const problem = dense("max", [1, 2, 1], [[-INF, [1, -1, 0], 0.1], ...rows], farBox(1));
     const x = [3.1, 3, 1].map((value) => expect.closeTo(value, 12));
     expect(solveWatching(problem)).toEqual({ status: "optimal", x, causes: [] });
+  });
+});
+
+describe("a stock that compounds, so that the weights of a proof span many digits", () => {
+  const stock = (periods, rate, last) => ({
+    sense: "min",
+    objective: { x0: 1 },
+    constraints: times(periods, (k) => ({
+      terms: { [`x${k + 2}`]: 1, [`x${k + 1}`]: -rate, [`x${k}`]: -0.3 },
+      min: 1,
+      max: 1,
+    })),
+    variables: Object.fromEntries(
+      times(periods + 2, (k) => [`x${k}`, k < 2 ? { min: 1, max: 2 } : k <= periods ? { min: null } : last]),
+    ),
+  });
+
+  it.each([
+    [12, 7.1],
+    [20, 2.7],
+    [30, 3.3],
+  ])("cannot end at 0 after %i periods at the rate %d, but can end above it", (periods, rate) => {
+    for (const presolve of [false, true]) {
+      expect(solve(stock(periods, rate, { min: null, max: 0 }), { presolve }).status).toBe("infeasible");
+      const { status, objective } = solve(stock(periods, rate, { min: 0 }), { presolve });
+      expect([status, objective]).toEqual(["optimal", expect.closeTo(1, 9)]);
+    }
   });
 });
