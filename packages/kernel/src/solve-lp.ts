@@ -1,5 +1,5 @@
 import { Arena } from "@echelon-lp/linalg";
-import { solveChecked } from "./checked-solve.js";
+import { judge, solveChecked } from "./checked-solve.js";
 import { findConflict } from "./conflict.js";
 import { emptyResult } from "./engine/answer.js";
 import { Engine } from "./engine/engine.js";
@@ -11,7 +11,9 @@ import { solvePresolved } from "./presolve/solve-presolved.js";
 import { findCrossedLimits } from "./proof/certificates.js";
 import { findRanging } from "./ranging.js";
 import { withoutResidues } from "./scaling/residues.js";
+import { unitsOfDuals } from "./scaling/scaling.js";
 import { solveSmall } from "./small/solve-small.js";
+import { GOOD_ERROR } from "./tolerances.js";
 import type { KernelOptions, LpOptions, LpProblem, LpResidue, LpResult, LpStart } from "./types.js";
 
 /** With no more rows and columns than this, presolve takes longer than the pivots that it saves. */
@@ -96,6 +98,15 @@ export function solveWithin(
     if (from !== undefined) loadStart(engine, from);
     if (result === undefined || result.status === "optimal") {
       result = solveChecked(engine, result === undefined ? options : {}, limits);
+    }
+    // Where values compound from row to row, the duals fade below the tolerances. In their own units they do not.
+    const hasFailed = result.status === "numerical-failure" && result.feasible;
+    if (cold && !own && (hasFailed || (result.status === "optimal" && judge(problem, result, 0) > GOOD_ERROR))) {
+      const rescaled = new Engine(problem, unitsOfDuals(problem.matrix, result.duals));
+      loadStart(rescaled, result);
+      const next = solveChecked(rescaled, {}, limits);
+      const isBetter = next.objective < result.objective === (problem.sense === "min");
+      if (next.status === "optimal" && (hasFailed || isBetter)) [result, engine] = [next, rescaled];
     }
     // A pivot that is needed may be too small in one scaling and sound in another, so the last try is without any.
     if (result.status === "numerical-failure") {

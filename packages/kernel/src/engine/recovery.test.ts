@@ -271,3 +271,18 @@ describe("a stock that compounds, so that the weights of a proof span many digit
     }
   });
 });
+
+it.each([22, 25, 28])("gains what a stock's duals hide as they fade over %i periods", (periods) => {
+  // The stock triples and pays out 1 in each period, so a unit more at the end is worth next to nothing at the start.
+  const { status, objective } = solve({
+    sense: "max",
+    objective: { x0: 1, spent: -1 },
+    constraints: times(periods, (k) => ({
+      terms: { [`x${k + 1}`]: 1, [`x${k}`]: -3, ...(k === 1 && { spent: 1 }) },
+      min: -1,
+      max: -1,
+    })),
+    variables: Object.fromEntries(times(periods, (k) => [`x${k}`, k === 0 ? { min: 0.1, max: 2 } : { min: null }])),
+  });
+  expect([status, objective]).toEqual(["optimal", expect.closeTo(2, 9)]);
+});

@@ -12,6 +12,9 @@ import { ACCEPTABLE_ERROR, CANCELLATION, GOOD_ERROR, NEGLIGIBLE_ERROR, STAND_IN,
 import type { LpProblem, LpResult } from "../types.js";
 import { Evaluation, nearbyLimits } from "./evaluation.js";
 
+/** A reduced cost above this share of its terms is not what is left where they cancel. */
+const UNCANCELLED = 0.01;
+
 /** Relative errors. */
 export interface Assessment {
   /** The worst violation of a row. */
@@ -91,6 +94,9 @@ function assessColumns(problem: LpProblem, result: LpResult, point: Evaluation, 
     const distance = inSupport || relative <= NEGLIGIBLE_ERROR ? Infinity : point.distance(j, limit);
     if (Math.min(relative, distance) > NEGLIGIBLE_ERROR) {
       floors ??= costFloors(problem);
+      // A rate that is tiny only beside the costs may still gain much over a long way, so the answer is worth refining.
+      const isRate = relative > UNCANCELLED && Math.abs(reduced) > CANCELLATION * floors[j];
+      if (isRate && (inSupport || !(Math.abs(limit) < STAND_IN))) error = Math.max(error, 2 * GOOD_ERROR);
       relative = Math.abs(reduced) / (terms + floors[j]);
     }
     error = Math.max(error, Math.min(relative, distance));

@@ -5,8 +5,8 @@
  * or else its costs. A unit that is too small costs a few digits, but one that is too large hides the model below the
  * tolerances. So the smallest limits count most, and a *stand-in* for infinity, such as 1e9, has no say.
  */
-import { mapEntries, type SparseMatrix } from "@echelon-lp/linalg";
-import { boundsOf, type FeasibleSet, maxOf, minOf, withBounds } from "../feasible-set.js";
+import { mapEntries, type SparseMatrix, transpose } from "@echelon-lp/linalg";
+import { boundsOf, type FeasibleSet, joined, maxOf, minOf, withBounds } from "../feasible-set.js";
 import { keepCompiled } from "../keep-compiled.js";
 import { STAND_IN } from "../tolerances.js";
 import { balanceEntries, nearestPowerOfTwo } from "./balance.js";
@@ -65,6 +65,13 @@ export function rowUnits(
     }
   }
   return largest.map((size) => nearestPowerOfTwo(size || 1));
+}
+
+/** Units in which each dual is near 1, and so is each column's largest entry. A dual of 0 counts as the least. */
+export function unitsOfDuals(matrix: SparseMatrix, duals: Float64Array): Float64Array {
+  const least = duals.reduce((a, y) => Math.min(a, Math.abs(y) || 1), 1);
+  const weights = duals.map((y) => nearestPowerOfTwo(Math.abs(y) || least));
+  return joined(rowUnits(transpose(matrix), weights), weights).map((size) => 1 / size);
 }
 
 /** The feasible set in these units. Nothing is rounded, since they are powers of two. */
