@@ -108,7 +108,8 @@ function measure(highs: Highs, model: MultilevelModel, options: Options): Measur
   const program = model.levels.length === 2 && size <= milpUpTo ? bigMProgram(highs, compiled) : undefined;
   const milp = program && timed(() => solveMilp(highs, program, size, timeLimit));
   const result = ours.value;
-  if (result.status === "numerical-failure") throw new Error(`${name}: numerical failure`);
+  // Its row says so, and the other models still get theirs.
+  if (result.status === "numerical-failure") process.exitCode = 1;
   if (result.feasible && !lastLevelAgrees(highs, compiled, result)) throw new Error(`${name}: the point is not valid`);
   if (milp && milpBeatsBound(model, milp.value, result)) throw new Error(`${name}: the MILP's point beats the bound`);
   const sizes = [...model.levels.map(({ controls }) => controls.length), compiled.rowNames.length].join("x");
