@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { normalizePath, type Plugin } from "vite";
+import { REAL, realExports } from "./real-module.js";
 
-const REAL = "?real";
 const REGISTRY = normalizePath(join(import.meta.dirname, "src/solver/lazy.ts"));
 
 export interface Deferred {
@@ -20,7 +20,7 @@ export function deferModules({ group, modules }: Deferred): Plugin {
     name: `defer-${group}`,
     async load(id) {
       if (!modules.test(id)) return undefined;
-      const names = (await this.load({ id: id + REAL })).exports ?? [];
+      const names = await realExports(this, id);
       return `
         import { loaders, NotFetched } from ${JSON.stringify(REGISTRY)};
         function missing() { throw new NotFetched("${group}"); }

@@ -1,6 +1,5 @@
 import type { Plugin } from "vite";
-
-const REAL = "?real";
+import { realExports } from "./real-module.js";
 
 /**
  * Leaves out modules that a library always imports, but uses only for options that the page never gives. Each export
@@ -12,7 +11,7 @@ export function omitModules(modules: RegExp): Plugin {
     apply: "build",
     async load(id) {
       if (!modules.test(id)) return undefined;
-      const names = (await this.load({ id: id + REAL })).exports ?? [];
+      const names = await realExports(this, id);
       return `const nothing = () => {}; export { ${names.map((name) => `nothing as ${name}`)} };`;
     },
   };

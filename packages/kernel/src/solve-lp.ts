@@ -99,15 +99,7 @@ export function solveWithin(
     if (result === undefined || result.status === "optimal") {
       result = solveChecked(engine, result === undefined ? options : {}, limits);
     }
-    // Where values compound from row to row, the duals fade below the tolerances. In their own units they do not.
-    const hasFailed = result.status === "numerical-failure" && result.feasible;
-    if (cold && !own && (hasFailed || (result.status === "optimal" && judge(problem, result, 0) > GOOD_ERROR))) {
-      const rescaled = new Engine(problem, unitsOfDuals(problem.matrix, result.duals));
-      loadStart(rescaled, result);
-      const next = solveChecked(rescaled, {}, limits);
-      const isBetter = next.objective < result.objective === (problem.sense === "min");
-      if (next.status === "optimal" && (hasFailed || isBetter)) [result, engine] = [next, rescaled];
-    }
+    if (cold && !own) [result, engine] = retryInUnitsOfDuals(problem, result, limits) ?? [result, engine];
     // A pivot that is needed may be too small in one scaling and sound in another, so the last try is without any.
     if (result.status === "numerical-failure") {
       engine = new Engine(
@@ -125,4 +117,19 @@ export function solveWithin(
   }
   result.iterations = limits.iterations;
   return result;
+}
+
+/**
+ * Where values compound from row to row, the duals fade below the tolerances. In their own units they do not.
+ * @returns A better optimum with its engine, if the result was in doubt and there is one.
+ */
+function retryInUnitsOfDuals(problem: LpProblem, result: LpResult, limits: Limits): [LpResult, Engine] | undefined {
+  const hasFailed = result.status === "numerical-failure" && result.feasible;
+  const isInDoubt = result.status === "optimal" && judge(problem, result, 0) > GOOD_ERROR;
+  if (!hasFailed && !isInDoubt) return undefined;
+  const engine = new Engine(problem, unitsOfDuals(problem.matrix, result.duals));
+  loadStart(engine, result);
+  const next = solveChecked(engine, {}, limits);
+  const isBetter = next.objective < result.objective === (problem.sense === "min");
+  return next.status === "optimal" && (hasFailed || isBetter) ? [next, engine] : undefined;
 }
